@@ -1,0 +1,161 @@
+"""The many ways to write a function or a call, of which the FAE family takes one each."""
+
+from cose212_parser.cursor import Cursor
+from cose212_parser.problems import Edit
+from cose212_parser.tokens import Token
+from cose212_parser.tree import App, Expr, Fun, Group, Hole, Pattern, PHole
+
+_IN_PARAMETER_LIST = frozenset({"name", ",", ":", "=>", "(", ")", "[", "]"})
+
+
+class FunctionForms(Cursor):
+    def item(self) -> Expr:
+        raise NotImplementedError
+
+    def function_arrow(self) -> None:
+        arrow = self.advance()
+        if arrow.kind == "->" and self.language.has_names:
+            why = f"`->` is MiniFSharp's arrow. {self.language.name} writes a function `x => …`."
+            self.respell(arrow, "=>", why)
+
+    def _curried(self, parameters: list[Pattern]) -> str:
+        names = [self.text[name.start : name.end] or "_" for name in parameters]
+        return " ".join([f"{name} =>" for name in names])
+
+    def _function(self, start: int, parameters: list[Pattern], message: str) -> Expr:
+        """Report the head that was just read, and read the body."""
+        head_end = self.last_end
+        rewrite = self._curried(parameters)
+        if not self.language.has_names:
+            self.foreign("AE has no functions. FAE has.", start, head_end)
+        else:
+            padding = "" if self.text[head_end : head_end + 1].isspace() else " "
+            edit = Edit(start, head_end, rewrite + padding)
+            self.foreign(message, start, head_end, f"Write `{rewrite} …`", [edit])
+        body = self.body()
+        function = Fun(start, body.end, parameters, body)
+        return function if self.language.has_names else Hole(start, body.end, [function])
+
+    def function_with_keyword(self) -> Expr:
+        """`λx.e`, `fun x -> e` or `lambda x: e`."""
+        keyword = self.advance()
+        parameters = [self.binder()]
+        while self.token.kind == "name" or self.accept(","):
+            parameters.append(self.binder())
+        if self.token.kind in (".", "->", ":"):
+            self.advance()
+        else:
+            self.expect("=>")
+        origin = {"fun": "is MiniFSharp", "lambda": "is from another language"}.get(
+            keyword.text, "is the notation of the inference rules, not of programs"
+        )
+        message = f"`{keyword.text}` {origin}. {self.language.name} writes a function `x => …`."
+        return self._function(keyword.start, parameters, message)
+
+    def at_parameter_list(self) -> bool:
+        """Whether a bracketed list of names stands here, with an arrow after it."""
+        if self.token.kind != "(" or not self.token.text:
+            return False
+        if self.peek().kind != ")" and self.peek(2).kind not in (")", ",", ":"):
+            return False
+        depth = 0
+        for ahead in range(200):
+            kind = self.peek(ahead).kind
+            if kind not in _IN_PARAMETER_LIST:
+                break
+            depth += (kind == "(") - (kind == ")")
+            if depth == 0:
+                return self.peek(ahead + 1).kind in ("=>", "->")
+        return False
+
+    def parameter_list(self) -> tuple[list[Pattern], bool]:
+        """`(x)`, or `()` or `(x: T, y)`; and whether it had types."""
+        bracket = self.open_bracket(")")
+        parameters: list[Pattern] = []
+        has_types = False
+        if self.token.kind == ")" and self.token.text:
+            parameters.append(PHole(bracket.end, bracket.end))
+        else:
+            while not parameters or self.accept(","):
+                parameters.append(self.binder())
+                has_types |= self.annotation() is not None
+        self.close_bracket()
+        return parameters, has_types
+
+    def _objection(self, parameters: list[Pattern], has_types: bool) -> str:
+        name = self.language.name
+        if len(parameters) > 1:
+            message = f"A function of {name} takes one parameter. For more, return a function:"
+            return message + " `x => y => …`, called as `f(1)(2)`. MiniFSharp has tuples."
+        if has_types:
+            return f"{name} has no type annotations. None of the five languages has types."
+        if isinstance(parameters[0], PHole):
+            return f"A function of {name} takes exactly one parameter. Call an unused one `_`."
+        return f"The parameter of a function takes no brackets in {name}: write `x => …`."
+
+    def function_with_parameter_list(self) -> Expr:
+        start = self.token.start
+        parameters, has_types = self.parameter_list()
+        self.advance()
+        return self._function(start, parameters, self._objection(parameters, has_types))
+
+    def named_function(self, keyword: Token) -> Expr:
+        """The `(x) = e` of a `def`."""
+        start = self.token.start
+        if self.token.kind != "(":
+            self.stuck("(")
+            self.accept("=")
+            body = self.body()
+            return Hole(body.start, body.end, [body])
+        parameters, has_types = self.parameter_list()
+        is_empty = self.text[start + 1 : self.last_end].strip() == ")"
+        while self.token.kind == "(":
+            more, more_types = self.parameter_list()
+            parameters, has_types = parameters + more, has_types or more_types
+        has_types |= self.annotation() is not None
+        self.expect("=")
+        if keyword.kind == "val":
+            message = "`val` takes no parameter. Bind the name to a function: `val f = x => …;`."
+            rewrite = f" = {self._curried(parameters)}"
+            self._rewrite_parameters(message, start, rewrite)
+        elif len(parameters) > 1 or has_types or is_empty:
+            first = self._curried(parameters[:1]).removesuffix(" =>")
+            rewrite = f"({first}) = {self._curried(parameters[1:])}".rstrip()
+            self._rewrite_parameters(self._objection(parameters, has_types), start, rewrite)
+        body = self.body()
+        return Fun(start, body.end, parameters, body, named=True)
+
+    def _rewrite_parameters(self, message: str, start: int, rewrite: str) -> None:
+        edit = Edit(start, self.last_end, rewrite)
+        self.foreign(message, start, self.last_end, f"Write `{rewrite.strip()} …`", [edit])
+
+    def call_with_arguments(self, callee: Expr, first: Expr) -> Expr:
+        call = App(callee.start, first.end, callee, first)
+        edits = []
+        while self.accept(","):
+            argument = self.expression()
+            edits.append(Edit(call.argument.end, argument.start, ")("))
+            call = App(callee.start, argument.end, call, argument)
+        self.close_bracket()
+        message = f"A call in {self.language.name} passes one argument. Pass several in turn,"
+        message += " `f(1)(2)`, to a function `x => y => …`. MiniFSharp has tuples."
+        self.foreign(message, first.start, call.end, "Pass the arguments in turn", edits)
+        call.end = self.last_end
+        return call
+
+    def call_without_argument(self, callee: Expr, bracket: Token) -> Expr:
+        self.close_bracket()
+        message = f"A call in {self.language.name} passes exactly one argument."
+        edit = Edit(bracket.end, bracket.end, "0")
+        self.foreign(message, bracket.start, self.last_end, "Pass `0`", [edit], safe=False)
+        return Hole(callee.start, self.last_end, [callee])
+
+    def bare_call(self, callee: Expr) -> Expr:
+        """`f x`, once a repair has ruled out the other readings."""
+        self.advance()
+        argument = self.item()
+        message = f"`f x` is a call in MiniFSharp. {self.language.name} needs parentheses: `f(x)`."
+        inner = argument.inner if isinstance(argument, Group) else argument
+        edits = [Edit(callee.end, inner.start, "("), Edit(inner.end, argument.end, ")")]
+        self.foreign(message, argument.start, argument.end, "Add parentheses", edits, safe=False)
+        return Hole(callee.start, argument.end, [callee, argument])

@@ -1,0 +1,110 @@
+"""The five languages, each a small record that the other layers read."""
+
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+Scoping = Literal["static", "dynamic"]
+
+
+@dataclass(frozen=True, slots=True)
+class Language:
+    id: str
+    name: str
+    extensions: tuple[str, ...]
+    grammar: Literal["fae", "fsharp"]
+    reserved: frozenset[str]
+    operators: frozenset[str]
+    """The binary operators."""
+    prefixes: frozenset[str] = frozenset()
+    """The unary operators."""
+    has_names: bool = True
+    """Whether it has names, and with them functions, bindings and braces."""
+    lazy: bool = False
+    offers_dynamic_scoping: bool = False
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+AE = Language("ae", "AE", (".ae",), "fae", _words(""), _words("+ *"), has_names=False)
+FAE = Language(
+    "fae", "FAE", (".fae",), "fae", _words("val"), _words("+ *"), offers_dynamic_scoping=True
+)
+LFAE = Language("lfae", "LFAE", (".lfae",), "fae", _words("val"), _words("+ *"), lazy=True)
+RFAE = Language(
+    "rfae",
+    "RFAE",
+    (".rfae",),
+    "fae",
+    reserved=_words("val true false def if else"),
+    operators=_words("|| && == != < <= > >= + - * / %"),
+    prefixes=_words("- !"),
+    offers_dynamic_scoping=True,
+)
+MINIFSHARP = Language(
+    "minifsharp",
+    "MiniFSharp",
+    (".mfs", ".minifsharp"),
+    "fsharp",
+    reserved=_words(
+        "and elif else false for fun if in let match rec then true with yield None Some"
+    ),
+    operators=_words("|| && = <> < <= > >= :: + - * / %"),
+    prefixes=_words("- !"),
+)
+
+LANGUAGES = {language.id: language for language in (AE, FAE, LFAE, RFAE, MINIFSHARP)}
+
+PRECEDENCE = {
+    operator: level
+    for level, operators in enumerate(
+        ["||", "&&", "== != = <>", "< <= > >=", "::", "+ -", "* / %"], start=1
+    )
+    for operator in operators.split()
+}
+"""How tightly each binary operator binds. Only `::` associates to the right."""
+
+_HEADER = re.compile(
+    r"[\s\ufeff]*+(?:(/\*|\(\*)\s*+|//[ \t]*+)(\w+)"
+    r"(?:[ \t]*+\(\s*+(static|dynamic)\s++scoping\s*+\))?"
+    r"(?(1)\s*+\*[/)]|[ \t]*+(?![^\r\n]))",
+    re.IGNORECASE,
+)
+
+
+def language_named(name: str) -> Language:
+    """The language with this id, in any letter case."""
+    language = LANGUAGES.get(name.lower())
+    if language is None:
+        raise ValueError(f"unknown language {name!r}: choose from {', '.join(LANGUAGES)}")
+    return language
+
+
+def language_of_path(path: str) -> Language | None:
+    lowered = path.lower()
+    for language in LANGUAGES.values():
+        if lowered.endswith(language.extensions):
+            return language
+    return None
+
+
+def read_header(text: str) -> tuple[Language | None, Scoping | None]:
+    """What a leading comment such as `/* FAE (dynamic scoping) */` selects."""
+    header = _HEADER.match(text)
+    language = LANGUAGES.get(header[2].lower()) if header else None
+    if header is None or language is None:
+        return None, None
+    if header[3] is None:
+        return language, None
+    return language, "dynamic" if header[3].lower() == "dynamic" else "static"
+
+
+def choose_scoping(
+    text: str, language: Language, explicit: Scoping | None = None, default: Scoping = "static"
+) -> Scoping:
+    """An explicit choice wins over the header, and the header over the default."""
+    if not language.offers_dynamic_scoping:
+        return "static"
+    return explicit or read_header(text)[1] or default

@@ -1,0 +1,36 @@
+"""Tokens, and the classes of them that the grammars and the repairs share."""
+
+from dataclasses import dataclass
+
+
+@dataclass(slots=True, eq=False)
+class Token:
+    kind: str
+    """A symbol or reserved word is its own kind. The others are `name`, `number`, `literal`
+    (a string or a decimal), `unknown` and `end`; a repair may add `hole` and `apply`."""
+    text: str
+    """Empty for a token that a repair added, which also has no width."""
+    start: int
+    end: int
+
+
+class Cut(Token):
+    """A `;` or `in` from a repair, at which everything left open inside its binding ends too."""
+
+    __slots__ = ()
+
+
+@dataclass(slots=True, eq=False)
+class Comment:
+    text: str
+    """With its delimiters."""
+    start: int
+    end: int
+
+
+BRACKETS = {"(": ")", "[": "]", "{": "}"}
+OPERANDS = frozenset({"name", "number", "literal", "hole", "true", "false", "None"})
+OPERAND_ENDS = OPERANDS | {")", "]", "}"}
+OPERAND_STARTS = OPERANDS | {"(", "[", "{", "Some", "if", "fun", "let", "match", "val", "def", "λ"}
+PATTERN_STARTS = OPERANDS | {"(", "[", "Some"}
+PATTERN_PARTS = PATTERN_STARTS | {")", "]", ",", "::"}

@@ -1,0 +1,332 @@
+"""One tree for all five languages, as the program was written: sugar and brackets stay.
+
+Spans are offsets into the text, `end` exclusive. Nodes compare by identity and print without
+their children, because `==` and `repr` on a deep tree would overflow the C stack.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import TypeVar, dataclass_transform
+
+_Class = TypeVar("_Class")
+
+
+@dataclass_transform(eq_default=False)
+def _node(cls: type[_Class]) -> type[_Class]:
+    return dataclass(slots=True, eq=False, repr=False)(cls)
+
+
+@_node
+class Node:
+    start: int
+    end: int
+
+    def children(self) -> Sequence[Node]:
+        """The nodes directly below this one, in the order of the text."""
+        return ()
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.start}:{self.end}>"
+
+
+class Expr(Node):
+    __slots__ = ()
+
+
+class Pattern(Node):
+    __slots__ = ()
+
+
+@_node
+class Num(Expr):
+    value: int
+
+
+@_node
+class Bool(Expr):
+    value: bool
+
+
+@_node
+class Name(Expr):
+    name: str
+
+
+@_node
+class Hole(Expr):
+    """Missing or wrong text. It has no value, but what could be read inside it is kept."""
+
+    parts: Sequence[Expr] = ()
+
+    def children(self) -> Sequence[Node]:
+        return self.parts
+
+
+@_node
+class Group(Expr):
+    """`(e)` or `{e}`."""
+
+    inner: Expr
+
+    def children(self) -> Sequence[Node]:
+        return (self.inner,)
+
+
+@_node
+class Unary(Expr):
+    operator: str
+    operand: Expr
+
+    def children(self) -> Sequence[Node]:
+        return (self.operand,)
+
+
+@_node
+class Binary(Expr):
+    """`==` and `!=` are RFAE's, on numbers; `=` and `<>` are MiniFSharp's, on anything."""
+
+    operator: str
+    operator_start: int
+    left: Expr
+    right: Expr
+
+    def children(self) -> Sequence[Node]:
+        return (self.left, self.right)
+
+
+@_node
+class If(Expr):
+    """An `elif` is an `If` that starts at that word, as the `otherwise` of the one before."""
+
+    condition: Expr
+    then: Expr
+    otherwise: Expr
+    is_elif: bool = False
+
+    def children(self) -> Sequence[Node]:
+        return (self.condition, self.then, self.otherwise)
+
+
+@_node
+class Fun(Expr):
+    """`x => e` or `fun p q -> e`; with `named`, the `p q = e` of `let f p q = e` or of a `def`."""
+
+    parameters: list[Pattern]
+    body: Expr
+    named: bool = False
+
+    def children(self) -> Sequence[Node]:
+        return (*self.parameters, self.body)
+
+
+@_node
+class App(Expr):
+    callee: Expr
+    argument: Expr
+
+    def children(self) -> Sequence[Node]:
+        return (self.callee, self.argument)
+
+
+@_node
+class Binding(Node):
+    """From `val`, `def`, `let` or `and` to the end of the value."""
+
+    pattern: Pattern
+    value: Expr
+
+    def children(self) -> Sequence[Node]:
+        return (self.pattern, self.value)
+
+
+@_node
+class Let(Expr):
+    """`val x = e; body` or `let p = e in body`."""
+
+    binding: Binding
+    body: Expr
+
+    def children(self) -> Sequence[Node]:
+        return (self.binding, self.body)
+
+
+@_node
+class Rec(Expr):
+    """`def` or `let rec`. Without syntax errors, each binding gives a `PName` a named `Fun`."""
+
+    bindings: list[Binding]
+    body: Expr
+
+    def children(self) -> Sequence[Node]:
+        return (*self.bindings, self.body)
+
+
+@_node
+class ListOf(Expr):
+    items: list[Expr]
+
+    def children(self) -> Sequence[Node]:
+        return self.items
+
+
+@_node
+class TupleOf(Expr):
+    """`a, b` without its brackets, which are a `Group`; with no items, `()`."""
+
+    items: list[Expr]
+
+    def children(self) -> Sequence[Node]:
+        return self.items
+
+
+@_node
+class Option(Expr):
+    """`Some e`, or `None` when there is no content."""
+
+    content: Expr | None
+
+    def children(self) -> Sequence[Node]:
+        return () if self.content is None else (self.content,)
+
+
+@_node
+class Case(Node):
+    """From the `|` to the end of the body."""
+
+    pattern: Pattern
+    body: Expr
+
+    def children(self) -> Sequence[Node]:
+        return (self.pattern, self.body)
+
+
+@_node
+class Match(Expr):
+    subject: Expr
+    cases: list[Case]
+
+    def children(self) -> Sequence[Node]:
+        return (self.subject, *self.cases)
+
+
+@_node
+class PNum(Pattern):
+    value: int
+
+
+@_node
+class PBool(Pattern):
+    value: bool
+
+
+@_node
+class PName(Pattern):
+    """Every place that binds a name, in every language. `_` is a name like any other."""
+
+    name: str
+
+
+@_node
+class PHole(Pattern):
+    """A missing or wrong pattern. The names in its parts still count as bound."""
+
+    parts: Sequence[Pattern] = ()
+
+    def children(self) -> Sequence[Node]:
+        return self.parts
+
+
+@_node
+class PGroup(Pattern):
+    inner: Pattern
+
+    def children(self) -> Sequence[Node]:
+        return (self.inner,)
+
+
+@_node
+class PCons(Pattern):
+    head: Pattern
+    tail: Pattern
+
+    def children(self) -> Sequence[Node]:
+        return (self.head, self.tail)
+
+
+@_node
+class PList(Pattern):
+    items: list[Pattern]
+
+    def children(self) -> Sequence[Node]:
+        return self.items
+
+
+@_node
+class PTuple(Pattern):
+    items: list[Pattern]
+
+    def children(self) -> Sequence[Node]:
+        return self.items
+
+
+@_node
+class POption(Pattern):
+    content: Pattern | None
+
+    def children(self) -> Sequence[Node]:
+        return () if self.content is None else (self.content,)
+
+
+def walk(root: Node) -> Iterator[Node]:
+    """Every node, parents first and in the order of the text. It needs no stack depth."""
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending += node.children()[::-1]
+
+
+def path_to(root: Node, start: int, end: int) -> list[Node]:
+    """The nodes that cover a span, from the root inward."""
+    path: list[Node] = []
+    candidates: Sequence[Node] = (root,)
+    while True:
+        for node in candidates:
+            if node.start <= start and end <= node.end:
+                path.append(node)
+                candidates = node.children()
+                break
+        else:
+            return path
+
+
+def ungroup(expression: Expr) -> Expr:
+    while isinstance(expression, Group):
+        expression = expression.inner
+    return expression
+
+
+def ungroup_pattern(pattern: Pattern) -> Pattern:
+    while isinstance(pattern, PGroup):
+        pattern = pattern.inner
+    return pattern
+
+
+def bound_names(pattern: Pattern) -> list[PName]:
+    """The names that a pattern binds, left to right. Of two equal ones the later wins."""
+    if isinstance(pattern, PName):
+        return [pattern]
+    return [node for node in walk(pattern) if isinstance(node, PName)]
+
+
+def bindings_of(chain: Let | Rec) -> Sequence[Binding]:
+    return (chain.binding,) if isinstance(chain, Let) else chain.bindings
+
+
+def final_expression(expression: Expr) -> Expr:
+    """What is left after a chain of bindings."""
+    while isinstance(expression, Let | Rec):
+        expression = expression.body
+    return expression
