@@ -1,43 +1,88 @@
-from cose212_parser.language import *
-from cose212_parser.lexer import Lexer
-from cose212_parser.limits import deep_recursion
-from cose212_parser.positions import LineIndex
-from cose212_parser.program import Program
-from cose212_parser.problems import Problem
+"""The way in: lex, parse, and where that fails, repair and parse again."""
+
+from collections.abc import Callable
+
+from cose212_parser.cursor import Cursor, Stuck, TooDeep
 from cose212_parser.fae_grammar import FaeGrammar
 from cose212_parser.fsharp_grammar import FSharpGrammar
+from cose212_parser.language import Language, language_named
+from cose212_parser.lexer import Lexer
+from cose212_parser.limits import MAX_FILE_BYTES, MAX_NESTING, deep_recursion
+from cose212_parser.positions import LineIndex
+from cose212_parser.problems import Problem
+from cose212_parser.program import Program
+from cose212_parser.tokens import Token
+from cose212_parser.tree import Hole
+
+_GRAMMARS: dict[str, type[Cursor]] = {"fae": FaeGrammar, "fsharp": FSharpGrammar}
 
 
-def parse(source, language):
+def parse(source: str, language: str) -> Program:
+    """Parse a program in the language with this id. Any text gives a tree."""
     return parse_program(source, language_named(language))
 
 
-def parse_program(text, language, line_number=None):
+def parse_program(
+    text: str, language: Language, line_number: Callable[[int], int] | None = None
+) -> Program:
+    """`line_number` serves the messages of a program that stands inside another file."""
+    is_too_long = len(text) > MAX_FILE_BYTES
     lines = LineIndex(text)
-    lexer = Lexer(text, language)
-    with deep_recursion():
-        g = (FaeGrammar if language.grammar == "fae" else FSharpGrammar)(
-            text, lexer.tokens, language, 0, False
-        )
-        root = g.program()
-    errors = (
-        lexer.errors
-        + g.errors
-        + [
-            Problem(
-                "syntax-error", "Expected " + o.expected, g.tokens[o.at].start, g.tokens[o.at].end
-            )
-            for o in g.obstacles
-        ]
-    )
-    return Program(
+    program = Program(
         text,
         language,
-        root,
-        lexer.tokens,
-        lexer.comments,
-        sorted(errors, key=lambda e: e.start),
-        frozenset(),
-        lines,
-        line_number or (lambda o: lines.line_of(o) + 1),
+        root=Hole(0, len(text)),
+        tokens=[Token("end", "", len(text), len(text))],
+        comments=[],
+        errors=[],
+        unsure_names=frozenset(),
+        lines=lines,
+        line_number=line_number or (lambda offset: lines.line_of(offset) + 1),
     )
+    if is_too_long:
+        message = f"This program is longer than the limit of {MAX_FILE_BYTES >> 20} MB."
+        program.errors = [Problem("input-limit", message, 0, 0)]
+        return program
+    with deep_recursion():
+        lexer = Lexer(text, language)
+        program.tokens, program.comments = lexer.tokens, lexer.comments
+        try:
+            errors = _fill_in_tree(program)
+        except TooDeep as too_deep:
+            message = f"Brackets or bodies are nested more than {MAX_NESTING:,} deep here."
+            program.errors = [
+                Problem("input-limit", message, too_deep.token.start, too_deep.token.end)
+            ]
+            return program
+    if lexer.ends_in_comment:
+        # What the comment swallowed is not missing.
+        last_start = lexer.tokens[-2].start if len(lexer.tokens) > 1 else 0
+        errors = [error for error in errors if error.start < last_start]
+    program.errors = _one_at_each_place(lexer.errors + errors)
+    return program
+
+
+def _fill_in_tree(program: Program) -> list[Problem]:
+    grammar = _GRAMMARS[program.language.grammar]
+    first = grammar(program.text, program.tokens, program.language, 0, on_trial=True)
+    restarts: list[int] = []
+    first.on_top_level = restarts.append
+    obstacle = None
+    try:
+        program.root = first.program()
+        return first.errors
+    except Stuck as stuck:
+        obstacle = stuck.obstacle
+    except TooDeep:
+        pass  # perhaps only because each line lacks its `in`
+    # Imported here because most programs are valid, and start-up time counts.
+    from cose212_parser.recovery import recover
+
+    return recover(program, grammar, first, obstacle, restarts)
+
+
+def _one_at_each_place(errors: list[Problem]) -> list[Problem]:
+    first_at: dict[int, Problem] = {}
+    for error in errors:
+        first_at.setdefault(error.start, error)
+    return sorted(first_at.values(), key=lambda error: error.start)

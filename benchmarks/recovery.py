@@ -1,0 +1,99 @@
+"""How often one damaged token gives one error, in the right place, and nothing else.
+
+    python benchmarks/recovery.py [--show]
+
+Each keyword or delimiter of each program is deleted, replaced by another, or has another put
+before it. An unbound name is planted on the last line. Of the changes that break the syntax, a
+good one gives exactly one error within a line of the damage, the planted name, and no other
+error or warning.
+"""
+
+import random
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from cose212_checker import check
+from cose212_parser import parse
+from cose212_parser.language import Language, language_of_path
+from cose212_parser.positions import LineIndex
+from cose212_parser.tree import final_expression
+
+HERE = Path(__file__).parent
+PLANTED = "zzzplanted"
+DELIMITERS = frozenset({"(", ")", "[", "]", "{", "}", ";", ",", "|", "->", "=>", "="})
+VALUE_WORDS = frozenset({"true", "false", "None", "Some"})
+
+
+class Damaged(NamedTuple):
+    language: Language
+    text: str
+    offset: int
+    change: str
+
+
+def programs() -> Iterator[tuple[Language, str]]:
+    for path in sorted([*HERE.glob("programs/*"), *HERE.glob("recovery_programs/*")]):
+        language = language_of_path(path.name)
+        assert language is not None
+        text = path.read_text(encoding="utf-8")
+        # The result becomes a binding, so that the planted name is below all damage.
+        start = final_expression(parse(text, language.id).root).start
+        head, tail = ("let", " in") if language.grammar == "fsharp" else ("val", ";")
+        yield language, f"{text[:start]}{head} result = {text[start:].rstrip()}{tail}\n"
+
+
+def damaged_programs(how: str) -> Iterator[Damaged]:
+    rng = random.Random(212)
+    for language, text in programs():
+        marks = (language.reserved - VALUE_WORDS) | DELIMITERS
+        tokens = [token for token in parse(text + "0", language.id).tokens if token.kind in marks]
+        used = sorted({token.text for token in tokens})
+        text += f"\nresult + {PLANTED}\n"
+        for token in tokens:
+            other = rng.choice([word for word in used if word != token.text])
+            new = {"delete": "", "replace": f" {other} ", "insert": f" {other} {token.text}"}[how]
+            changed = text[: token.start] + new + text[token.end :]
+            if parse(changed, language.id).errors:
+                yield Damaged(language, changed, token.start, f"{token.text!r} -> {new!r}")
+
+
+def is_recovered(damaged: Damaged) -> bool:
+    findings = check(damaged.text, damaged.language.id)
+    serious = [finding for finding in findings if finding.severity != "hint"]
+    planted = [found for found in serious if damaged.text[found.start : found.end] == PLANTED]
+    others = [found for found in serious if found not in planted]
+    if len(planted) != 1 or len(others) != 1 or others[0].severity != "error":
+        return False
+    lines = LineIndex(damaged.text)
+    return abs(lines.line_of(others[0].start) - lines.line_of(damaged.offset)) <= 1
+
+
+def measure(how: str) -> tuple[int, list[Damaged]]:
+    """How many changes broke the syntax, and those of them that were not recovered."""
+    cases = list(damaged_programs(how))
+    return len(cases), [case for case in cases if not is_recovered(case)]
+
+
+def _show(case: Damaged) -> None:
+    lines = LineIndex(case.text)
+    line = lines.line_of(case.offset)
+    print(f"  {case.language.name} line {line + 1}, {case.change}: {lines.line_text(line)}")
+    for finding in check(case.text, case.language.id):
+        if finding.severity != "hint" and PLANTED not in finding.message:
+            print(f"    line {lines.line_of(finding.start) + 1}: {finding.message[:110]}")
+
+
+def main() -> None:
+    for how in ("delete", "insert", "replace"):
+        total, missed = measure(how)
+        good = total - len(missed)
+        print(f"Recovery, {how}: {good} of {total} ({good / total:.1%})")
+        if "--show" in sys.argv:
+            for case in missed:
+                _show(case)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,80 @@
+"""What line breaks and indentation say about a broken program. They never affect a valid one."""
+
+from collections.abc import Iterator
+
+from cose212_parser.positions import LineIndex
+from cose212_parser.tokens import BRACKETS, OPERAND_ENDS, OPERAND_STARTS, Token
+
+_CLOSING_BRACKETS = frozenset(BRACKETS.values())
+
+
+class Layout:
+    def __init__(self, tokens: list[Token], lines: LineIndex) -> None:
+        self.tokens = tokens
+        self._lines = lines
+        self._indents: dict[int, int] = {}
+
+    def kind(self, index: int) -> str:
+        return self.tokens[index].kind if 0 <= index < len(self.tokens) else "end"
+
+    def line(self, index: int) -> int:
+        return self._lines.line_of(self.tokens[index].start)
+
+    def column(self, index: int) -> int:
+        return self._lines.position(self.tokens[index].start)[1]
+
+    def starts_line(self, index: int) -> bool:
+        return index == 0 or self.line(index) != self.line(index - 1)
+
+    def indent(self, index: int) -> int:
+        """The indentation of the line that a token is on."""
+        line = self.line(index)
+        if line not in self._indents:
+            text = self._lines.line_text(line)
+            self._indents[line] = len(text[: len(text) - len(text.lstrip())].expandtabs(4))
+        return self._indents[line]
+
+    def is_gap(self, index: int) -> bool:
+        """Whether one operand ends before this token and another starts with it."""
+        return self.kind(index - 1) in OPERAND_ENDS and self.kind(index) in OPERAND_STARTS
+
+    def first_offside(self, opener: int, stop: int, unfinished: bool = False) -> int | None:
+        """The first line before `stop` that starts something new, no deeper than the opener's.
+
+        With `unfinished`, the line before it may end in the middle of an expression.
+        """
+        limit = self.indent(opener)
+        for index in range(opener + 1, stop + 1):
+            kind = self.tokens[index].kind
+            if unfinished:
+                is_new = kind in ("let", "val", "def") or (
+                    kind in OPERAND_STARTS and self.is_gap(index)
+                )
+            else:
+                is_new = self.tokens[index - 1].kind in OPERAND_ENDS and (
+                    kind in OPERAND_STARTS or kind in ("-", "!")
+                )
+            if is_new and self.starts_line(index) and self.indent(index) <= limit:
+                return index
+        return None
+
+    def starts_before(self, index: int, reach: int = 80) -> Iterator[int]:
+        """Where operands start, going back from a token, outside brackets that closed since."""
+        depth = 0
+        for earlier in range(index - 1, max(index - reach, 0) - 1, -1):
+            kind = self.tokens[earlier].kind
+            depth += (kind in _CLOSING_BRACKETS) - (kind in BRACKETS)
+            if depth < 0:
+                return
+            if depth == 0 and (kind in OPERAND_STARTS or kind in ("-", "!")):
+                yield earlier
+
+    def lines_that_lack_in(self) -> list[int]:
+        """Each `let` that follows a finished line and lines up with the `let` before it."""
+        found, indents = [], set()
+        for index, token in enumerate(self.tokens):
+            if token.kind == "let" and self.starts_line(index):
+                if self.is_gap(index) and self.indent(index) in indents:
+                    found.append(index)
+                indents.add(self.indent(index))
+        return found
