@@ -1,0 +1,24 @@
+"""Finds the mistakes in a program, also where it stands inside Markdown or Scala."""
+
+from cose212_checker.finding import Finding
+from cose212_parser.language import Scoping, language_named
+
+__all__ = ["Finding", "check"]
+
+
+def check(
+    source: str, language: str, *, scoping: Scoping | None = None, evaluate: bool = True
+) -> list[Finding]:
+    """The findings of a program in the language with this id, in the order of the text.
+
+    `scoping` wins over the program's header. Without `evaluate`, the program is not run.
+    """
+    # Imported here so that importing one module of this package does not load every rule.
+    from cose212_checker.document import Document, FileType
+    from cose212_checker.options import Options
+
+    if scoping not in (None, "static", "dynamic"):
+        raise ValueError(f"unknown scoping {scoping!r}: choose from static, dynamic")
+    file_type = FileType("program", language_named(language).id)
+    document = Document(source, file_type, Options(scoping=scoping))
+    return document.findings(document.run() if evaluate else None)
