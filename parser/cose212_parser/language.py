@@ -1,14 +1,12 @@
 """The five languages, each a small record that the other layers read."""
 
 import re
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Scoping = Literal["static", "dynamic"]
 
 
-@dataclass(frozen=True, slots=True)
-class Language:
+class Language(NamedTuple):
     id: str
     name: str
     extensions: tuple[str, ...]

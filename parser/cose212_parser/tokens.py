@@ -1,9 +1,9 @@
 """Tokens, and the classes of them that the grammars and the repairs share."""
 
-from dataclasses import dataclass
+from cose212_parser.records import record
 
 
-@dataclass(slots=True, eq=False)
+@record
 class Token:
     kind: str
     """A symbol or reserved word is its own kind. The others are `name`, `number`, `literal`
@@ -20,7 +20,7 @@ class Cut(Token):
     __slots__ = ()
 
 
-@dataclass(slots=True, eq=False)
+@record
 class Comment:
     text: str
     """With its delimiters."""

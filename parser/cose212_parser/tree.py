@@ -7,18 +7,11 @@ their children, because `==` and `repr` on a deep tree would overflow the C stac
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from typing import TypeVar, dataclass_transform
 
-_Class = TypeVar("_Class")
+from cose212_parser.records import record
 
 
-@dataclass_transform(eq_default=False)
-def _node(cls: type[_Class]) -> type[_Class]:
-    return dataclass(slots=True, eq=False, repr=False)(cls)
-
-
-@_node
+@record
 class Node:
     start: int
     end: int
@@ -39,22 +32,22 @@ class Pattern(Node):
     __slots__ = ()
 
 
-@_node
+@record
 class Num(Expr):
     value: int
 
 
-@_node
+@record
 class Bool(Expr):
     value: bool
 
 
-@_node
+@record
 class Name(Expr):
     name: str
 
 
-@_node
+@record
 class Hole(Expr):
     """Missing or wrong text. It has no value, but what could be read inside it is kept."""
 
@@ -64,7 +57,7 @@ class Hole(Expr):
         return self.parts
 
 
-@_node
+@record
 class Group(Expr):
     """`(e)` or `{e}`."""
 
@@ -74,7 +67,7 @@ class Group(Expr):
         return (self.inner,)
 
 
-@_node
+@record
 class Unary(Expr):
     operator: str
     operand: Expr
@@ -83,7 +76,7 @@ class Unary(Expr):
         return (self.operand,)
 
 
-@_node
+@record
 class Binary(Expr):
     """`==` and `!=` are RFAE's, on numbers; `=` and `<>` are MiniFSharp's, on anything."""
 
@@ -96,7 +89,7 @@ class Binary(Expr):
         return (self.left, self.right)
 
 
-@_node
+@record
 class If(Expr):
     """An `elif` is an `If` that starts at that word, as the `otherwise` of the one before."""
 
@@ -109,7 +102,7 @@ class If(Expr):
         return (self.condition, self.then, self.otherwise)
 
 
-@_node
+@record
 class Fun(Expr):
     """`x => e` or `fun p q -> e`; with `named`, the `p q = e` of `let f p q = e` or of a `def`."""
 
@@ -121,7 +114,7 @@ class Fun(Expr):
         return (*self.parameters, self.body)
 
 
-@_node
+@record
 class App(Expr):
     callee: Expr
     argument: Expr
@@ -130,7 +123,7 @@ class App(Expr):
         return (self.callee, self.argument)
 
 
-@_node
+@record
 class Binding(Node):
     """From `val`, `def`, `let` or `and` to the end of the value."""
 
@@ -141,7 +134,7 @@ class Binding(Node):
         return (self.pattern, self.value)
 
 
-@_node
+@record
 class Let(Expr):
     """`val x = e; body` or `let p = e in body`."""
 
@@ -152,7 +145,7 @@ class Let(Expr):
         return (self.binding, self.body)
 
 
-@_node
+@record
 class Rec(Expr):
     """`def` or `let rec`. Without syntax errors, each binding gives a `PName` a named `Fun`."""
 
@@ -163,7 +156,7 @@ class Rec(Expr):
         return (*self.bindings, self.body)
 
 
-@_node
+@record
 class ListOf(Expr):
     items: list[Expr]
 
@@ -171,7 +164,7 @@ class ListOf(Expr):
         return self.items
 
 
-@_node
+@record
 class TupleOf(Expr):
     """`a, b` without its brackets, which are a `Group`; with no items, `()`."""
 
@@ -181,7 +174,7 @@ class TupleOf(Expr):
         return self.items
 
 
-@_node
+@record
 class Option(Expr):
     """`Some e`, or `None` when there is no content."""
 
@@ -191,7 +184,7 @@ class Option(Expr):
         return () if self.content is None else (self.content,)
 
 
-@_node
+@record
 class Case(Node):
     """From the `|` to the end of the body."""
 
@@ -202,7 +195,7 @@ class Case(Node):
         return (self.pattern, self.body)
 
 
-@_node
+@record
 class Match(Expr):
     subject: Expr
     cases: list[Case]
@@ -211,24 +204,24 @@ class Match(Expr):
         return (self.subject, *self.cases)
 
 
-@_node
+@record
 class PNum(Pattern):
     value: int
 
 
-@_node
+@record
 class PBool(Pattern):
     value: bool
 
 
-@_node
+@record
 class PName(Pattern):
     """Every place that binds a name, in every language. `_` is a name like any other."""
 
     name: str
 
 
-@_node
+@record
 class PHole(Pattern):
     """A missing or wrong pattern. The names in its parts still count as bound."""
 
@@ -238,7 +231,7 @@ class PHole(Pattern):
         return self.parts
 
 
-@_node
+@record
 class PGroup(Pattern):
     inner: Pattern
 
@@ -246,7 +239,7 @@ class PGroup(Pattern):
         return (self.inner,)
 
 
-@_node
+@record
 class PCons(Pattern):
     head: Pattern
     tail: Pattern
@@ -255,7 +248,7 @@ class PCons(Pattern):
         return (self.head, self.tail)
 
 
-@_node
+@record
 class PList(Pattern):
     items: list[Pattern]
 
@@ -263,7 +256,7 @@ class PList(Pattern):
         return self.items
 
 
-@_node
+@record
 class PTuple(Pattern):
     items: list[Pattern]
 
@@ -271,7 +264,7 @@ class PTuple(Pattern):
         return self.items
 
 
-@_node
+@record
 class POption(Pattern):
     content: Pattern | None
 
