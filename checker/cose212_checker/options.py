@@ -1,10 +1,12 @@
 """What a check may be asked to do otherwise."""
 
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from cose212_checker.finding import OFF_BY_DEFAULT, SEVERITIES
 from cose212_interpreter.outcome import DEFAULT_CALL_LIMIT
 from cose212_parser.language import Scoping
+from cose212_parser.problems import quote
 
 
 class Options(NamedTuple):
@@ -15,3 +17,33 @@ class Options(NamedTuple):
     scoping: Scoping | None = None
     """A choice that wins over the header."""
     call_limit: int = DEFAULT_CALL_LIMIT
+
+
+def codes_named(names: Iterable[str]) -> frozenset[str]:
+    """The codes that a user listed, where `all` stands for every one."""
+    codes: set[str] = set()
+    for name in names:
+        if name.lower() == "all":
+            codes.update(SEVERITIES)
+        elif name in SEVERITIES:
+            codes.add(name)
+        else:
+            raise ValueError(describe_unknown("code", name, SEVERITIES))
+    return frozenset(codes)
+
+
+def narrow_codes(
+    options: Options, select: frozenset[str] | None, ignore: frozenset[str]
+) -> Options:
+    """`select` replaces the codes, then `ignore` takes some away."""
+    # `input-limit` says that a file was not checked, so leaving it out must be deliberate.
+    selected = options.codes if select is None else select | {"input-limit"}
+    return options._replace(codes=selected - ignore)
+
+
+def describe_unknown(kind: str, name: str, known: Collection[str]) -> str:
+    from difflib import get_close_matches
+
+    near = get_close_matches(name[:100].lower(), known, n=1)
+    advice = f"Did you mean `{near[0]}`?" if near else f"The {kind}s are {', '.join(known)}."
+    return f"unknown {kind} {quote(name)}. {advice}"

@@ -1,0 +1,18 @@
+"""How many findings of one file are worth showing."""
+
+from collections.abc import Sequence
+
+from cose212_checker.finding import Finding
+
+MOST_FINDINGS = 100
+
+_URGENCY = {"error": 0, "warning": 1, "hint": 2}
+
+
+def first_hundred(findings: Sequence[Finding]) -> tuple[list[Finding], int]:
+    """Those to show, in their order, and how many there are in all.
+
+    Errors get their places first and hints last, so that no hint hides an error.
+    """
+    by_urgency = sorted(range(len(findings)), key=lambda index: _URGENCY[findings[index].severity])
+    return [findings[index] for index in sorted(by_urgency[:MOST_FINDINGS])], len(findings)

@@ -1,0 +1,1 @@
+"""The commands of `cose212`, a module each, with `add_arguments` and `execute`."""

@@ -1,0 +1,135 @@
+"""What every command needs from its terminal: clean exits, colour, and safe text."""
+
+import errno
+import io
+import os
+import sys
+from collections.abc import Callable
+from typing import TextIO
+
+FINE = 0
+FOUND_ERRORS = 1
+COULD_NOT = 2
+INTERRUPTED = 130
+
+_COLOURS = {
+    "error": "1;31",
+    "warning": "1;33",
+    "hint": "1;36",
+    "frame": "1;34",
+    "good": "32",
+    "bad": "31",
+    "strong": "1",
+}
+
+
+class CommandError(Exception):
+    """The command cannot do what was asked. The user sees its text, and the status is 2."""
+
+
+def run_command(name: str, command: Callable[[], int]) -> int:
+    """Give a command's exit status, with a message in place of each foreseeable traceback."""
+    _prepare_streams()
+    try:
+        try:
+            return command()
+        finally:
+            sys.stdout.flush()
+    except CommandError as error:
+        complain(name, str(error))
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except MemoryError:
+        complain(name, "out of memory.")
+    except OSError as error:
+        discard_output(sys.stdout)
+        if is_closed_pipe(error):
+            discard_output(sys.stderr)
+            return FOUND_ERRORS
+        place = f"{error.filename}: " if error.filename else ""
+        complain(name, f"{place}{error.strerror or error}.")
+    return COULD_NOT
+
+
+def _prepare_streams() -> None:
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:
+            setattr(sys, name, io.TextIOWrapper(io.BytesIO(), encoding="utf-8"))
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def is_closed_pipe(error: OSError) -> bool:
+    windows_says_so = sys.platform == "win32" and error.errno == errno.EINVAL
+    return isinstance(error, BrokenPipeError) or windows_says_so
+
+
+def discard_output(stream: TextIO) -> None:
+    """Send what is still to come nowhere, or Python would fail again as it flushes on exit."""
+    try:
+        descriptor = stream.fileno()
+    except OSError:
+        return
+    nowhere = os.open(os.devnull, os.O_WRONLY)
+    os.dup2(nowhere, descriptor)
+    os.close(nowhere)
+
+
+def complain(name: str, message: str, *, kind: str = "error") -> None:
+    """One line on standard error, such as `cose212: error: a.fae: no such file.`"""
+    print(f"{name}: {Style(sys.stderr).paint(kind, kind)}: {harmless(message)}", file=sys.stderr)
+
+
+def write_bytes(content: bytes) -> None:
+    """For output that is a file's content, whose encoding and line ends must not change."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write(content)
+    sys.stdout.buffer.flush()
+
+
+def harmless(text: str) -> str:
+    """Text as one line, with the characters that a terminal would obey or hide spelled out."""
+    if text.isprintable():
+        return text
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
+def counted(number: int, noun: str) -> str:
+    plural = "es" if noun.endswith("x") else "s"
+    return f"{number:,} {noun}{'' if number == 1 else plural}"
+
+
+class Style:
+    """What one output stream can show."""
+
+    def __init__(self, stream: TextIO) -> None:
+        self.encoding = stream.encoding or "utf-8"
+        self.is_terminal = stream.isatty() and os.environ.get("TERM") != "dumb"
+        """Whether it obeys escape sequences."""
+        if self.is_terminal and sys.platform == "win32":
+            self.is_terminal = _enable_escape_sequences(stream)
+        is_forced = os.environ.get("FORCE_COLOR", "") not in ("", "0")
+        self.has_colour = (self.is_terminal or is_forced) and not os.environ.get("NO_COLOR")
+        self.width = os.get_terminal_size(stream.fileno()).columns if self.is_terminal else 0
+        """0 when it is not known."""
+
+    def paint(self, role: str, text: str) -> str:
+        """The role is a severity, `frame`, `good`, `bad` or `strong`."""
+        return f"\x1b[{_COLOURS[role]}m{text}\x1b[0m" if self.has_colour and text else text
+
+
+def _enable_escape_sequences(stream: TextIO) -> bool:
+    if sys.platform == "win32":
+        import ctypes
+        import msvcrt
+
+        virtual_terminal_processing = 4
+        kernel = ctypes.windll.kernel32
+        handle = ctypes.c_void_p(msvcrt.get_osfhandle(stream.fileno()))
+        mode = ctypes.c_ulong()
+        return bool(
+            kernel.GetConsoleMode(handle, ctypes.byref(mode))
+            and kernel.SetConsoleMode(handle, mode.value | virtual_terminal_processing)
+        )
+    return True

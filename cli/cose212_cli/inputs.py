@@ -1,0 +1,120 @@
+"""`FILE | - | -e SOURCE`, and the language and scoping that go with it."""
+
+import argparse
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from cose212_checker.config import Config, ConfigError, find_config
+from cose212_cli.console import CommandError
+from cose212_cli.files import STDIN, read_file
+from cose212_parser.language import (
+    LANGUAGES,
+    Language,
+    Scoping,
+    choose_scoping,
+    language_named,
+    language_of_path,
+    read_header,
+)
+
+INLINE = "<source>"
+
+
+class Source(NamedTuple):
+    name: str
+    """Its path as the user gave it, `-`, or `<source>` for `-e`."""
+    text: str
+    language: Language
+    scoping: Scoping
+    call_limit: int
+
+
+def add_input_arguments(
+    parser: argparse.ArgumentParser, *, several: bool = False, scoping: bool = False
+) -> None:
+    parser.add_argument(
+        "files",
+        metavar="FILE",
+        nargs="*" if several else "?",
+        help="a program, or - for standard input",
+    )
+    parser.add_argument("-e", dest="source", metavar="SOURCE", help="the program itself")
+    add_language_argument(parser)
+    parser.set_defaults(scoping=None)
+    if scoping:
+        parser.add_argument(
+            "--scoping",
+            choices=("static", "dynamic"),
+            help="for FAE and RFAE (default: as the header or cose212.toml says, else static)",
+        )
+
+
+def add_language_argument(parser: argparse.ArgumentParser) -> None:
+    """`arguments.language` becomes a language's id, or None."""
+    parser.add_argument(
+        "-l",
+        "--language",
+        metavar="ID",
+        type=_language_id,
+        help=f"{', '.join(LANGUAGES)} (default: as a header such as /* RFAE */ or the "
+        "extension says)",
+    )
+
+
+def _language_id(name: str) -> str:
+    try:
+        return language_named(name).id
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
+def input_names(arguments: argparse.Namespace) -> list[str]:
+    """The programs that the command line names, each for `read_source`."""
+    files = [arguments.files] if isinstance(arguments.files, str) else arguments.files or []
+    if arguments.source is not None and files:
+        raise CommandError("give either a file or -e SOURCE, not both.")
+    if arguments.source is None and not files:
+        raise CommandError("give a file, - for standard input, or -e SOURCE.")
+    return files or [INLINE]
+
+
+def read_source(arguments: argparse.Namespace, name: str | None = None) -> Source:
+    """One of the `input_names`, by default the only one."""
+    if name is None:
+        name = input_names(arguments)[0]
+    if arguments.source is None and os.path.isdir(name):  # noqa: PTH112
+        raise CommandError(f"{name}: this is a folder. Name a program in it.")
+    text = read_file(name).text if arguments.source is None else arguments.source
+    language = choose_language(name, text, arguments.language)
+    if arguments.scoping == "dynamic" and not language.offers_dynamic_scoping:
+        offering = [each.name for each in LANGUAGES.values() if each.offers_dynamic_scoping]
+        raise CommandError(
+            f"{name}: dynamic scoping is for {' and '.join(offering)}, not {language.name}."
+        )
+    options = config_for(Path(name)).options
+    scoping = choose_scoping(text, language, arguments.scoping, options.default_scoping)
+    return Source(name, text, language, scoping, options.call_limit)
+
+
+def choose_language(name: str, text: str, explicit: str | None) -> Language:
+    language = LANGUAGES.get(explicit or "") or read_header(text)[0] or language_of_path(name)
+    if language is None:
+        raise CommandError(describe_unknown_language(name))
+    return language
+
+
+def describe_unknown_language(name: str) -> str:
+    subject = {STDIN: "standard input", INLINE: "this program"}.get(name, name)
+    return (
+        f"cannot tell the language of {subject}. Give --language (one of {', '.join(LANGUAGES)}), "
+        "or start the program with a header such as /* RFAE */."
+    )
+
+
+def config_for(path: Path) -> Config:
+    """For `-` and `-e` this is the configuration of the current folder."""
+    try:
+        return find_config(path)
+    except ConfigError as error:
+        raise CommandError(str(error)) from None
