@@ -1,0 +1,79 @@
+"""Applying fixes until none is left."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from cose212_checker.document import Document
+from cose212_checker.finding import Finding
+from cose212_parser.positions import LineIndex
+from cose212_parser.problems import Edit, Fix, apply_edits
+
+# Fixes settle in a few rounds. The bound is for two that would undo each other.
+_MOST_ROUNDS = 30
+
+
+class Mended(NamedTuple):
+    text: str
+    findings: list[Finding]
+    """What remains, in the offsets of the new text."""
+    fix_count: int
+
+
+def best_fix(finding: Finding, *, unsafe: bool) -> Fix | None:
+    return next((fix for fix in finding.fixes if fix.edits and (fix.safe or unsafe)), None)
+
+
+def mend(document: Document, *, unsafe: bool, evaluate: bool) -> Mended:
+    """Each round applies the fixes that do not touch each other, then checks the text again."""
+    seen = {document.text}
+    fix_count = 0
+    while True:
+        findings = document.findings(document.run() if evaluate else None)
+        fixes = _independent(_most_urgent_fixes(findings, unsafe), len(document.text))
+        mended = None
+        while fixes and len(seen) <= _MOST_ROUNDS:
+            mended = _with_fixes(document, fixes)
+            if mended.text not in seen and _broken_programs(mended) <= _broken_programs(document):
+                break
+            mended, fixes = None, fixes[: len(fixes) // 2]
+        if mended is None:
+            return Mended(document.text, findings, fix_count)
+        document = mended
+        seen.add(document.text)
+        fix_count += len(fixes)
+
+
+def _most_urgent_fixes(findings: list[Finding], unsafe: bool) -> list[Fix]:
+    """Those of one severity. Mending a misspelt name also ends the hint that it is unused."""
+    for severity in ("error", "warning", "hint"):
+        offers = (best_fix(each, unsafe=unsafe) for each in findings if each.severity == severity)
+        if fixes := [fix for fix in offers if fix]:
+            return fixes
+    return []
+
+
+def _independent(fixes: Iterable[Fix], text_length: int) -> list[Fix]:
+    """Leave out each fix that overlaps or adjoins an earlier one."""
+    taken = bytearray(text_length + 1)
+    chosen = []
+    for fix in fixes:
+        if all(taken.find(1, edit.start, edit.end + 1) < 0 for edit in fix.edits):
+            chosen.append(fix)
+            for edit in fix.edits:
+                taken[edit.start : edit.end + 1] = b"\1" * (edit.end + 1 - edit.start)
+    return chosen
+
+
+def _with_fixes(document: Document, fixes: list[Fix]) -> Document:
+    newline = LineIndex(document.text).newline
+    edits = [
+        Edit(edit.start, edit.end, re.sub(r"\r\n?|\n", newline, edit.text))
+        for fix in fixes
+        for edit in fix.edits
+    ]
+    return Document(apply_edits(document.text, edits), document.file_type, document.options)
+
+
+def _broken_programs(document: Document) -> int:
+    return sum(bool(snippet.program.errors) for snippet in document.snippets)

@@ -1,0 +1,115 @@
+"""Checking one file. This may happen in a worker, so it prints and writes nothing."""
+
+from collections import Counter
+from pathlib import Path
+from typing import NamedTuple
+
+from cose212_checker.decoding import decode_what_is_readable
+from cose212_checker.document import Document
+from cose212_checker.file_types import file_type_of
+from cose212_checker.finding import Finding
+from cose212_checker.fixing import best_fix, mend
+from cose212_checker.options import Options
+from cose212_checker.reporting_limit import first_hundred
+from cose212_cli.files import STDIN, TextFile, UnreadableFile, read_file
+from cose212_cli.inputs import describe_unknown_language
+from cose212_parser.language import language_of_path
+from cose212_parser.limits import MAX_FILE_BYTES
+
+HOST_EXTENSIONS = (".md", ".markdown", ".scala")
+
+
+class Task(NamedTuple):
+    name: str
+    is_named: bool
+    language: str | None
+    options: Options
+    evaluate: bool
+    fix: bool
+    unsafe: bool
+
+
+class Report(NamedTuple):
+    name: str
+    text: str
+    """After any fixes. The findings point into it."""
+    findings: list[Finding]
+    """At most a hundred."""
+    counts: Counter[str]
+    """Of all findings: each severity, `fixed`, `fixable` and `fixable unsafely`. `files` is 1
+    if the file holds a program."""
+    original: TextFile | None = None
+    """The file as it was read, when fixes were asked for."""
+    problem: str | None = None
+    """Why the file could not be checked."""
+
+
+def may_hold_programs(name: str) -> bool:
+    return language_of_path(name) is not None or _is_host(name)
+
+
+def _is_host(name: str) -> bool:
+    return name.lower().endswith(HOST_EXTENSIONS)
+
+
+def unchecked(task: Task, problem: str | None = None) -> Report:
+    return Report(task.name, "", [], Counter(), problem=problem)
+
+
+def check_file(task: Task) -> Report:
+    try:
+        return _check(task)
+    except MemoryError:
+        pass  # reported below, once the traceback has let go of the memory
+    except Exception as error:  # a fault of ours must not cost the user the rest of the batch
+        problem = f"{task.name}: not checked, because of a fault in lsp-check: {error!r:.200}"
+        return unchecked(task, problem)
+    return _refusal(task, "There is not enough memory to check this file.")
+
+
+def _check(task: Task) -> Report:
+    try:
+        file = read_file(task.name)
+    except UnreadableFile as error:
+        return _refusal(task, error.reason) if _matters(task, error.content) else unchecked(task)
+    document = _document(task, file.text)
+    if document is None and not _is_host(task.name):
+        return unchecked(task, describe_unknown_language(task.name))
+    if document is None or not document.snippets:
+        return unchecked(task)._replace(text=file.text, original=file if task.fix else None)
+    if task.fix:
+        text, findings, fixed = mend(document, unsafe=task.unsafe, evaluate=task.evaluate)
+        report = _report(task, text, findings)._replace(original=file)
+        report.counts["fixed"] = fixed
+        return report
+    return _report(task, file.text, document.findings(document.run() if task.evaluate else None))
+
+
+def _document(task: Task, text: str) -> Document | None:
+    path = None if task.name == STDIN else Path(task.name)
+    file_type = file_type_of(path, text, language=task.language)
+    return None if file_type is None else Document(text, file_type, task.options)
+
+
+def _matters(task: Task, content: bytes) -> bool:
+    """Whether an unreadable file is our business. Most Markdown and Scala files are not."""
+    if not _is_host(task.name) or (task.is_named and not content):
+        return True
+    document = _document(task, decode_what_is_readable(content[:MAX_FILE_BYTES]))
+    return document is not None and bool(document.snippets)
+
+
+def _refusal(task: Task, reason: str) -> Report:
+    is_reported = "input-limit" in task.options.codes
+    return _report(task, "", [Finding("input-limit", "error", reason, 0, 0)] if is_reported else [])
+
+
+def _report(task: Task, text: str, findings: list[Finding]) -> Report:
+    counts = Counter[str](files=1)
+    for finding in findings:
+        counts[finding.severity] += 1
+        if best_fix(finding, unsafe=task.unsafe):
+            counts["fixable"] += 1
+        elif best_fix(finding, unsafe=True):
+            counts["fixable unsafely"] += 1
+    return Report(task.name, text, first_hundred(findings)[0], counts)

@@ -1,0 +1,132 @@
+"""The output formats of `lsp-check`. Each gives its text piece by piece, as reports come."""
+
+from collections import Counter
+from pathlib import PurePath
+
+from cose212_checker.finding import Finding
+from cose212_cli.console import Style, counted, harmless
+from cose212_parser.positions import LineIndex
+
+FORMAT_NAMES = ("full", "concise", "json", "github", "sarif")
+
+
+class Format:
+    is_for_people = False
+    """Whether the summary and other remarks may stand among the findings."""
+
+    def __init__(self, style: Style) -> None:
+        self.style = style
+
+    def finding(self, name: str, lines: LineIndex, finding: Finding) -> str:
+        raise NotImplementedError
+
+    def ending(self) -> str:
+        return ""
+
+
+class Full(Format):
+    is_for_people = True
+
+    def finding(self, name: str, lines: LineIndex, finding: Finding) -> str:
+        from cose212_cli.rendering import render_finding
+
+        return render_finding(name, lines, finding, self.style) + "\n"
+
+
+class Concise(Format):
+    is_for_people = True
+
+    def finding(self, name: str, lines: LineIndex, finding: Finding) -> str:
+        from cose212_cli.rendering import render_place
+
+        place = self.style.paint("strong", render_place(name, lines, finding.start))
+        label = self.style.paint(finding.severity, f"{finding.severity}[{finding.code}]")
+        return f"{place}: {label}: {harmless(' '.join(finding.message.splitlines()))}\n"
+
+
+class Json(Format):
+    """One array, with a finding on each line."""
+
+    _is_open = False
+
+    def finding(self, name: str, lines: LineIndex, finding: Finding) -> str:
+        import json
+
+        def place(offset: int) -> dict[str, int]:
+            line, column = lines.position(offset)
+            return {"line": line + 1, "column": column + 1}
+
+        fixes = [
+            {
+                "title": fix.title,
+                "safe": fix.safe,
+                "edits": [
+                    {"start": place(edit.start), "end": place(edit.end), "text": edit.text}
+                    for edit in fix.edits
+                ],
+            }
+            for fix in finding.fixes
+        ]
+        entry = {
+            "path": name,
+            "code": finding.code,
+            "severity": finding.severity,
+            "message": finding.message,
+            "start": place(finding.start),
+            "end": place(finding.end),
+            "fixes": fixes,
+        }
+        before, self._is_open = "," if self._is_open else "[", True
+        return f"{before}\n  {json.dumps(entry)}"
+
+    def ending(self) -> str:
+        return "\n]\n" if self._is_open else "[]\n"
+
+
+class Github(Format):
+    """Workflow commands, which GitHub Actions turns into annotations."""
+
+    def finding(self, name: str, lines: LineIndex, finding: Finding) -> str:
+        line, column = lines.position(finding.start)
+        end_line, end_column = lines.position(finding.end)
+        path = _escape(PurePath(name).as_posix()).replace(":", "%3A").replace(",", "%2C")
+        place = f"file={path},line={line + 1},endLine={end_line + 1}"
+        if line == end_line:  # GitHub takes columns only then
+            place += f",col={column + 1},endColumn={end_column + 1}"
+        level = "notice" if finding.severity == "hint" else finding.severity
+        return f"::{level} {place},title={finding.code}::{_escape(finding.message)}\n"
+
+
+def _escape(text: str) -> str:
+    return harmless(text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A"))
+
+
+def format_named(name: str, style: Style) -> Format:
+    if name == "sarif":
+        from cose212_cli.sarif import Sarif
+
+        return Sarif(style)
+    return {"full": Full, "concise": Concise, "json": Json, "github": Github}[name](style)
+
+
+def summary(counts: Counter[str], style: Style, *, is_diff: bool, unsafe: bool) -> str:
+    """What was fixed and found, then what could still be fixed."""
+    found = [
+        style.paint(severity, counted(counts[severity], severity))
+        for severity in ("error", "warning", "hint")
+        if counts[severity]
+    ]
+    findings = " and ".join(filter(None, [", ".join(found[:-1]), *found[-1:]]))
+    outcome = findings or style.paint("good", "no findings")
+    if is_diff:
+        outcome = f"would apply {counted(counts['fixed'], 'fix')}, leaving {outcome}"
+    elif counts["fixed"]:
+        outcome = f"applied {counted(counts['fixed'], 'fix')}, leaving {outcome}"
+    text = f"Checked {counted(counts['files'], 'file')}: {outcome}.\n"
+    fixable, unsafely = counts["fixable"], counts["fixable unsafely"]
+    if fixable:
+        more = f", and {unsafely:,} more with --unsafe-fixes" if unsafely else ""
+        text += f"{fixable:,} can be fixed with --fix{' --unsafe-fixes' if unsafe else ''}{more}.\n"
+    elif unsafely:
+        text += f"{unsafely:,} can be fixed with --fix --unsafe-fixes.\n"
+    return text

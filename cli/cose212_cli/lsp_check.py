@@ -1,0 +1,100 @@
+"""`lsp-check`: from its command line to a batch of files to check."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from cose212_checker.options import codes_named, narrow_codes
+from cose212_cli.arguments import Parser
+from cose212_cli.batch import NAME, Batch
+from cose212_cli.checking import Task, may_hold_programs
+from cose212_cli.console import run_command
+from cose212_cli.formats import FORMAT_NAMES
+from cose212_cli.inputs import add_language_argument
+from cose212_cli.walking import find_files
+
+_DESCRIPTION = """\
+Find the mistakes in AE, FAE, LFAE, RFAE and MiniFSharp programs, also inside
+Markdown and the course's Scala assignments."""
+_EPILOG = """\
+exit status: 0 fine, 1 errors found, 2 could not do what was asked.
+
+Settings come from the nearest cose212.toml. `cose212 explain CODE` explains a
+finding, and the comment `// cose212: ignore[CODE]` silences it for a line."""
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    command_line = sys.argv[1:] if words is None else words
+    return run_command(NAME, lambda: _execute(_parser().read(command_line)))
+
+
+def _parser() -> Parser:
+    parser = Parser(NAME, _DESCRIPTION, _EPILOG)
+    add = parser.add_argument
+    add("paths", metavar="PATH", nargs="*", help="a file, a folder, or - for stdin (default: .)")
+    add_language_argument(parser)
+    add(
+        "--output-format",
+        metavar="FORMAT",
+        choices=FORMAT_NAMES,
+        default="full",
+        help=f"{', '.join(FORMAT_NAMES)} (default: full)",
+    )
+    add("--fix", action="store_true", help="apply the safe fixes, and report what is left")
+    add("--unsafe-fixes", action="store_true", help="with --fix or --diff: also those that guess")
+    add("--diff", action="store_true", help="print the fixes as a diff, and change no file")
+    add("--no-eval", action="store_true", help="do not run the programs")
+    add("--strict", action="store_true", help="let warnings fail the check too")
+    for option, purpose in (("--select", "report only"), ("--ignore", "do not report")):
+        explanation = f"{purpose} these codes, with commas between"
+        add(option, metavar="CODES", type=_codes, action="extend", help=explanation)
+    add("--jobs", metavar="N", type=_jobs, help="use N processes (default: as many as help)")
+    parser.add_version()
+    return parser
+
+
+def _codes(listing: str) -> frozenset[str]:
+    try:
+        codes = codes_named(listing.replace(",", " ").split())
+    except ValueError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+    if not codes:
+        raise argparse.ArgumentTypeError("name at least one code, or `all`.")
+    return codes
+
+
+def _jobs(number: str) -> int:
+    if not number.isdecimal() or int(number) < 1:
+        raise argparse.ArgumentTypeError(f"{number!r} is not a whole number above 0.")
+    return int(number)
+
+
+def _execute(arguments: argparse.Namespace) -> int:
+    files, problems = find_files(arguments.paths, may_hold_programs)
+    if os.environ.get("PRE_COMMIT"):
+        # It names every changed file, which is no wish of the user's to override `exclude`.
+        files = [file for file in files if not file.config.excludes(Path(file.name))]
+    select = None if arguments.select is None else frozenset(arguments.select)
+    ignore = frozenset(arguments.ignore or ())
+    tasks = [
+        Task(
+            file.name,
+            file.is_named,
+            arguments.language,
+            narrow_codes(file.config.options, select, ignore),
+            evaluate=not arguments.no_eval,
+            fix=arguments.fix or arguments.diff,
+            unsafe=arguments.unsafe_fixes,
+        )
+        for file in files
+    ]
+    batch = Batch(tasks, arguments)
+    for problem in problems:
+        batch.complain(problem)
+    return batch.run()
+
+
+if __name__ == "__main__":
+    sys.exit(main())

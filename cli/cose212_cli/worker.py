@@ -1,0 +1,30 @@
+"""The process that `pool` starts: tasks come in, reports go out."""
+
+import os
+import pickle
+import sys
+from queue import SimpleQueue
+from threading import Thread
+
+from cose212_cli.checking import Task, check_file
+
+
+def serve() -> None:
+    tasks: SimpleQueue[Task] = SimpleQueue()
+    Thread(target=_listen, args=(tasks,), daemon=True).start()
+    while True:
+        report = check_file(tasks.get())
+        try:
+            sys.stdout.buffer.write(pickle.dumps(report))
+            sys.stdout.buffer.flush()
+        except OSError:
+            os._exit(0)
+
+
+def _listen(tasks: SimpleQueue[Task]) -> None:
+    """In a thread, so that a worker ends with its parent even in the middle of a long run."""
+    try:
+        while True:
+            tasks.put(pickle.load(sys.stdin.buffer))
+    finally:
+        os._exit(0)
