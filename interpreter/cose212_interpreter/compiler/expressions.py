@@ -1,0 +1,245 @@
+"""Each form of expression, evaluated strictly and with static scoping."""
+
+from collections.abc import Callable
+from typing import Any
+
+from cose212_interpreter.compiler import operators
+from cose212_interpreter.compiler.bindings import Bindings
+from cose212_interpreter.compiler.patterns import PatternTest
+from cose212_interpreter.compiler.probes import Watch
+from cose212_parser.tree import (
+    App,
+    Binary,
+    Bool,
+    Case,
+    Expr,
+    Fun,
+    Group,
+    Hole,
+    If,
+    Let,
+    ListOf,
+    Match,
+    Name,
+    Num,
+    Option,
+    PTuple,
+    Rec,
+    TupleOf,
+    Unary,
+    ungroup,
+    ungroup_pattern,
+)
+
+# Python allows 20 nested loops and `try`s. A deeper part becomes a function of its own.
+_MAX_DEPTH = 14
+_ITEMS_A_LINE = 10
+
+
+class Compiler(Bindings):
+    def __init__(self, watch: Watch | None = None) -> None:
+        super().__init__(watch)
+        self._asides = self._deepest_aside = 0
+        self._forms: dict[type, Callable[[Any], str]] = {
+            Num: self._number,
+            Bool: lambda node: str(node.value),
+            Name: self.name,
+            Hole: self._hole,
+            Group: lambda node: self.value(node.inner),
+            Unary: self._unary,
+            Binary: self._binary,
+            If: self._if,
+            Fun: lambda node: self.function(node)[1],
+            App: lambda node: self.call(node, in_tail=False),
+            Let: lambda node: self.chain(node, in_tail=False),
+            Rec: lambda node: self.chain(node, in_tail=False),
+            ListOf: self._list,
+            TupleOf: lambda node: self._items(node.items),
+            Option: lambda node: self._items([node.content]) if node.content else "None",
+            Match: lambda node: self._match(node, self.store("UNSET")),
+        }
+
+    @property
+    def frames_a_call(self) -> int:
+        """The most Python frames that one waiting call of the program can hold."""
+        is_curried = any(len(function.parameters) > 1 for function in self.functions.values())
+        return 1 + is_curried + self._deepest_aside
+
+    def program(self, root: Expr) -> list[str]:
+        """Lines that leave the value in the global `result`."""
+        if isinstance(root, Let | Rec):
+            self.chain(root, in_tail=False, is_program=True)
+        else:
+            self.emit(f"result = {self.value(root)}")
+        lines = self.definitions + self.top.lines
+        self.definitions, self.top.lines = [], []
+        return lines
+
+    def value(self, node: Expr) -> str:
+        if self.unit.depth > _MAX_DEPTH and node.children():
+            return self.make_call(self._call_aside(node), node)
+        is_watched = node in self.watched
+        entered = self.enter(node) if is_watched else None
+        code = self._forms[type(node)](node)
+        if node in self.damaged:
+            self.emit("skip()")
+        return self.leave(node, entered, code) if is_watched else code
+
+    def tail(self, node: Expr) -> None:
+        if self.unit.depth > _MAX_DEPTH and node.children():
+            self.finish_with_jump(self._call_aside(node))
+            return
+        if node in self.damaged or not _ends_in_expression(node):
+            self.finish(self.value(node))
+            return
+        had_open_probes = self.unit.has_open_probes
+        if node in self.watched:
+            self.enter_in_tail(node)
+        if isinstance(node, App):
+            self.call(node, in_tail=True)
+        elif isinstance(node, If):
+            with self.block(f"if {self._condition(node.condition)}:"):
+                self.tail(node.then)
+            self.tail(node.otherwise)
+        elif isinstance(node, Match):
+            self._match(node, result=None)
+        elif isinstance(node, Let | Rec):
+            self.chain(node, in_tail=True)
+        elif isinstance(node, Group):
+            self.tail(node.inner)
+        elif isinstance(node, Binary):
+            decides = node.operator == "||"
+            condition = self._condition(node.left)
+            with self.block(f"if {condition}:" if decides else f"if not ({condition}):"):
+                self.finish(str(decides))
+            self.tail(node.right)
+        self.unit.has_open_probes = had_open_probes
+
+    def _call_aside(self, node: Expr) -> str:
+        self._asides += 1
+        self._deepest_aside = max(self._deepest_aside, self._asides)
+        name, captured = self.set_aside(lambda: self.tail(node))
+        self._asides -= 1
+        return f"{name}({captured})"
+
+    def name(self, node: Name) -> str:
+        variable = self.visible.get(node.name)
+        if variable:
+            return self.load(variable)
+        self.emit(self.failure("free identifier", node))
+        return "None"
+
+    def _number(self, node: Num) -> str:
+        code = self.number(node.value)
+        if node.value.bit_length() > operators.LARGE_BITS:
+            self.emit(f"weigh({self.site('evaluation limit', node)}, {code})")
+        return code
+
+    def _hole(self, node: Hole) -> str:
+        for part in node.parts:
+            self.value(part)
+        self.emit("skip()")
+        return "None"
+
+    def _condition(self, node: Expr) -> str:
+        code = self.forced(self.value(node))
+        if self.kind_of(code) != "boolean":
+            code = self.as_name(code)
+            self.require("boolean", [code], "not a boolean", node)
+        return code
+
+    def _unary(self, node: Unary) -> str:
+        if node.operator == "!":
+            return self.know(f"not {self.as_name(self._condition(node.operand))}", "boolean")
+        operand = self.operand(node.operand)
+        self.require("number", [operand], "invalid operation", node)
+        return self.know(f"-{operand}" if operand[0] != "-" else operand[1:], "number")
+
+    def _binary(self, node: Binary) -> str:
+        if node.operator not in ("&&", "||"):
+            return operators.binary(self, node, self.operand(node.left), self.operand(node.right))
+        result = self.store(self._condition(node.left))
+        with self.block(f"if {result}:" if node.operator == "&&" else f"if not {result}:"):
+            right = self.value(node.right)
+            is_boolean = self.kind_of(right) == "boolean"
+            self.emit(f"{result} = {right}")
+        return self.know(result, "boolean" if is_boolean else None)
+
+    def _if(self, node: If) -> str:
+        """A chain of `else if` stays flat: each later test runs while there is no result."""
+        result = self.store("UNSET")
+        self._try_branch(node, result)
+        rest = node.otherwise
+        while isinstance(rest, If) and rest not in self.watched and rest not in self.damaged:
+            with self.block(f"if {result} is UNSET:"):
+                self._try_branch(rest, result)
+            rest = rest.otherwise
+        with self.block(f"if {result} is UNSET:"):
+            self.emit(f"{result} = {self.value(rest)}")
+        return result
+
+    def _try_branch(self, node: If, result: str) -> None:
+        with self.block(f"if {self._condition(node.condition)}:"):
+            self.emit(f"{result} = {self.value(node.then)}")
+
+    def _match(self, node: Match, result: str | None) -> str:
+        """With no `result` to assign, each case ends the function."""
+        items = self._subject_items(node)
+        if items:
+            subjects = [self.as_name(self.value(item)) for item in items]
+            whole = f"[{', '.join(subjects)}]"
+        else:
+            subjects = [whole := self.as_name(self.value(node.subject))]
+        for case in node.cases:
+            temporaries = self.unit.temporaries
+            self._case(case, subjects, result)
+            self.unit.temporaries = temporaries
+        failure = self.failure("unmatched value", node, whole)
+        self.emit(f"if {result} is UNSET: {failure}" if result else failure)
+        return result or ""
+
+    def _subject_items(self, node: Match) -> list[Expr]:
+        """For `match a, b with`, whose tuple need not be built if every case takes it apart."""
+        subject = ungroup(node.subject)
+        if not isinstance(subject, TupleOf) or subject in self.watched or self.damaged:
+            return []
+        for case in node.cases:
+            pattern = ungroup_pattern(case.pattern)
+            if not isinstance(pattern, PTuple) or len(pattern.items) != len(subject.items):
+                return []
+        return subject.items
+
+    def _case(self, case: Case, subjects: list[str], result: str | None) -> None:
+        pattern = ungroup_pattern(case.pattern)
+        patterns = pattern.items if len(subjects) > 1 and isinstance(pattern, PTuple) else [pattern]
+        test = PatternTest(self)
+        for part, subject in zip(patterns, subjects, strict=True):
+            test.add(part, subject)
+        condition = "skip()" if case in self.damaged else test.condition or "True"
+        with self.block(f"if {result} is UNSET and {condition}:" if result else f"if {condition}:"):
+            scope = self.open_scope([pattern])
+            self.bind_parts(test)
+            if result:
+                self.emit(f"{result} = {self.value(case.body)}")
+            else:
+                self.tail(case.body)
+            self.close_scope(scope)
+
+    def _list(self, node: ListOf) -> str:
+        items = [self.as_atom(self.value(item)) for item in node.items]
+        code = "NIL"
+        for count, item in enumerate(reversed(items), start=1):
+            code = f"({item}, {code})"
+            if count % _ITEMS_A_LINE == 0:
+                code = self.store(code)
+        return self.know(code, "list")
+
+    def _items(self, items: list[Expr]) -> str:
+        return f"[{', '.join([self.as_atom(self.value(item)) for item in items])}]"
+
+
+def _ends_in_expression(node: Expr) -> bool:
+    """Whether its value can be that of a call or of another expression, which comes last."""
+    if isinstance(node, Binary):
+        return node.operator in ("&&", "||")
+    return isinstance(node, App | If | Match | Let | Rec | Group)

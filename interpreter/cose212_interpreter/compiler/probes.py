@@ -1,0 +1,108 @@
+"""Names and their scopes, and the code that reports watched values to a `Recorder`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from cose212_interpreter.compiler.writer import Variable, Writer
+from cose212_parser.tree import Node, Pattern, PName
+
+
+class Watch(NamedTuple):
+    """What a run should report. A watched run also goes on past a binding that fails."""
+
+    nodes: frozenset[Node]
+    """Expressions, and the `PName`s of bound names."""
+    in_detail: bool
+    """Whether to count each node's evaluations and keep the names around it, which is slower."""
+    damaged: frozenset[Node] = frozenset()
+    """Nodes that rest on a guess about a syntax error. They have no value."""
+
+
+class Scope(NamedTuple):
+    hidden: int
+    environment: Variable | None
+
+
+class Probes(Writer):
+    def __init__(self, watch: Watch | None) -> None:
+        super().__init__()
+        self.is_watched = watch is not None
+        self.watched, self._in_detail, self.damaged = watch or Watch(frozenset(), False)
+        self.probed: list[Node] = []
+        """Generated code names a probe by its index here."""
+        self.visible: dict[str, Variable | None] = {}
+        self.variables: dict[PName, Variable] = {}
+        self.environment: Variable | None = None
+        """In a detailed run, it holds the watched names in scope as a linked list."""
+        self._hidden: list[tuple[str, Variable | None]] = []
+
+    def open_scope(self, patterns: Iterable[Pattern]) -> Scope:
+        """Begin the part of the program in which these patterns' names get bound."""
+        scope = Scope(len(self._hidden), self.environment)
+        if self._in_detail:
+            outer = self._environment_code()
+            self.environment = self.variable()
+            self.emit(f"{self.environment.name} = {outer}")
+        return scope
+
+    def close_scope(self, scope: Scope) -> None:
+        self.environment = scope.environment
+        while len(self._hidden) > scope.hidden:
+            name, self.visible[name] = self._hidden.pop()
+
+    def declare(self, name: PName, variable: Variable) -> None:
+        self._hidden.append((name.name, self.visible.get(name.name)))
+        self.visible[name.name] = self.variables[name] = variable
+
+    def announce(self, name: PName) -> None:
+        """A declared name has its value now."""
+        if name not in self.watched:
+            return
+        value = self.variables[name].name
+        if self.environment:
+            environment = self.environment.name
+            self.emit(f"{environment} = bind({self._probe(name)}, {value}, {environment})")
+        else:
+            self._note(name, value)
+
+    def enter(self, node: Node) -> str | None:
+        """Before a watched expression. Pass what this gives to `leave`."""
+        if not self._in_detail:
+            return None
+        return self.store(f"enter({self._probe(node)}, {self._environment_code()}, None)")
+
+    def leave(self, node: Node, entered: str | None, code: str) -> str:
+        atom = self.as_atom(code)
+        if entered:
+            self.emit(f"if {entered}: leave({entered}, {atom})")
+        else:
+            self._note(node, atom)
+        return atom
+
+    def enter_in_tail(self, node: Node) -> None:
+        """Its value will be the function's, which `finish` reports."""
+        waiting = "waiting" if self.unit.has_open_probes else "None"
+        self.emit(f"waiting = enter({self._probe(node)}, {self._environment_code()}, {waiting})")
+        self.unit.has_open_probes = True
+
+    def finish(self, code: str) -> None:
+        self.emit(
+            f"return leave(waiting, {code})" if self.unit.has_open_probes else f"return {code}"
+        )
+
+    def _note(self, node: Node, atom: str) -> None:
+        """After the first few values, this costs only the test of a flag."""
+        flag = self.fresh("wanted")
+        self.constants[flag] = True
+        self.unit.assigned_globals.add(flag)
+        note = f"note({self._probe(node)}, {atom})"
+        self.emit(note if self.unit is self.top else f"if {flag}: {flag} = {note}")
+
+    def _probe(self, node: Node) -> int:
+        self.probed.append(node)
+        return len(self.probed) - 1
+
+    def _environment_code(self) -> str:
+        return self.load(self.environment) if self.environment else "None"

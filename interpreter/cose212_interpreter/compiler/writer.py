@@ -1,0 +1,206 @@
+"""Lines of Python, the variables in them, and what is known of those variables' kinds.
+
+Compiling an expression writes the statements that can fail or call, and gives back a short
+Python expression that can do neither. An atom is such an expression that is a name or a number.
+"""
+
+from __future__ import annotations
+
+from cose212_interpreter.outcome import ErrorKind, ValueKind
+from cose212_parser.tree import Fun, Node, Pattern, PName
+
+_PYTHON_TYPES = {"number": "int", "boolean": "bool", "list": "tuple", "function": "Closure"}
+
+
+class Unit:
+    """A Python function that is being written, or the top level."""
+
+    def __init__(self, name: str, function: Function | None = None) -> None:
+        self.name = name
+        self.function = function
+        self.lines: list[str] = []
+        self.depth = 0
+        self.temporaries = 0
+        self.assigned_globals: set[str] = set()
+        self.captures: dict[Variable, None] = function.captures if function else {}
+        self.has_open_probes = False
+
+
+class Variable:
+    __slots__ = ("function", "name", "unit")
+
+    def __init__(self, name: str, unit: Unit) -> None:
+        self.name = name
+        self.unit = unit
+        self.function: Function | None = None
+        """Set when the text shows which function it holds."""
+
+
+class Function:
+    """A function of the program, with as many parameters as can be taken at once."""
+
+    def __init__(
+        self,
+        name: str,
+        node: Fun,
+        label: PName | None,
+        parameters: list[Pattern],
+        captures: dict[Variable, None],
+    ) -> None:
+        self.name = name
+        self.node = node
+        self.label = label
+        self.parameters = parameters
+        self.captures = captures
+        """In the order of its captured values. The functions of one `let rec` share them."""
+        self.arguments: list[str] = []
+        self.loops = False
+        """Whether it calls itself in tail position."""
+        self.jumps = False
+        """Whether it can return `JUMP`."""
+        self.is_written = False
+
+    def closure(self, captured: str) -> str:
+        if len(self.parameters) == 1:
+            return f"Closure({self.name}, {captured})"
+        return f"Closure(first_of_{len(self.parameters)}, ({self.name}, {captured}))"
+
+
+class Writer:
+    def __init__(self) -> None:
+        self.top = self.unit = Unit("")
+        """Variables of the top level are globals: it runs once, so nothing need capture them."""
+        self.definitions: list[str] = []
+        self.sites: list[tuple[ErrorKind, Node]] = []
+        """Generated code names a place in the program by its index here."""
+        self.constants: dict[str, object] = {}
+        self._names = 0
+        self._kinds: dict[str, ValueKind | None] = {}
+        self._learned: list[tuple[str, ValueKind | None]] = []
+
+    def emit(self, line: str) -> None:
+        self.unit.lines.append(" " * self.unit.depth + line)
+
+    def block(self, header: str) -> Block:
+        self.emit(header)
+        return Block(self)
+
+    def fresh(self, prefix: str) -> str:
+        self._names += 1
+        return f"{prefix}{self._names}"
+
+    def variable(self) -> Variable:
+        return Variable(self.fresh("v"), self.unit)
+
+    def temporary(self) -> str:
+        self.unit.temporaries += 1
+        return self.know(f"t{self.unit.temporaries}", None)
+
+    def store(self, code: str) -> str:
+        """Put a value in a new temporary."""
+        kind = self.kind_of(code)
+        name = self.temporary()
+        self.emit(f"{name} = {code}")
+        return self.know(name, kind)
+
+    def as_name(self, code: str) -> str:
+        return code if code.isidentifier() and code not in _CONSTANTS else self.store(code)
+
+    def as_atom(self, code: str) -> str:
+        return code if code.isidentifier() or is_literal(code) else self.store(code)
+
+    def number(self, value: int) -> str:
+        if value.bit_length() < 64:
+            return str(value)
+        name = self.fresh("k")
+        self.constants[name] = value
+        return self.know(name, "number")
+
+    def load(self, variable: Variable) -> str:
+        unit = self.unit
+        if variable.unit is not unit and variable.unit is not self.top:
+            if variable.function and variable.function.captures is unit.captures:
+                # Made anew from the shared values, so that no closure holds itself.
+                return self.store(self.know(variable.function.closure("captured"), "function"))
+            unit.captures[variable] = None
+        return variable.name
+
+    def capture(self, variables: dict[Variable, None]) -> str:
+        return "(" + "".join([f"{self.load(variable)}, " for variable in variables]) + ")"
+
+    def define(self, unit: Unit, arguments: list[str]) -> None:
+        self.definitions.append(f"def {unit.name}({', '.join(['captured', *arguments])}):")
+        if unit.assigned_globals:
+            self.definitions.append(f" global {', '.join(unit.assigned_globals)}")
+        if unit.captures:
+            names = "".join([f"{variable.name}, " for variable in unit.captures])
+            self.definitions.append(f" {names}= captured")
+        self.definitions += unit.lines
+
+    def site(self, kind: ErrorKind, node: Node) -> int:
+        self.sites.append((kind, node))
+        return len(self.sites) - 1
+
+    def failure(self, kind: ErrorKind, node: Node, *operands: str) -> str:
+        return f"fail({', '.join([str(self.site(kind, node)), *operands])})"
+
+    def require(self, kind: ValueKind, atoms: list[str], error: ErrorKind, node: Node) -> None:
+        """Fail at `node` unless all the atoms are of this kind."""
+        if wrong := self.tests_against(kind, atoms):
+            self.emit(f"if {wrong}: {self.failure(error, node, *atoms)}")
+
+    def tests_against(self, kind: ValueKind, atoms: list[str]) -> str:
+        """A test for any atom of another kind. The code that follows may count on its outcome."""
+        tests = []
+        for atom in atoms:
+            if self.kind_of(atom) != kind:
+                tests.append(f"type({atom}) is not {_PYTHON_TYPES[kind]}")
+                self.know(atom, kind)
+        return " or ".join(tests)
+
+    def kind_of(self, code: str) -> ValueKind | None:
+        return self._kinds.get(code) or ("number" if is_literal(code) else _CONSTANTS.get(code))
+
+    def know(self, code: str, kind: ValueKind | None) -> str:
+        before = self._kinds.get(code)
+        if before != kind:
+            self._learned.append((code, before))
+            self._kinds[code] = kind
+        return code
+
+    def knowledge(self) -> int:
+        return len(self._learned)
+
+    def forget_since(self, knowledge: int) -> None:
+        while len(self._learned) > knowledge:
+            code, self._kinds[code] = self._learned.pop()
+
+
+class Block:
+    """An indented block. It may not run, so what it learned is forgotten at its end."""
+
+    def __init__(self, writer: Writer) -> None:
+        self._writer = writer
+
+    def __enter__(self) -> None:
+        unit = self._writer.unit
+        self._before = (self._writer.knowledge(), unit.temporaries)
+        unit.depth += 1
+
+    def __exit__(self, *exception: object) -> None:
+        unit = self._writer.unit
+        knowledge, unit.temporaries = self._before
+        self._writer.forget_since(knowledge)
+        unit.depth -= 1
+
+
+_CONSTANTS: dict[str, ValueKind] = {
+    "True": "boolean",
+    "False": "boolean",
+    "None": "option",
+    "NIL": "list",
+}
+
+
+def is_literal(code: str) -> bool:
+    return code.removeprefix("-").isdigit()

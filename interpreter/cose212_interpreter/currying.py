@@ -1,0 +1,71 @@
+"""Functions of several parameters, given their arguments one at a time.
+
+`fun a b c -> e` becomes one Python function of all three. As a value it is a closure over
+`(code, captured values)`, which gathers arguments until the last one comes. The last step is
+spelled out for each number of parameters, because `code(*held)` would recurse through C.
+"""
+
+from collections.abc import Callable
+
+from cose212_interpreter.values import Closure, Value
+
+Step = Callable[[Value, Value], Value]
+
+
+def _last_of_2(held: Value, last: Value) -> Value:
+    code, captured, a = held
+    return code(captured, a, last)
+
+
+def _last_of_3(held: Value, last: Value) -> Value:
+    code, captured, a, b = held
+    return code(captured, a, b, last)
+
+
+def _last_of_4(held: Value, last: Value) -> Value:
+    code, captured, a, b, c = held
+    return code(captured, a, b, c, last)
+
+
+def _last_of_5(held: Value, last: Value) -> Value:
+    code, captured, a, b, c, d = held
+    return code(captured, a, b, c, d, last)
+
+
+def _last_of_6(held: Value, last: Value) -> Value:
+    code, captured, a, b, c, d, e = held
+    return code(captured, a, b, c, d, e, last)
+
+
+_LAST_STEPS = {2: _last_of_2, 3: _last_of_3, 4: _last_of_4, 5: _last_of_5, 6: _last_of_6}
+MAX_PARAMETERS = max(_LAST_STEPS)
+
+
+def _step_before(following: Step) -> Step:
+    def gather(held: Value, argument: Value) -> Value:
+        return Closure(following, (*held, argument))
+
+    return gather
+
+
+def _named_steps() -> dict[str, Step]:
+    steps: dict[str, Step] = {}
+    for parameters, last in _LAST_STEPS.items():
+        step: Step = last
+        steps[f"last_of_{parameters}"] = step
+        for _ in range(parameters - 1):
+            step = _step_before(step)
+        steps[f"first_of_{parameters}"] = step
+    return steps
+
+
+STEPS = _named_steps()
+"""By the names that generated code uses."""
+
+
+def take_apart(closure: Value) -> tuple[str, Value, Value]:
+    """The name of a closure's generated code, its captured values, and its arguments so far."""
+    if closure.__func__.__module__ == __name__:
+        code, captured, *given = closure.__self__
+        return code.__name__, captured, given
+    return closure.__func__.__name__, closure.__self__, []

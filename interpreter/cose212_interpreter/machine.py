@@ -1,0 +1,228 @@
+"""Runs generated code, and supplies the helpers that it calls."""
+
+import sys
+from collections.abc import Callable, Iterator
+from types import CodeType
+from typing import NoReturn
+
+from cose212_interpreter import failures
+from cose212_interpreter.budget import MAX_DEPTH, Budget, Exhausted
+from cose212_interpreter.call_stack import CallStack
+from cose212_interpreter.compiler.expressions import Compiler
+from cose212_interpreter.compiler.operators import LARGE_BITS, quotient, remainder
+from cose212_interpreter.compiler.probes import Watch
+from cose212_interpreter.currying import STEPS
+from cose212_interpreter.outcome import Cancelled, Failure, Limits, Outcome
+from cose212_interpreter.printing import pieces
+from cose212_interpreter.values import FORCED, JUMP, NIL, UNSET, Closure, Value, equal
+from cose212_parser.integers import is_too_large, show_integer
+from cose212_parser.language import Scoping
+from cose212_parser.limits import deep_recursion
+from cose212_parser.program import Program
+from cose212_parser.tree import Expr, Node, final_expression
+
+_LINES_A_CHUNK = 500
+_MAX_FRAMES_A_CALL = 4
+_FAILURE_COST = 100
+_STOPS = (Exhausted, RecursionError, MemoryError)
+
+
+class Failed(Exception):
+    """Without a failure, what is being evaluated needs something that failed before."""
+
+    def __init__(self, failure: Failure | None = None) -> None:
+        self.failure = failure
+
+
+class Machine:
+    def __init__(
+        self, program: Program, scoping: Scoping, limits: Limits, watch: Watch | None = None
+    ) -> None:
+        self.program = program
+        self.compiler = _compiler_for(program, scoping)(watch)
+        self.failures: list[Failure | None] = []
+        """In the order of the run. None stands for a value that needed a failed one."""
+        self.failed_bindings: dict[Node, Failure | None] = {}
+        self.failed_forcings: list[Value] = []
+        self.namespace: dict[str, Value] = {
+            **STEPS,
+            "Closure": Closure,
+            "NIL": NIL,
+            "JUMP": JUMP,
+            "UNSET": UNSET,
+            "FORCED": FORCED,
+            "SURVIVABLE": (Failed, NameError),
+            "equal": equal,
+            "quotient": quotient,
+            "remainder": remainder,
+            "fail": self._fail,
+            "skip": self._skip,
+            "weigh": self._weigh,
+            "force": self.force,
+            "recover": self._recover,
+            "target": None,
+            "argument": None,
+        }
+        self._limits = limits
+        self._stack = CallStack(
+            program, self.namespace, self.compiler.functions, self.compiler.sites
+        )
+        self.budget = Budget(limits, len(program.tokens), self._stack.sample)
+        self._calls_after_stop = limits.calls or 0
+
+    def run(self, root: Expr) -> Value:
+        """The value, or `UNSET` with the reason in `failures`."""
+        with deep_recursion():
+            chunks = [self._compile(lines) for lines in _chunks(self.compiler.program(root))]
+        self.namespace |= self.compiler.constants
+        self.compiler.constants.clear()
+        self.namespace["result"] = UNSET
+
+        def execute() -> None:
+            for chunk in chunks:
+                exec(chunk, self.namespace)
+
+        self.budget.restart_clock()
+        self.attempt(execute, final_expression(root))
+        return self.namespace["result"]
+
+    def attempt(self, action: Callable[[], Value], node: Node, activity: str = "here") -> Value:
+        """Run program code, with room for its recursion. Gives `UNSET` if it fails."""
+        frames = min(self.compiler.frames_a_call, _MAX_FRAMES_A_CALL)
+        with deep_recursion(MAX_DEPTH * frames + MAX_DEPTH // 20):
+            self.namespace["ticks"] = self.budget.ticks()
+            try:
+                return action()
+            except (Failed, NameError, *_STOPS) as ending:
+                self._record(ending, node, activity)
+                return UNSET
+            finally:
+                self._stack.forget_samples()
+
+    def outcome(self, value: Value) -> Outcome:
+        """Printing counts against the limits too: a small value can print enormous."""
+        if not self.failures:
+            node = final_expression(self.program.root)
+            text = self.attempt(lambda: self._print(value, node), node, "printing this value")
+            if text is not UNSET:
+                return Outcome(text)
+        return Outcome(None, self.failures[0])
+
+    def close(self) -> None:
+        """Free the run's values now, without waiting for the cycle collector."""
+        self.namespace.clear()
+        self.failed_forcings.clear()
+
+    def _compile(self, lines: list[str]) -> CodeType:
+        if self._limits.is_cancelled and self._limits.is_cancelled():
+            raise Cancelled
+        name = f"<generated {len(self._stack.sources)}>"
+        self._stack.sources[name] = lines
+        return compile("\n".join(lines), name, "exec")
+
+    def _print(self, value: Value, node: Node) -> str:
+        def show_number(number: int) -> str:
+            if number.bit_length() > LARGE_BITS:
+                self._pay_for(node, number, number.bit_length() ** 2)
+            return show_integer(number)
+
+        # The first piece is free, so that a run which used its last call still prints a number.
+        text = pieces(value, show_number)
+        ticks = self.namespace["ticks"]
+        return next(text) + "".join([piece for piece, _ in zip(text, ticks, strict=False)])
+
+    def _fail(self, site: int, *operands: Value) -> NoReturn:
+        self._raise(failures.error_at(*self.compiler.sites[site], operands))
+
+    def _raise(self, failure: Failure) -> NoReturn:
+        if self.failures:
+            # Raising is slow, and a watched run can fail again at every call.
+            self.budget.charge(_FAILURE_COST)
+        else:
+            calls, depth = self._stack.waiting_calls()
+            failure = failure._replace(calls=calls, depth=depth)
+        self.failures.append(failure)
+        raise Failed(failure)
+
+    def _skip(self) -> NoReturn:
+        raise Failed
+
+    def _weigh(self, site: int, number: int, left: int = 0, right: int = 0) -> None:
+        work = left.bit_length() * right.bit_length()
+        self._pay_for(self.compiler.sites[site][1], number, work)
+
+    def _pay_for(self, node: Node, number: int, bit_operations: int) -> None:
+        if is_too_large(number):
+            self._raise(failures.number_too_large(node))
+        self.budget.expect_slow_calls()
+        self.budget.charge((number.bit_length() >> 14) + (bit_operations >> 22))
+
+    def force(self, delayed: Value) -> Value:
+        """A delayed value may give another, and so on without end. This needs constant space."""
+        try:
+            while True:
+                code, captured = delayed
+                value = captured if code is FORCED else code(captured)
+                if type(value) is not list:
+                    delayed[:] = FORCED, value
+                    return value
+                # Take over the other's work, and leave it pointing here.
+                delayed[:] = value
+                if value[0] is not FORCED:
+                    value[:] = handed_over, delayed
+        except Exception:
+            self.failed_forcings.append(delayed)
+            raise
+
+    def _recover(self, site: int) -> None:
+        """Called while a binding of the top level is failing, so that the next ones can run."""
+        ending = sys.exception()
+        if not isinstance(ending, (Failed, NameError, *_STOPS)):
+            raise
+        binding = self.compiler.sites[site][1]
+        self.failed_bindings[binding] = self._record(ending, binding, "here")
+        self._stack.forget_samples()
+        if isinstance(ending, _STOPS):
+            self._calls_after_stop //= 4
+            self.budget.grant(self._calls_after_stop)
+        self.namespace["ticks"] = self.budget.ticks()
+
+    def _record(self, ending: Exception, node: Node, activity: str) -> Failure | None:
+        if isinstance(ending, Failed) and ending.failure:
+            return ending.failure
+        failure = None
+        if isinstance(ending, _STOPS):
+            function = self._stack.looping_function(ending.__traceback__)
+            if function:
+                failure = failures.stopped_in(function, self.program, ending)
+            else:
+                failure = failures.stopped_at(node, activity, ending)
+        self.failures.append(failure)
+        return failure
+
+
+def handed_over(delayed: Value) -> Value:
+    """The code of a delayed value whose work another has taken."""
+    return delayed
+
+
+def _compiler_for(program: Program, scoping: Scoping) -> type[Compiler]:
+    if program.language.lazy:
+        from cose212_interpreter.compiler.lazy import LazyCompiler
+
+        return LazyCompiler
+    if scoping == "dynamic":
+        from cose212_interpreter.compiler.dynamic import DynamicCompiler
+
+        return DynamicCompiler
+    return Compiler
+
+
+def _chunks(lines: list[str]) -> Iterator[list[str]]:
+    """Python compiles many short sources faster, and in less memory, than one long one."""
+    start = 0
+    for index in range(_LINES_A_CHUNK, len(lines)):
+        if index - start >= _LINES_A_CHUNK and not lines[index].startswith((" ", "except")):
+            yield lines[start:index]
+            start = index
+    yield lines[start:]

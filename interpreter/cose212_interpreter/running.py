@@ -1,0 +1,42 @@
+"""The way in: a program to its outcome."""
+
+from cose212_interpreter.outcome import DEFAULT_CALL_LIMIT, Failure, Limits, Outcome
+from cose212_parser.language import Scoping, choose_scoping
+from cose212_parser.parsing import parse
+from cose212_parser.program import Program
+from cose212_parser.tree import Hole
+
+
+def run(
+    source: str,
+    language: str,
+    *,
+    scoping: Scoping | None = None,
+    call_limit: int | None = DEFAULT_CALL_LIMIT,
+    timeout: float | None = None,
+) -> Outcome:
+    """Run a program in the language with this id. `timeout` is in seconds.
+
+    The outcome has a `value`, printed as the course prints it, or an `error` and its `message`.
+    """
+    program = parse(source, language)
+    if scoping not in (None, "static", "dynamic"):
+        raise ValueError(f"unknown scoping {scoping!r}: choose static or dynamic")
+    if scoping == "dynamic" and not program.language.offers_dynamic_scoping:
+        raise ValueError(f"{program.language.name} has no dynamic scoping")
+    chosen = choose_scoping(source, program.language, scoping)
+    return evaluate(program, chosen, Limits(call_limit, timeout))
+
+
+def evaluate(program: Program, scoping: Scoping, limits: Limits = Limits()) -> Outcome:  # noqa: B008
+    if program.errors:
+        error = program.errors[0]
+        return Outcome(None, Failure("parse error", error.message, Hole(error.start, error.end)))
+    # Imported here, so that importing this package costs little for those who run nothing.
+    from cose212_interpreter.machine import Machine
+
+    machine = Machine(program, scoping, limits)
+    try:
+        return machine.outcome(machine.run(program.root))
+    finally:
+        machine.close()

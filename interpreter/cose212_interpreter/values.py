@@ -1,0 +1,71 @@
+"""How the fast evaluator holds values. Each kind is a type that Python builds without a call.
+
+number      int
+boolean     bool
+list        NIL, or the tuple (head, tail)
+tuple       a Python list, whose length is never 1
+option      None, or the Python list [content]
+function    Closure(code, captured values), which is a bound method
+delayed     [code, captured values], and once forced [FORCED, value]; LFAE has no tuples
+"""
+
+from collections.abc import Iterator
+from types import MethodType
+from typing import Any
+
+from cose212_interpreter.outcome import ValueKind
+
+Value = Any
+Closure = MethodType
+NIL = ()
+
+JUMP = object()
+"""What a function returns for a tail call: its caller then runs `target(argument)`."""
+UNSET = object()
+"""Stands where there is no value yet."""
+
+
+def is_delayed(value: Value) -> bool:
+    return type(value) is list and len(value) == 2 and isinstance(value[0], _DELAYED_CODE)
+
+
+class Forced:
+    """Takes the place of a delayed value's code, once the value stands beside it."""
+
+
+FORCED = Forced()
+_DELAYED_CODE = (Forced, type(is_delayed))
+
+
+def kind_of(value: Value) -> ValueKind:
+    if type(value) is list:
+        return "delayed" if is_delayed(value) else "option" if len(value) == 1 else "tuple"
+    return _KINDS[type(value)]
+
+
+_KINDS: dict[type, ValueKind] = {
+    int: "number",
+    bool: "boolean",
+    tuple: "list",
+    type(None): "option",
+    Closure: "function",
+}
+
+
+def equal(left: Value, right: Value, ticks: Iterator[None]) -> bool:
+    """MiniFSharp's `=`. Each pair costs a tick, since a value can share its parts many times."""
+    pending: list[tuple[Value, Value]] = []
+    for _ in ticks:
+        kind = type(left)
+        if kind is not type(right) or kind is Closure:
+            return False
+        if kind is tuple or kind is list:
+            if len(left) != len(right):
+                return False
+            pending += zip(left[::-1], right[::-1], strict=True)
+        elif left != right:
+            return False
+        if not pending:
+            break
+        left, right = pending.pop()
+    return True
