@@ -1,0 +1,286 @@
+"""The house style: for each form, where its lines may break and how far they are indented."""
+
+from collections.abc import Sequence
+
+from cose212_parser.formatter.gaps import SPACE, TIGHT, Gap, Margin, Span
+from cose212_parser.formatter.trivia import Trivia
+from cose212_parser.language import PRECEDENCE
+from cose212_parser.program import Program
+from cose212_parser.tree import (
+    App,
+    Binary,
+    Binding,
+    Expr,
+    Fun,
+    Group,
+    If,
+    Let,
+    ListOf,
+    Match,
+    Node,
+    PCons,
+    PList,
+    PTuple,
+    Rec,
+    TupleOf,
+    Unary,
+    bindings_of,
+)
+
+
+class Rules:
+    """Each rule sets the gaps of one form and leaves its parts on a list, so none recurses."""
+
+    def __init__(self, program: Program, trivia: dict[int, Trivia]) -> None:
+        self._tokens = tokens = program.tokens
+        self._trivia = trivia
+        self._is_fsharp = program.language.grammar == "fsharp"
+        self._starting_at = {token.start: index for index, token in enumerate(tokens)}
+        self._ending_at = {token.end: index for index, token in enumerate(tokens[:-1])}
+        self.gaps = [
+            TIGHT if token.kind in (")", "]", ",", ";") or before.kind in ("(", "[") else SPACE
+            for before, token in zip([tokens[-1], *tokens], tokens, strict=False)
+        ]
+        self._pending: list[Node] = [program.root]
+        self._body_spans: dict[Node, Span] = {}
+        while self._pending:
+            self._lay_out(self._pending.pop())
+
+    def _lay_out(self, node: Node) -> None:
+        match node:
+            case App():
+                self._application(node) if self._is_fsharp else self._call(node)
+            case Binary() | PCons():
+                self._operators(node)
+            case Let() | Rec():
+                self._chain(node)
+            case If():
+                self._conditional(node)
+            case Match():
+                self._match(node)
+            case Fun():
+                self._function(node, self._margin_of_line(node))
+            case ListOf() | PList() if node.items:
+                self._list(node)
+            case TupleOf() | PTuple() if node.items:
+                self._sequence(node.items, self._span(node), Margin(self._first(node)))
+            case Group() if self._is_block(node):
+                self._braces(node, self._span(node), self._margin_of_line(node))
+            case _:
+                self._sign(node)
+                self._pending += node.children()
+
+    # Tokens and gaps
+
+    def _first(self, node: Node) -> int:
+        return self._starting_at[node.start]
+
+    def _last(self, node: Node) -> int:
+        return self._ending_at[node.end]
+
+    def _span(self, node: Node) -> Span:
+        return Span(self._first(node), self._last(node))
+
+    def _margin_of_line(self, node: Node) -> Margin:
+        return Margin(self._first(node), from_line_start=True)
+
+    def _may_break(self, index: int, span: Span, margin: Margin) -> None:
+        self.gaps[index] = Gap(self.gaps[index].space, margin, span)
+
+    def _wrap(self, first: int, last: int, margin: Margin) -> None:
+        """Start a new line for these tokens if they do not fit on this one."""
+        self._may_break(first, Span(first, last), margin)
+
+    def _new_line(self, index: int, margin: Margin) -> None:
+        self.gaps[index] = Gap(" ", margin, always=True, keeps_blank_line=True)
+
+    def _is_block(self, node: Node) -> bool:
+        """Braces and lists open on the line before their content, wherever they stand."""
+        if isinstance(node, Group):
+            return self._tokens[self._first(node)].kind == "{"
+        return isinstance(node, ListOf) and bool(node.items)
+
+    # Bindings and functions
+
+    def _chain(self, chain: Let | Rec) -> None:
+        margin = Margin(self._first(chain))
+        link: Expr = chain
+        while isinstance(link, Let | Rec):
+            for binding in bindings_of(link):
+                if binding.start != chain.start:
+                    self._new_line(self._first(binding), margin)
+                self._binding(binding, isinstance(link, Rec))
+            terminator = self._first(link.body) - 1
+            self.gaps[terminator] = Gap(self.gaps[terminator].space, margin)
+            link = link.body
+        self._pending.append(link)
+        start = self._first(link)
+        self._new_line(start, margin)
+        if self._is_fsharp and link is chain.body and start not in self._trivia:
+            # The only `let`, if it takes several lines, is closed by a line `in result`.
+            definition = Span(margin.token, start - 1)
+            self._may_break(start - 1, definition, margin)
+            result = Span(start, self._last(link), breaks_unless=definition)
+            self.gaps[start] = Gap(" ", margin, result, splits_spans=True)
+
+    def _binding(self, binding: Binding, is_recursive: bool) -> None:
+        margin, value = Margin(self._first(binding)), binding.value
+        self._pending.append(binding.pattern)
+        if not isinstance(value, Fun):
+            self._body(value, margin)
+            return
+        if not value.named:
+            self._wrap(self._first(value), self._first(value.body) - 1, margin.deeper())
+        elif not self._is_fsharp:
+            self.gaps[self._first(value)] = TIGHT
+        self._function(value, margin)
+        if is_recursive and self._is_fsharp and isinstance(value.body, If):
+            # The base case and the recursive case each get a line.
+            start = self._first(value.body)
+            self.gaps[start] = self.gaps[start]._replace(always=True)
+
+    def _function(self, function: Fun, margin: Margin) -> None:
+        """The heads of a curried function share a line."""
+        while True:
+            self._pending += function.parameters
+            for parameter in function.parameters[1:]:
+                self._wrap(self._first(parameter), self._last(parameter), margin.deeper().deeper())
+            inner = function.body
+            if not isinstance(inner, Fun):
+                self._body(inner, margin)
+                return
+            self._wrap(self._first(inner), self._first(inner.body) - 1, margin.deeper())
+            function = inner
+
+    def _body(self, body: Expr, margin: Margin) -> None:
+        """What follows `=`, an arrow, `then` or `else`: on that line, or indented below it."""
+        self._pending.append(body)
+        if self._is_block(body):
+            self.gaps[self._first(body)] = Gap(" ", margin)
+        else:
+            self._body_spans[body] = span = self._span(body)
+            self._may_break(span.first, span, margin.deeper())
+
+    # Branches
+
+    def _conditional(self, conditional: If) -> None:
+        margin, span = Margin(self._first(conditional)), self._span(conditional)
+        span.breaks_with = self._body_spans.get(conditional)
+        is_ladder = isinstance(conditional.otherwise, If)
+        link: Expr = conditional
+        while isinstance(link, If):
+            self._pending.append(link.condition)
+            has_braces = self._branch(link.then, span, margin)
+            word = self._last(link.then) + 1
+            if has_braces:
+                self.gaps[word] = Gap(" ", margin, splits_spans=is_ladder)
+            else:
+                self.gaps[word] = Gap(" ", margin, span, always=is_ladder)
+            link = link.otherwise
+        self._branch(link, span, margin)
+
+    def _branch(self, branch: Expr, conditional: Span, margin: Margin) -> bool:
+        """Say whether it is in braces, which open up when the conditional does."""
+        if isinstance(branch, Group) and self._is_block(branch):
+            self.gaps[self._first(branch)] = Gap(" ", margin)
+            self._braces(branch, conditional, margin)
+            return True
+        self._body(branch, margin)
+        return False
+
+    def _match(self, match: Match) -> None:
+        margin = Margin(self._first(match))
+        self._pending.append(match.subject)
+        for case in match.cases:
+            self._new_line(self._first(case), margin)
+            self._pending.append(case.pattern)
+            self._body(case.body, margin)
+
+    # Calls
+
+    def _call(self, call: App) -> None:
+        """`f(x)`."""
+        argument = call.argument
+        opener = self._first(argument) - 1
+        self.gaps[opener] = TIGHT
+        self._pending += call.children()
+        if not self._is_block(argument):
+            last = self._first(argument.body) - 1 if isinstance(argument, Fun) else self._last(call)
+            margin = Margin(opener, from_line_start=True)
+            self._bracket(opener, self._last(call), Span(opener, last), margin)
+
+    def _application(self, application: App) -> None:
+        """`f x y`. A function that is the last argument needs room only for its head."""
+        margin = Margin(self._first(application), 2)
+        callee: Expr = application
+        while isinstance(callee, App):
+            argument = callee.argument
+            inner = argument.inner if isinstance(argument, Group) else argument
+            last = self._last(argument)
+            if callee is application and isinstance(inner, Fun):
+                last = self._first(inner.body) - 1
+            self._wrap(self._first(argument), last, margin)
+            self._pending.append(argument)
+            callee = callee.callee
+        self._pending.append(callee)
+
+    # Operators, lists and brackets
+
+    def _sign(self, node: Node) -> None:
+        first = self._first(node)
+        if self._tokens[first].kind not in ("-", "!"):
+            return
+        # In RFAE `-2` is a number and `- 2` a negation, and neither may become the other.
+        would_join = isinstance(node, Unary) and node.operator == "-" and not self._is_fsharp
+        if not (would_join and self._tokens[first + 1].kind == "number"):
+            self.gaps[first + 1] = TIGHT
+
+    def _operators(self, node: Binary | PCons) -> None:
+        """A line breaks before an operator."""
+        self._sequence(_operands(node), self._span(node), Margin(self._first(node)), lead=1)
+
+    def _list(self, node: ListOf | PList) -> None:
+        span, margin = self._span(node), self._margin_of_line(node)
+        self._bracket(span.first, span.last, span, margin)
+        self._sequence(node.items, span, margin.deeper())
+
+    def _sequence(self, items: Sequence[Node], span: Span, margin: Margin, lead: int = 0) -> None:
+        """Names and numbers fill their lines; anything larger gets a line each.
+
+        `lead` tokens before each item go to its line with it.
+        """
+        self._pending += items
+        are_small = all(self._last(item) - self._first(item) < 2 for item in items)
+        for item in items[1:]:
+            if are_small:
+                self._wrap(self._first(item) - lead, self._last(item), margin)
+            else:
+                self._may_break(self._first(item) - lead, span, margin)
+
+    def _braces(self, braces: Group, span: Span, margin: Margin) -> None:
+        self._bracket(self._first(braces), self._last(braces), span, margin)
+        self._pending.append(braces.inner)
+
+    def _bracket(self, opener: int, closer: int, span: Span, margin: Margin) -> None:
+        self._may_break(opener + 1, span, margin.deeper())
+        self._may_break(closer, span, margin)
+
+
+def _operands(chain: Binary | PCons) -> list[Node]:
+    """The operands of a row of operators that bind equally tightly."""
+    level = _level(chain)
+    operands: list[Node] = []
+    pending: list[Node] = [chain]
+    while pending:
+        node = pending.pop()
+        if _level(node) == level:
+            pending += node.children()[::-1]
+        else:
+            operands.append(node)
+    return operands
+
+
+def _level(node: Node) -> int | None:
+    if isinstance(node, PCons):
+        return PRECEDENCE["::"]
+    return PRECEDENCE[node.operator] if isinstance(node, Binary) else None
