@@ -1,0 +1,1 @@
+require("cose212.buffers").set_options()

@@ -1,0 +1,83 @@
+--- The subcommands of `:Cose212`.
+local places = require("cose212.place")
+local server = require("cose212.server")
+local split = require("cose212.split")
+
+local M = {}
+
+local function warn(message)
+  vim.notify("cose212: " .. message, vim.log.levels.WARN)
+end
+
+--- The server shows the result itself.
+local function warn_of_failure(answer)
+  if answer and answer.error then
+    warn(answer.error)
+  end
+end
+
+--- Each is given the place, and the status of the program there.
+local subcommands = {}
+
+function subcommands.run(place)
+  local cursor = { buffer = place.buffer, from = place.from, to = place.from }
+  server.ask("run", cursor, {}, warn_of_failure)
+end
+
+function subcommands.evaluate(place)
+  if vim.deep_equal(place.from, place.to) then
+    return warn("Select an expression first.")
+  end
+  server.ask("evaluateSelection", place, {}, warn_of_failure)
+end
+
+function subcommands.derive(place)
+  split.open("derive", place)
+end
+
+function subcommands.desugar(place)
+  split.open("desugar", place)
+end
+
+function subcommands.scoping(place, status)
+  if not status.offersDynamicScoping then
+    return warn("Only FAE and RFAE offer dynamic scoping.")
+  end
+  local scoping = status.scoping == "static" and "dynamic" or "static"
+  server.ask("setScoping", place, { scoping = scoping }, function(answer)
+    if answer and answer.error then
+      return warn(answer.error)
+    end
+    vim.notify(("cose212: %s scoping"):format(scoping))
+    split.refresh()
+  end)
+end
+
+function M.complete(typed)
+  local names = { "derive", "desugar", "evaluate", "inline", "run", "scoping" }
+  return vim.tbl_filter(function(name)
+    return vim.startswith(name, typed)
+  end, names)
+end
+
+function M.execute(command)
+  local name = vim.trim(command.args)
+  if name == "inline" then
+    local here = { bufnr = 0 }
+    return vim.lsp.inlay_hint.enable(not vim.lsp.inlay_hint.is_enabled(here), here)
+  elseif not subcommands[name] then
+    return warn(("`%s` is not one of %s."):format(name, table.concat(M.complete(""), ", ")))
+  end
+  local place = places.of_command(command)
+  server.ask("status", place, {}, function(status)
+    if not status then
+      warn("Put the cursor in an AE, FAE, LFAE, RFAE or MiniFSharp program first.")
+    elseif status.error then
+      warn(status.error)
+    else
+      subcommands[name](place, status)
+    end
+  end)
+end
+
+return M

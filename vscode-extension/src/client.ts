@@ -1,0 +1,68 @@
+/** The language client, made to keep quiet and to keep out of other extensions' way. */
+
+import { join } from "node:path";
+import * as vscode from "vscode";
+import {
+  CloseAction,
+  DidChangeConfigurationNotification,
+  DocumentFormattingRequest,
+  DocumentRangeFormattingRequest,
+  ErrorAction,
+  LanguageClient,
+  type Middleware,
+  SemanticTokensRegistrationType,
+} from "vscode-languageclient/node";
+import { HOST_IDS, LANGUAGE_IDS, SCHEMES } from "./languages";
+
+/** Features of which VS Code takes one provider a file. In Markdown and Scala that is not us. */
+const NOT_FOR_HOSTS: string[] = [
+  DocumentFormattingRequest.method,
+  DocumentRangeFormattingRequest.method,
+  SemanticTokensRegistrationType.method,
+];
+
+function selector(ids: string[]) {
+  return ids.flatMap((language) => SCHEMES.map((scheme) => ({ language, scheme })));
+}
+
+function settings() {
+  const section = vscode.workspace.getConfiguration("cose212");
+  const keys = ["inlineResults", "evaluation", "callLimit"];
+  return Object.fromEntries(keys.map((key) => [key, section.get(key)]));
+}
+
+export class Client extends LanguageClient {
+  constructor(python: string, folder: string, log: vscode.LogOutputChannel, hooks: Middleware) {
+    const launcher = join(folder, "launch.py");
+    const server = { command: python, args: ["-I", "-S", launcher], options: { cwd: folder } };
+    super("cose212", "COSE212", server, {
+      documentSelector: selector([...LANGUAGE_IDS, ...HOST_IDS]),
+      initializationOptions: settings,
+      outputChannel: log,
+      middleware: hooks,
+      // `Server` decides whether to try again, and tells the user once.
+      initializationFailedHandler: () => false,
+      errorHandler: {
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => ({ action: CloseAction.DoNotRestart, handled: true }),
+      },
+    });
+  }
+
+  async sendSettings(): Promise<void> {
+    const params = { settings: { cose212: settings() } };
+    await this.sendNotification(DidChangeConfigurationNotification.type, params);
+  }
+
+  override error(message: string, data?: unknown): void {
+    super.error(message, data, false);
+  }
+
+  override registerFeature(feature: Parameters<LanguageClient["registerFeature"]>[0]): void {
+    if ("registrationType" in feature && NOT_FOR_HOSTS.includes(feature.registrationType.method)) {
+      const initialize = feature.initialize.bind(feature);
+      feature.initialize = (capabilities) => initialize(capabilities, selector(LANGUAGE_IDS));
+    }
+    super.registerFeature(feature);
+  }
+}

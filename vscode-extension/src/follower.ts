@@ -1,0 +1,64 @@
+/** Asks the server about one place again whenever its answer may have changed. */
+
+import * as vscode from "vscode";
+import type { Place } from "./place";
+import type { Server, TextAnswer } from "./server";
+import { afterChange, type Span } from "./span";
+
+const PAUSE_MS = 200;
+
+export class Follower implements vscode.Disposable {
+  readonly document: vscode.TextDocument;
+  private span: Span | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  /** Counts the reasons to ask again, so that an answer to an earlier question is dropped. */
+  private round = 0;
+  private readonly listeners: vscode.Disposable[];
+
+  constructor(
+    private readonly server: Server,
+    { document, range }: Place,
+    private readonly ask: (place: Place) => Promise<TextAnswer | undefined>,
+    private readonly show: (answer: TextAnswer) => void,
+  ) {
+    this.document = document;
+    this.span = range && {
+      start: document.offsetAt(range.start),
+      end: document.offsetAt(range.end),
+    };
+    this.listeners = [
+      vscode.workspace.onDidChangeTextDocument((event) => this.edited(event)),
+      server.onDidChange(() => this.refreshSoon()),
+    ];
+    void this.refresh();
+  }
+
+  dispose(): void {
+    this.round += 1;
+    clearTimeout(this.timer);
+    for (const listener of this.listeners) listener.dispose();
+  }
+
+  private edited({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    if (document !== this.document || contentChanges.length === 0) return;
+    this.span &&= contentChanges.reduce(afterChange, this.span);
+    this.refreshSoon();
+  }
+
+  private refreshSoon(): void {
+    this.round += 1;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.refresh(), PAUSE_MS);
+  }
+
+  private async refresh(): Promise<void> {
+    const { document, span, round } = this;
+    const range =
+      span && new vscode.Range(document.positionAt(span.start), document.positionAt(span.end));
+    const answer = await this.ask({ document, range }).catch((error: unknown) => ({
+      error: error instanceof Error ? error.message : String(error),
+    }));
+    if (round !== this.round) return;
+    this.show(answer ?? { error: this.server.failure ?? "There is no program here." });
+  }
+}

@@ -1,0 +1,65 @@
+/** The status bar item: the language and scoping of the program at the cursor. */
+
+import * as vscode from "vscode";
+import { isOurs, LANGUAGE_NAMES } from "./languages";
+import { placeOf } from "./place";
+import type { Server } from "./server";
+
+const PAUSE_MS = 150;
+
+export class StatusItem implements vscode.Disposable {
+  private readonly item = vscode.window.createStatusBarItem(
+    "cose212.status",
+    vscode.StatusBarAlignment.Right,
+    100,
+  );
+  private readonly listeners: vscode.Disposable;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly server: Server) {
+    this.item.name = "COSE212";
+    const updateSoon = () => {
+      clearTimeout(this.timer);
+      if (server.wasStarted) this.timer = setTimeout(() => void this.update(), PAUSE_MS);
+    };
+    this.listeners = vscode.Disposable.from(
+      server.onDidChange(updateSoon),
+      vscode.window.onDidChangeActiveTextEditor(updateSoon),
+      vscode.window.onDidChangeTextEditorSelection(updateSoon),
+      vscode.workspace.onDidOpenTextDocument(updateSoon), // also a change of language
+      vscode.workspace.onDidChangeTextDocument(({ document }) => {
+        if (document === vscode.window.activeTextEditor?.document) updateSoon();
+      }),
+    );
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.listeners.dispose();
+    this.item.dispose();
+  }
+
+  private async update(): Promise<void> {
+    const { item, server, timer } = this;
+    const editor = vscode.window.activeTextEditor;
+    const place = editor && isOurs(editor.document) ? placeOf(editor) : undefined;
+    const status = place && (await server.ask("status", place).catch(() => undefined));
+    if (timer !== this.timer) return;
+    void vscode.commands.executeCommand("setContext", "cose212.inProgram", status !== undefined);
+    if (status) {
+      const name = LANGUAGE_NAMES.find((it) => it.toLowerCase() === status.language.toLowerCase());
+      const other = status.scoping === "static" ? "dynamic" : "static";
+      item.text = `${name ?? status.language} · ${status.scoping} scoping`;
+      item.tooltip = status.offersDynamicScoping ? `Switch to ${other} scoping` : undefined;
+      item.command = status.offersDynamicScoping ? "cose212.switchScoping" : undefined;
+      item.show();
+    } else if (place && server.failure) {
+      item.text = "$(warning) COSE212 is not running";
+      item.tooltip = `${server.failure}\nClick to try again.`;
+      item.command = "cose212.restartServer";
+      item.show();
+    } else {
+      item.hide();
+    }
+  }
+}
