@@ -1,7 +1,7 @@
 """Applying fixes until none is left."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from cose212_checker.document import Document
@@ -11,6 +11,7 @@ from cose212_parser.problems import Edit, Fix, apply_edits
 
 # Fixes settle in a few rounds. The bound is for two that would undo each other.
 _MOST_ROUNDS = 30
+_MOST_SINGLE_ATTEMPTS = 10
 
 
 class Mended(NamedTuple):
@@ -30,27 +31,30 @@ def mend(document: Document, *, unsafe: bool, evaluate: bool) -> Mended:
     fix_count = 0
     while True:
         findings = document.findings(document.run() if evaluate else None)
-        fixes = _independent(_most_urgent_fixes(findings, unsafe), len(document.text))
-        mended = None
-        while fixes and len(seen) <= _MOST_ROUNDS:
+        attempts = _attempts(findings, unsafe, len(document.text))
+        for fixes in attempts if len(seen) <= _MOST_ROUNDS else ():
             mended = _with_fixes(document, fixes)
             if mended.text not in seen and _broken_programs(mended) <= _broken_programs(document):
+                document = mended
+                seen.add(document.text)
+                fix_count += len(fixes)
                 break
-            mended, fixes = None, fixes[: len(fixes) // 2]
-        if mended is None:
+        else:
             return Mended(document.text, findings, fix_count)
-        document = mended
-        seen.add(document.text)
-        fix_count += len(fixes)
 
 
-def _most_urgent_fixes(findings: list[Finding], unsafe: bool) -> list[Fix]:
-    """Those of one severity. Mending a misspelt name also ends the hint that it is unused."""
+def _attempts(findings: list[Finding], unsafe: bool, text_length: int) -> Iterator[list[Fix]]:
+    """Sets of fixes to try: all of one severity, then, should those do harm, a few singly.
+
+    Errors go first, because mending a misspelt name also ends the hint that it is unused.
+    """
     for severity in ("error", "warning", "hint"):
         offers = (best_fix(each, unsafe=unsafe) for each in findings if each.severity == severity)
-        if fixes := [fix for fix in offers if fix]:
-            return fixes
-    return []
+        fixes = _independent(filter(None, offers), text_length)
+        if len(fixes) > 1:
+            yield fixes
+        for fix in fixes[:_MOST_SINGLE_ATTEMPTS]:
+            yield [fix]
 
 
 def _independent(fixes: Iterable[Fix], text_length: int) -> list[Fix]:

@@ -2,6 +2,7 @@
 
 import argparse
 import os
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -71,12 +72,26 @@ def _language_id(name: str) -> str:
 
 def input_names(arguments: argparse.Namespace) -> list[str]:
     """The programs that the command line names, each for `read_source`."""
-    files = [arguments.files] if isinstance(arguments.files, str) else arguments.files or []
+    given = arguments.files
+    files = [given] if isinstance(given, str) else expand_wildcards(given or [])
     if arguments.source is not None and files:
         raise CommandError("give either a file or -e SOURCE, not both.")
     if arguments.source is None and not files:
         raise CommandError("give a file, - for standard input, or -e SOURCE.")
     return files or [INLINE]
+
+
+def expand_wildcards(names: Iterable[str]) -> list[str]:
+    """Do for `*.fae` what the shells of Windows leave to each program."""
+    expanded = []
+    for name in names:
+        if ("*" in name or "?" in name) and not os.path.lexists(name):
+            from glob import glob
+
+            expanded += sorted(glob(name.replace("[", "[[]"), recursive=True)) or [name]  # noqa: PTH207
+        else:
+            expanded.append(name)
+    return expanded
 
 
 def read_source(arguments: argparse.Namespace, name: str | None = None) -> Source:

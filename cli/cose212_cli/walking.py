@@ -13,7 +13,7 @@ from cose212_checker.config import CONFIG_NAME, Config, absolute
 from cose212_checker.decoding import decode_what_is_readable
 from cose212_cli.console import CommandError
 from cose212_cli.files import STDIN
-from cose212_cli.inputs import config_for
+from cose212_cli.inputs import config_for, expand_wildcards
 
 if TYPE_CHECKING:
     from pathspec import GitIgnoreSpec
@@ -49,7 +49,7 @@ def find_files(
         raise CommandError("give either paths or - for standard input, not both.")
     found: dict[str, FoundFile] = {}
     problems: list[str] = []
-    for name in paths or ["."]:
+    for name in expand_wildcards(paths) or ["."]:
         if name != STDIN and os.path.isdir(name):  # noqa: PTH112
             for file in _walk(Path(name), is_wanted, problems):
                 found.setdefault(os.path.realpath(file.name), file)
