@@ -67,6 +67,12 @@ class Budget:
         self._end_slice()
         self._ceiling = self._handed_out + calls
 
+    def start_over(self, calls: int) -> None:
+        """For a new question after the run, with a limit of its own."""
+        self._limits = self._limits._replace(calls=calls)
+        self.grant(calls)
+        self.restart_clock()
+
     def restart_clock(self) -> None:
         self._started = monotonic()
 

@@ -84,7 +84,6 @@ class Bindings(Calls):
         return (
             isinstance(binding.pattern, PName)
             and isinstance(binding.value, Fun)
-            and binding not in self.damaged
             and binding.value not in self.damaged
         )
 
@@ -93,8 +92,6 @@ class Bindings(Calls):
             self._bind_recursively(link.bindings)
             return
         pattern, value = link.binding.pattern, link.binding.value
-        if link.binding in self.damaged:
-            self.emit("skip()")
         if self.calls_directly and self._defines_function(link.binding):
             assert isinstance(pattern, PName)
             assert isinstance(value, Fun)

@@ -67,6 +67,7 @@ class Compiler(Bindings):
 
     def program(self, root: Expr) -> list[str]:
         """Lines that leave the value in the global `result`."""
+        self.forget_since(0)
         if isinstance(root, Let | Rec):
             self.chain(root, in_tail=False, is_program=True)
         else:
@@ -215,7 +216,7 @@ class Compiler(Bindings):
         test = PatternTest(self)
         for part, subject in zip(patterns, subjects, strict=True):
             test.add(part, subject)
-        condition = "skip()" if case in self.damaged else test.condition or "True"
+        condition = test.condition or "True"
         with self.block(f"if {result} is UNSET and {condition}:" if result else f"if {condition}:"):
             scope = self.open_scope([pattern])
             self.bind_parts(test)

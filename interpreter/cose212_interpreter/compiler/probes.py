@@ -17,7 +17,7 @@ class Watch(NamedTuple):
     in_detail: bool
     """Whether to count each node's evaluations and keep the names around it, which is slower."""
     damaged: frozenset[Node] = frozenset()
-    """Nodes that rest on a guess about a syntax error. They have no value."""
+    """Expressions that are written in another language's way. They have no value."""
 
 
 class Scope(NamedTuple):
@@ -38,6 +38,10 @@ class Probes(Writer):
         """In a detailed run, it holds the watched names in scope as a linked list."""
         self._hidden: list[tuple[str, Variable | None]] = []
 
+    def stop_watching(self) -> None:
+        self.watched = frozenset()
+        self._in_detail = False
+
     def open_scope(self, patterns: Iterable[Pattern]) -> Scope:
         """Begin the part of the program in which these patterns' names get bound."""
         scope = Scope(len(self._hidden), self.environment)
@@ -55,6 +59,7 @@ class Probes(Writer):
     def declare(self, name: PName, variable: Variable) -> None:
         self._hidden.append((name.name, self.visible.get(name.name)))
         self.visible[name.name] = self.variables[name] = variable
+        variable.definition = name
 
     def announce(self, name: PName) -> None:
         """A declared name has its value now."""

@@ -27,11 +27,12 @@ class Unit:
 
 
 class Variable:
-    __slots__ = ("function", "name", "unit")
+    __slots__ = ("definition", "function", "name", "unit")
 
     def __init__(self, name: str, unit: Unit) -> None:
         self.name = name
         self.unit = unit
+        self.definition: PName | None = None
         self.function: Function | None = None
         """Set when the text shows which function it holds."""
 

@@ -1,0 +1,160 @@
+"""A run that reports the values of chosen nodes, and can then be asked for more.
+
+It goes on past a binding that fails, and runs programs with syntax errors too. The first failure
+is the program's outcome all the same.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
+
+from cose212_interpreter.compiler.probes import Watch
+from cose212_interpreter.currying import take_apart
+from cose212_interpreter.damage import foreign_expressions
+from cose212_interpreter.machine import Machine, handed_over
+from cose212_interpreter.outcome import Failure, Limits
+from cose212_interpreter.recorder import Probe, Recorder, Sighting
+from cose212_interpreter.values import FORCED, UNSET, Value, is_delayed
+from cose212_parser.language import Scoping
+from cose212_parser.program import Program
+from cose212_parser.tree import Expr, Fun, Node, Pattern, PName, final_expression
+
+
+class Result(NamedTuple):
+    value: Value
+    """`UNSET` if there is none."""
+    failure: Failure | None = None
+    """None also when there is no value because something that it needs has none."""
+
+
+class FunctionValue(NamedTuple):
+    node: Fun
+    label: PName | None
+    given: list[tuple[Pattern, Value]]
+    """The arguments that a curried function has so far."""
+    captured: dict[PName, Value]
+    """Without the names of the top level, which `value_of` finds."""
+
+
+class Observation:
+    def __init__(
+        self,
+        program: Program,
+        scoping: Scoping,
+        limits: Limits,
+        nodes: Iterable[Node],
+        *,
+        in_detail: bool,
+    ) -> None:
+        watch = Watch(frozenset(nodes), in_detail, foreign_expressions(program))
+        self._machine = machine = Machine(program, scoping, limits, watch)
+        recorder = Recorder(machine)
+        try:
+            self.result = machine.run(program.root)
+            """It can have a value though a binding failed, if it does not need that binding."""
+            self.failures = list(machine.failures)
+            self.outcome = None if program.errors else machine.outcome(self.result)
+        except BaseException:
+            self.close()
+            raise
+        recorder.stop()
+        self.calls = machine.budget.spent
+        self.failed_bindings = dict(machine.failed_bindings)
+        self._nodes = list(machine.compiler.probed)
+        self._probes = {self._nodes[index]: probe for index, probe in recorder.probes.items()}
+        machine.compiler.stop_watching()
+        if program.language.lazy:
+            self._note_what_was_forced()
+
+    def close(self) -> None:
+        self._machine.close()
+
+    def probe(self, node: Node) -> Probe:
+        return self._probes.get(node) or Probe()
+
+    def result_of(self, sighting: Sighting) -> Result:
+        if sighting.value is not UNSET:
+            return Result(sighting.value)
+        later = self.failures[sighting.failures_before : sighting.failures_before + 1]
+        return Result(UNSET, later[0] if later else None)
+
+    def names_at(self, sighting: Sighting, wanted: Iterable[PName]) -> dict[PName, Value]:
+        """The values that these watched names had then, as far as they are known."""
+        missing = set(wanted)
+        found = {}
+        environment = sighting.environment
+        while environment and missing:
+            index, value, environment = environment
+            name = self._nodes[index]
+            if name in missing and isinstance(name, PName):
+                missing.remove(name)
+                found[name] = value
+        for name in missing:
+            if (value := self.value_of(name)) is not UNSET:
+                found[name] = value
+        return found
+
+    def value_of(self, name: PName) -> Value:
+        """Of a name that only ever had one value."""
+        variable = self._machine.compiler.variables.get(name)
+        probe = self.probe(name)
+        if probe.count == 1:
+            return probe.sightings[0].value
+        if probe.count == 0 and variable and variable.unit is self._machine.compiler.top:
+            return self._machine.namespace.get(variable.name, UNSET)
+        return UNSET
+
+    def function_of(self, closure: Value) -> FunctionValue:
+        name, captured, given = take_apart(closure)
+        function = self._machine.compiler.functions[name]
+        names = [variable.definition for variable in function.captures]
+        return FunctionValue(
+            function.node,
+            function.label,
+            list(zip(function.parameters, given, strict=False)),
+            {name: value for name, value in zip(names, captured, strict=False) if name},
+        )
+
+    def force(self, value: Value, calls: int) -> Result:
+        """A delayed value's own value, within a number of calls."""
+        if not is_delayed(value):
+            return Result(value)
+        if value[0] is FORCED:
+            return Result(value[1])
+        machine = self._machine
+        node = final_expression(machine.program.root)
+        return self._attempt(lambda: machine.attempt(lambda: machine.force(value), node), calls)
+
+    def evaluate(self, node: Expr, names: Mapping[PName, Value], calls: int) -> Result:
+        """Evaluate a part of the program where its free names have these values."""
+        compiler = self._machine.compiler
+        variables = dict(compiler.variables)
+        scope = compiler.open_scope([])
+        for name, value in names.items():
+            variable = compiler.variable()
+            compiler.constants[variable.name] = value
+            compiler.declare(name, variable)
+        try:
+            return self._attempt(lambda: self._machine.run(node), calls)
+        finally:
+            compiler.close_scope(scope)
+            compiler.variables = variables
+
+    @property
+    def calls_so_far(self) -> int:
+        """The run's, and those of all that was asked since."""
+        return self._machine.budget.spent
+
+    def _attempt(self, action: Callable[[], Value], calls: int) -> Result:
+        machine = self._machine
+        machine.failures.clear()
+        machine.budget.start_over(calls)
+        value = action()
+        return Result(UNSET, machine.failures[0]) if machine.failures else Result(value)
+
+    def _note_what_was_forced(self) -> None:
+        """Now, because showing a value forces it."""
+        tried = {id(delayed) for delayed in self._machine.failed_forcings}
+        for probe in self._probes.values():
+            for sighting in probe.sightings:
+                if is_delayed(value := sighting.value):
+                    sighting.was_forced = value[0] in (FORCED, handed_over) or id(value) in tried
