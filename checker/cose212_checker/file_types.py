@@ -1,9 +1,12 @@
 """Which kind of file this is, and in which language."""
 
+import os
 from pathlib import Path
 
 from cose212_checker.document import FileType
-from cose212_parser.language import LANGUAGES, language_of_path, read_header
+from cose212_parser.language import LANGUAGES, Language, language_of_path, read_header
+
+HOST_EXTENSIONS = {".md": "markdown", ".markdown": "markdown", ".scala": "scala"}
 
 
 def file_type_of(
@@ -11,12 +14,36 @@ def file_type_of(
 ) -> FileType | None:
     """An explicit language wins, then a header, the editor's id, and the extension.
 
-    None for a file that is not ours to check.
+    Markdown and Scala stay what they are: in Scala an explicit language is that of the programs
+    inside. None for a file that is not ours to check.
     """
+    explicit = LANGUAGES.get(language or "")
+    kind = editor_id
+    if path and kind not in (*LANGUAGES, *HOST_EXTENSIONS.values()):
+        kind = HOST_EXTENSIONS.get(path.suffix.lower())
+    if kind == "markdown":
+        return FileType("markdown")
+    if kind == "scala":
+        chosen = explicit or (_language_of_assignment(path) if path else None)
+        return FileType("scala", chosen.id) if chosen else None
     chosen = (
-        LANGUAGES.get(language or "")
+        explicit
         or read_header(text)[0]
         or LANGUAGES.get(editor_id or "")
         or language_of_path(path.name if path else "")
     )
     return FileType("program", chosen.id) if chosen else None
+
+
+def _language_of_assignment(path: Path) -> Language | None:
+    """An assignment's `src/main/scala/kuplrg/` has one file that is named after its language."""
+    try:
+        folders = Path(os.path.abspath(path)).parents  # noqa: PTH100 (a link may lead out of it)
+        for folder in folders:
+            if folder.name == "src" and (package := folder / "main/scala/kuplrg").is_dir():
+                names = {entry.name for entry in package.iterdir()}
+                found = [each for each in LANGUAGES.values() if f"{each.name}.scala" in names]
+                return found[0] if len(found) == 1 else None
+    except (OSError, ValueError):
+        pass  # an editor can name a path that the system refuses
+    return None

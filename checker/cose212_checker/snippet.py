@@ -2,9 +2,11 @@
 
 from functools import cached_property
 
+from cose212_checker.finding import Finding
 from cose212_checker.scopes import Scopes
+from cose212_interpreter.outcome import Outcome
 from cose212_parser.language import Scoping
-from cose212_parser.problems import Edit
+from cose212_parser.problems import Edit, Fix, Note
 from cose212_parser.program import Program
 
 
@@ -15,6 +17,10 @@ class Placement:
         """None for text that the file does not have, such as a wrapper around a body."""
         return start, end
 
+    def nearest(self, start: int, end: int) -> tuple[int, int]:
+        """Like `to_host`, but a place in a wrapper counts as the nearer end of the body."""
+        return start, end
+
     def from_host(self, offset: int) -> int | None:
         """None outside the program."""
         return offset
@@ -22,6 +28,11 @@ class Placement:
     def edit_to_host(self, edit: Edit) -> Edit | None:
         """With the new text escaped and indented as the file needs. None if it cannot be."""
         return edit
+
+    def fix_to_host(self, fix: Fix) -> Fix | None:
+        """All of its edits or none."""
+        edits = [moved for edit in fix.edits if (moved := self.edit_to_host(edit))]
+        return Fix(fix.title, fix.safe, edits) if len(edits) == len(fix.edits) else None
 
 
 class Snippet:
@@ -33,3 +44,22 @@ class Snippet:
     @cached_property
     def scopes(self) -> Scopes:
         return Scopes(self.program)
+
+    def findings_in_host(self, findings: list[Finding], outcome: Outcome | None) -> list[Finding]:
+        """The program's findings as its file shows them. A wrapper gets no hints."""
+        return [
+            self._in_host(finding)
+            for finding in findings
+            if finding.severity != "hint" or self.placement.to_host(finding.start, finding.end)
+        ]
+
+    def _in_host(self, finding: Finding) -> Finding:
+        placement = self.placement
+        start, end = placement.nearest(finding.start, finding.end)
+        fixes = [moved for fix in finding.fixes if (moved := placement.fix_to_host(fix))]
+        notes = [
+            Note(*span, note.message)
+            for note in finding.notes
+            if (span := placement.to_host(note.start, note.end))
+        ]
+        return finding._replace(start=start, end=end, fixes=fixes, notes=notes)

@@ -1,0 +1,100 @@
+"""The programs in the fences of a Markdown page."""
+
+import re
+from functools import cache
+from typing import TYPE_CHECKING
+
+from cose212_checker.hosts.embedding import Embedding, Piece, Style
+from cose212_checker.options import Options
+from cose212_checker.snippet import Snippet
+from cose212_parser.language import LANGUAGES, Language, choose_scoping, read_header
+from cose212_parser.positions import LineIndex
+from cose212_parser.problems import Edit
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
+    from markdown_it.token import Token
+
+_LABELS_THAT_NEED_A_HEADER = ("", "text", "pl")
+_LABEL = re.compile(r"[^\s,;:{\[(]*")
+_ATTRIBUTE = re.compile(r"""(?:[^\s,;{}"']|"[^"]*+"|'[^']*+')++""")
+_LANGUAGE_ID = re.compile(rf"\b(?:{'|'.join(LANGUAGES)})\b", re.IGNORECASE)
+
+
+def may_hold_programs(text: str) -> bool:
+    """A quick look that spares most pages the import of a Markdown parser."""
+    return ("```" in text or "~~~" in text) and _LANGUAGE_ID.search(text) is not None
+
+
+def read_markdown(text: str, options: Options) -> list[Snippet]:
+    lines = LineIndex(text)
+    snippets = []
+    for token in _block_parser().parse(text.removeprefix("\ufeff")):
+        if token.type == "fence" and token.map and (language := _language_of(token)):
+            fence = _Fence(lines, token.map[0], token)
+            scoping = choose_scoping(fence.text, language, options.scoping, options.default_scoping)
+            snippets.append(Snippet(fence.parse(language, lines), scoping, fence))
+    return snippets
+
+
+@cache
+def _block_parser() -> "MarkdownIt":
+    from markdown_it import MarkdownIt
+
+    return MarkdownIt("commonmark", {"maxNesting": 100}).disable(["inline", "text_join"])
+
+
+def _language_of(fence: "Token") -> Language | None:
+    """As in a file, a header wins over the label."""
+    info = fence.info.strip().lower()
+    if "ignore" in _ATTRIBUTE.findall(info) or not fence.content.strip():
+        return None
+    label = _LABEL.findall(info)[0]
+    if label in LANGUAGES or label in _LABELS_THAT_NEED_A_HEADER:
+        return read_header(fence.content)[0] or LANGUAGES.get(label)
+    return None
+
+
+class _Fence(Embedding):
+    """Each line of the program is the end of a line of the page. Before it stands a margin:
+    the `>` of quotes and the indentation of list items."""
+
+    def __init__(self, lines: LineIndex, opening_line: int, fence: "Token") -> None:
+        self._lines = lines
+        self._margin = _margin_under(lines.line_text(opening_line).partition(fence.markup)[0])
+        newline = lines.text[lines.line_end(opening_line) : lines.starts[opening_line + 1]]
+        style = Style(lines.starts[opening_line], newline + self._margin, (fence.markup,))
+        contents = fence.content.removesuffix("\n").split("\n")
+        pieces = []
+        for line, content in enumerate(contents, opening_line + 1):
+            kept = _length_in_page(content, lines.line_text(line))
+            start = lines.line_end(line) - kept
+            is_last = line == opening_line + len(contents)
+            end = lines.line_end(line) if is_last else lines.starts[line + 1]
+            if kept < len(content):
+                pieces.append(Piece(content[: len(content) - kept], start, start, style))
+            pieces.append(Piece(lines.text[start:end], start, end, style))
+        super().__init__(pieces)
+
+    def edit_to_host(self, edit: Edit) -> Edit | None:
+        moved = super().edit_to_host(edit)
+        if moved is None or not moved.text or self.text[edit.start - 1 : edit.start] not in "\r\n":
+            return moved
+        # A blank line may do without its margin, but not once something is written on it.
+        line_start = self._lines.starts[self._lines.line_of(moved.start)]
+        if len(self._lines.text[line_start : moved.start].expandtabs(4)) < len(self._margin):
+            return Edit(line_start, moved.end, self._margin + moved.text)
+        return moved
+
+
+def _margin_under(opening: str) -> str:
+    """What lines need in order to stay in the quotes and list items that `opening` enters."""
+    spaced = re.sub(r">(?! )", "> ", opening.removeprefix("\ufeff").expandtabs(4))
+    return re.sub(r"[^>]", " ", spaced)
+
+
+def _length_in_page(content: str, line: str) -> int:
+    """Where the margin ends inside a tab, the rest of the tab became spaces that the page lacks."""
+    code = len(content.lstrip(" "))
+    before_code = line[: len(line) - code]
+    return code + min(len(content) - code, len(before_code) - len(before_code.rstrip(" ")))

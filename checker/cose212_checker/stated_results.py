@@ -1,0 +1,162 @@
+"""A closing comment that states a program's result: `// => 55`, `// => error: free identifier`."""
+
+import re
+from typing import NamedTuple
+
+from cose212_checker.finding import Finding
+from cose212_checker.results import PARSE_ERROR, STOPPED, SYNTAX_CODES, Result, mismatch, result_of
+from cose212_checker.snippet import Snippet
+from cose212_interpreter.outcome import Outcome
+from cose212_parser.problems import Fix, quote, replacement
+
+_ARROW = re.compile(r"//[ \t]*+=>[ \t]*+")
+_VALUE_PART = r"-?[0-9]++|true|false|None|Some|<function>|<expr>|[()\[\],;]"
+_LONGEST_STATEMENT = 100_000
+
+_CODES_OF_ERRORS = {
+    PARSE_ERROR.text: SYNTAX_CODES,
+    "free identifier": {"free-identifier"},
+    "invalid operation": {"invalid-operation"},
+    "not a function": {"not-a-function"},
+    "not a boolean": {"not-a-boolean"},
+    "not a list": {"not-a-list"},
+    "invalid pattern match": {"invalid-pattern-match"},
+    "unmatched value": {"unmatched-value"},
+    STOPPED.text: {"evaluation-limit"},
+}
+_WARNINGS_OF_ERRORS = {
+    "invalid pattern match": "refutable-pattern",
+    "unmatched value": "non-exhaustive-match",
+}
+
+
+class _Statement(NamedTuple):
+    result: Result | None
+    """None after a bare `// =>`."""
+    comment_start: int
+    start: int
+    end: int
+    """What follows the arrow."""
+
+
+def check_stated_result(
+    snippet: Snippet, outcome: Outcome | None, findings: list[Finding]
+) -> list[Finding]:
+    """The findings less the error that is stated, or with a mismatch."""
+    statement = _statement_of(snippet)
+    if statement is None or statement.result is None:
+        return findings
+    stated, real = statement.result, result_of(snippet.program, outcome)
+    if real is None:
+        possible = [kind for kind in _CODES_OF_ERRORS if stated.is_met_by(Result(True, kind))]
+        return _without_errors(findings, possible, None)
+    if real.is_error and stated.is_met_by(real):
+        return _without_errors(findings, [real.text], outcome)
+    if real in (PARSE_ERROR, STOPPED) or _is_same_value(stated, real):
+        return findings
+    fixes = _stating(real, statement.start, statement.end, "")
+    start, end = statement.comment_start, statement.end
+    found = mismatch("The comment states", stated, real, snippet.scoping, start, end, fixes)
+    return [*findings, found]
+
+
+def state_result(snippet: Snippet, outcome: Outcome | None) -> Fix | None:
+    """The fix that adds the closing comment, in the program's offsets."""
+    program, statement = snippet.program, _statement_of(snippet)
+    real = result_of(program, outcome)
+    if real is None or real in (PARSE_ERROR, STOPPED) or (statement and statement.result):
+        return None
+    if statement:
+        start, end, opening = statement.comment_start, statement.end, "// => "
+    else:
+        start = end = len(program.text.rstrip())
+        ends_in_comment = program.comments and program.comments[-1].end >= end
+        line = program.lines.line_text(program.lines.line_of(end))
+        if ends_in_comment or len(line) + len(_written(real)) > 80 - len(" // => "):
+            start = end = program.lines.line_end(program.lines.line_of(end))
+            opening = program.lines.newline + "// => "
+        else:
+            opening = " // => "
+    return next(iter(_stating(real, start, end, opening)), None)
+
+
+def _statement_of(snippet: Snippet) -> _Statement | None:
+    """The last comment of this form after the program's last token."""
+    program = snippet.program
+    if not program.comments:
+        return None
+    code_end = next(
+        (
+            token.end
+            for token in reversed(program.tokens)
+            if token.text and snippet.placement.to_host(token.start, token.end)
+        ),
+        0,
+    )
+    for comment in reversed(program.comments):
+        if comment.start < code_end:
+            break
+        if arrow := _ARROW.match(comment.text):
+            text = comment.text[arrow.end() :].partition("//")[0].rstrip()
+            result = _read_result(text)
+            if result or not text:
+                start = comment.start + arrow.end()
+                return _Statement(result, comment.start, start, start + len(text))
+    return None
+
+
+def _read_result(text: str) -> Result | None:
+    """None for prose, which asserts nothing."""
+    word, _, message = text.partition(":")
+    if word.rstrip() == "error":
+        return Result(True, message.strip())
+    return Result(False, text) if re.fullmatch(rf"(?:\s*+(?:{_VALUE_PART}))++", text) else None
+
+
+def _is_same_value(stated: Result, real: Result) -> bool:
+    """In a comment, `Some [1;2]` will do for `(Some [1; 2])`."""
+    if stated.is_error or real.is_error:
+        return False
+    return stated == real or _essentials(stated.text) == _essentials(real.text)
+
+
+def _essentials(value: str) -> list[str]:
+    """The parts of a value, without the parentheses that only hold a `Some` together."""
+    parts: list[str] = re.findall(_VALUE_PART, value)
+    groups: list[int | None] = []
+    for index, part in enumerate(parts):
+        if part in "([":
+            holds_some = part == "(" and parts[index + 1 : index + 2] == ["Some"]
+            groups.append(index if holds_some else None)
+        elif part == "," and groups:
+            groups[-1] = None
+        elif part in ")]" and groups and (opener := groups.pop()) is not None and part == ")":
+            parts[opener] = parts[index] = ""
+    return [part for part in parts if part]
+
+
+def _without_errors(
+    findings: list[Finding], kinds: list[str], outcome: Outcome | None
+) -> list[Finding]:
+    """The warning that foretold a failure at its place goes with it."""
+    codes = {code for kind in kinds for code in _CODES_OF_ERRORS[kind]}
+    warnings = {_WARNINGS_OF_ERRORS.get(kind) for kind in kinds}
+    node = outcome.failure.node if outcome and outcome.failure else None
+
+    def is_stated(finding: Finding) -> bool:
+        is_there = node is None or (finding.start <= node.start < finding.end)
+        return finding.code in codes or (finding.code in warnings and is_there)
+
+    return [finding for finding in findings if not is_stated(finding)]
+
+
+def _written(result: Result) -> str:
+    return f"error: {result.text}" if result.is_error else result.text
+
+
+def _stating(real: Result, start: int, end: int, opening: str) -> list[Fix]:
+    text = _written(real)
+    if len(text) > _LONGEST_STATEMENT:
+        return []
+    title = f"State the result: {quote('// => ' + text)}"
+    return [replacement(title, start, end, opening + text, safe=False)]
