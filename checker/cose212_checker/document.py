@@ -99,8 +99,9 @@ class Document:
 
     def silencing_fix(self, finding: Finding) -> Fix | None:
         """The fix that silences one of `findings`. In Scala the comment goes outside the string."""
-        if self._scala_code:
-            return silencing_fix(self._scala_code, finding)
+        if code := self._scala_code:
+            string = code.tokens[code.token_after(finding.start)]
+            return silencing_fix(code, finding._replace(start=string.start))
         if located := self.snippet_at(finding.start):
             snippet, start = located
             fix = silencing_fix(snippet.program, finding._replace(start=start))

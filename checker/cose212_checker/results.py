@@ -53,7 +53,8 @@ def mismatch(
     """`claim` opens the message, as in "The test expects"."""
     message = f"{claim} {_describe(expected)}, but "
     message += "with dynamic scoping " if scoping == "dynamic" else ""
-    message += f"the program {'fails with' if real.is_error else 'gives'} {_describe(real)}."
+    verb = "fails with" if real.is_error else "gives"
+    message += f"the program {verb} {quote(real.text, _SHOWN)}."
     if not expected.is_error and not real.is_error:
         message += _explain(expected.text, real.text)
     return Finding("expectation-mismatch", "error", message, start, end, fixes)

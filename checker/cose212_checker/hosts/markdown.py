@@ -78,7 +78,7 @@ class _Fence(Embedding):
 
     def edit_to_host(self, edit: Edit) -> Edit | None:
         moved = super().edit_to_host(edit)
-        if moved is None or not moved.text or self.text[edit.start - 1 : edit.start] not in "\r\n":
+        if moved is None or self.text[edit.start - 1 : edit.start] not in "\r\n":
             return moved
         # A blank line may do without its margin, but not once something is written on it.
         line_start = self._lines.starts[self._lines.line_of(moved.start)]

@@ -10,11 +10,11 @@ from cose212_checker.hosts.scala_tokens import Token, read_tokens
 from cose212_checker.results import Result
 from cose212_checker.snippet import Snippet
 from cose212_parser.language import LFAE, MINIFSHARP, Language, Scoping
-from cose212_parser.parsing import parse_program
 from cose212_parser.positions import LineIndex
 from cose212_parser.program import Program
 from cose212_parser.tokens import Comment
 from cose212_parser.tokens import Token as ProgramToken
+from cose212_parser.tree import Hole
 
 _BODY_NAME = "hanoiMovesBody"
 _AROUND_BODY = ("let hanoiMoves n source temp target = ", "\nin hanoiMoves 3 0 1 2")
@@ -27,12 +27,18 @@ def read_scala(text: str, language: Language) -> tuple[list[Snippet], Program]:
     tokens, comments = read_tokens(text)
     snippets: list[Snippet] = [*_Reader(tokens, lines, language).read()]
     snippets.sort(key=lambda snippet: snippet.placement.nearest(0, 0))
-    code = parse_program("", language)
-    code.text, code.lines = text, lines
-    # With each token at its end, the lines of a long string count as the line that closes it.
-    code.tokens = [ProgramToken(token.kind, "", token.end - 1, token.end) for token in tokens]
-    code.tokens[-1].start = len(text)
-    code.comments = [Comment(comment.text, comment.start, comment.end) for comment in comments]
+    code = Program(
+        text,
+        language,
+        root=Hole(0, len(text)),
+        # With each token at its end, the lines of a long string count as the line that closes it.
+        tokens=[ProgramToken(t.kind, "", max(t.start, t.end - 1), t.end) for t in tokens],
+        comments=[Comment(comment.text, comment.start, comment.end) for comment in comments],
+        errors=[],
+        unsure_names=frozenset(),
+        lines=lines,
+        line_number=lambda offset: lines.line_of(offset) + 1,
+    )
     return snippets, code
 
 

@@ -1,0 +1,2 @@
+name := "fae"
+scalaVersion := "3.3.3"

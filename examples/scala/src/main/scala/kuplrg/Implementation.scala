@@ -1,0 +1,6 @@
+package kuplrg
+
+object Implementation {
+  def eval(program: String): String = ???
+  def evalDS(program: String): String = ???
+}
