@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from cose212_interpreter.budget import Exhausted
+from cose212_interpreter.budget import MAX_DEPTH, MEMORY_LIMIT, Exhausted
 from cose212_interpreter.derivation.allowance import Allowance
 from cose212_interpreter.derivation.desugaring import Desugaring
 from cose212_interpreter.derivation.rules import Rules, Stuck
@@ -45,9 +45,9 @@ def within_limits(run: Callable[[], Value]) -> Value:
         try:
             return run()
         except RecursionError:
-            raise Exhausted("nested calls") from None
+            raise Exhausted(f"more than {MAX_DEPTH:,} nested calls") from None
         except MemoryError:
-            raise Exhausted("available memory") from None
+            raise Exhausted(MEMORY_LIMIT) from None
 
 
 def failure_of(stuck: Stuck, language: Language) -> Failure:
@@ -64,7 +64,7 @@ def failure_of(stuck: Stuck, language: Language) -> Failure:
 
 
 def failure_at_limit(exhausted: Exhausted, root: Node) -> Failure:
-    return Failure("evaluation limit", f"stopped at the limit of {exhausted}", root)
+    return Failure("evaluation limit", f"stopped after {exhausted}", root)
 
 
 def _print(value: Value, allowance: Allowance) -> str:

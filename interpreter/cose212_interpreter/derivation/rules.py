@@ -280,10 +280,14 @@ class Rules:
         return Stuck("invalid operation", e, env, ("{} is not a number", value))
 
     def _large(self, number: int) -> int:
-        if is_too_large(number):
-            raise Exhausted(f"{MAX_DIGITS:,} digits in a number")
         self.allowance.note_work(number.bit_length() // _SMALL_BITS)
-        return number
+        return checked(number)
+
+
+def checked(number: int) -> int:
+    if is_too_large(number):
+        raise Exhausted(f"a number passed {MAX_DIGITS:,} digits")
+    return number
 
 
 RULE_FOR: dict[type[Expr], Callable[[Rules, Any, Environment], Value | Goal]] = {

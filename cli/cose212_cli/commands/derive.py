@@ -1,0 +1,107 @@
+"""`cose212 derive`."""
+
+import argparse
+import sys
+
+from cose212_cli.commands.run import _seconds
+from cose212_cli.console import FINE, FOUND_ERRORS, CommandError, Style, write_bytes
+from cose212_cli.inputs import add_input_arguments, read_source
+from cose212_cli.rendering import print_problems
+from cose212_interpreter.derivation.as_html import DEFAULT_HTML_WIDTH, as_html
+from cose212_interpreter.derivation.as_json import as_json
+from cose212_interpreter.derivation.as_latex import DEFAULT_LATEX_WIDTH, as_latex
+from cose212_interpreter.derivation.as_text import DEFAULT_TEXT_WIDTH, as_text
+from cose212_interpreter.derivation.deriving import (
+    DEFAULT_MAX_JUDGMENTS,
+    DEFAULT_SECONDS,
+    Derivation,
+    derive,
+)
+from cose212_interpreter.derivation.figure import figure_of
+from cose212_interpreter.derivation.layout import MIN_WIDTH
+from cose212_interpreter.outcome import Limits
+from cose212_parser.parsing import parse_program
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_input_arguments(parser, scoping=True)
+    parser.add_argument(
+        "--output-format",
+        choices=("text", "html", "latex", "json"),
+        default="text",
+        help="html is one self-contained page; latex uses the package ebproof (default: text)",
+    )
+    parser.add_argument(
+        "--standalone", action="store_true", help="with latex: a whole document, not a fragment"
+    )
+    parser.add_argument(
+        "--keep-val", action="store_true", help="give `val` a rule, instead of desugaring it"
+    )
+    parser.add_argument(
+        "--max-judgments",
+        metavar="N",
+        type=lambda text: whole_number(text, 1),
+        default=DEFAULT_MAX_JUDGMENTS,
+        help="cut a derivation that has more (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--width",
+        metavar="N",
+        type=lambda text: whole_number(text, MIN_WIDTH),
+        help="draw premises apart to stay within N characters (default: the terminal's width, "
+        f"else {DEFAULT_TEXT_WIDTH}; {DEFAULT_HTML_WIDTH} for html)",
+    )
+    parser.add_argument(
+        "--timeout",
+        metavar="S",
+        type=_seconds,
+        default=DEFAULT_SECONDS,
+        help="stop the run after this many seconds; 0 for never (default: %(default)s)",
+    )
+
+
+def whole_number(text: str, least: int) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) < 19 and int(text) >= least):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number, {least} or more")
+    return int(text)
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    if arguments.standalone and arguments.output_format != "latex":
+        raise CommandError("--standalone goes with --output-format latex.")
+    source = read_source(arguments)
+    program = parse_program(source.text, source.language)
+    if program.errors:
+        print_problems(source.name, program.lines, program.errors)
+        return FOUND_ERRORS
+    derivation = derive(
+        program,
+        source.scoping,
+        Limits(calls=None, seconds=arguments.timeout or None),
+        keep_val=arguments.keep_val,
+        max_judgments=arguments.max_judgments,
+    )
+    if arguments.output_format == "text":
+        _print_text(derivation, arguments.width)
+    else:
+        write_bytes(_as_file(derivation, arguments).encode())
+    return FOUND_ERRORS if derivation.failure else FINE
+
+
+def _print_text(derivation: Derivation, width: int | None) -> None:
+    style, figure = Style(sys.stdout), figure_of(derivation)
+    width = width or style.width or DEFAULT_TEXT_WIDTH
+    print(as_text(figure, width, ascii_only=not can_show("⊢", style)), end="")
+
+
+def can_show(symbol: str, style: Style) -> bool:
+    return bool(symbol.encode(style.encoding, errors="ignore"))
+
+
+def _as_file(derivation: Derivation, arguments: argparse.Namespace) -> str:
+    if arguments.output_format == "json":
+        return as_json(derivation)
+    figure = figure_of(derivation)
+    if arguments.output_format == "html":
+        return as_html(figure, arguments.width or DEFAULT_HTML_WIDTH)
+    return as_latex(figure, arguments.width or DEFAULT_LATEX_WIDTH, standalone=arguments.standalone)

@@ -1,0 +1,70 @@
+"""`cose212 scopes`."""
+
+import argparse
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from cose212_checker.scopes import Scopes
+from cose212_cli.console import FINE, FOUND_ERRORS, complain
+from cose212_cli.inputs import add_input_arguments, read_source
+from cose212_cli.rendering import print_problems
+from cose212_parser.parsing import parse_program
+from cose212_parser.program import Program
+from cose212_parser.tree import Name, Node, PName, walk
+
+_MOST_PLACES_LISTED = 5
+_WIDEST_ALIGNED_NAME = 24
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_input_arguments(parser)
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    source = read_source(arguments)
+    program = parse_program(source.text, source.language)
+    if program.errors:
+        print_problems(source.name, program.lines, program.errors)
+        return FOUND_ERRORS
+    rows = list(_occurrences(program))
+    place_width = max((len(place) for place, _, _ in rows), default=0)
+    name_width = min(max((len(name) for _, name, _ in rows), default=0), _WIDEST_ALIGNED_NAME)
+    for place, name, role in rows:
+        print(f"{place:<{place_width}}  {name:<{name_width}}  {role}")
+    if not rows:
+        complain("cose212", "this program has no names.", kind="hint")
+    elif source.scoping == "dynamic":
+        remark = "these are the scopes of the text. Under dynamic scoping, a name that a "
+        complain("cose212", remark + "function does not bind comes from its caller.", kind="hint")
+    return FINE
+
+
+def _occurrences(program: Program) -> Iterator[tuple[str, str, str]]:
+    """The place, name and role of each, in the order of the text."""
+    scopes = Scopes(program)
+    shadowed_by: defaultdict[PName, list[PName]] = defaultdict(list)
+    for inner in scopes.definitions.values():
+        if inner.shadows:
+            shadowed_by[inner.shadows.node].append(inner.node)
+    for node in walk(program.root):
+        if not isinstance(node, Name | PName):
+            continue
+        definition = scopes.definition_of(node)
+        if definition is None:
+            role = "free"
+        elif isinstance(node, Name):
+            role = f"bound to {_places(program, [definition.node])}"
+        else:
+            role = "binding"
+            if definition.shadows:
+                role += f"; shadowing {_places(program, [definition.shadows.node])}"
+            if node in shadowed_by:
+                role += f"; shadowed by {_places(program, shadowed_by[node])}"
+        yield _places(program, [node]), node.name, role
+
+
+def _places(program: Program, nodes: Sequence[Node]) -> str:
+    starts = sorted(node.start for node in nodes)[:_MOST_PLACES_LISTED]
+    positions = map(program.lines.position, starts)
+    listed = ", ".join(f"{line + 1}:{column + 1}" for line, column in positions)
+    return listed + (f" and {len(nodes) - len(starts):,} more" if len(nodes) > len(starts) else "")

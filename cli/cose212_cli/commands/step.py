@@ -1,0 +1,63 @@
+"""`cose212 step`."""
+
+import argparse
+import sys
+from collections.abc import Iterator
+
+from cose212_cli.commands.derive import can_show, whole_number
+from cose212_cli.console import FINE, FOUND_ERRORS, CommandError, Style, counted
+from cose212_cli.inputs import add_input_arguments, read_source
+from cose212_cli.rendering import print_problems
+from cose212_interpreter.budget import Exhausted
+from cose212_interpreter.derivation.as_text import in_ascii
+from cose212_interpreter.derivation.small_steps import Reduction
+from cose212_parser.integers import show_integer
+from cose212_parser.language import AE
+from cose212_parser.parsing import parse_program
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_input_arguments(parser)
+    parser.add_argument(
+        "--max-steps",
+        metavar="N",
+        type=lambda text: whole_number(text, 1),
+        default=1000,
+        help="show this many steps, then go to the result (default: %(default)s)",
+    )
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    source = read_source(arguments)
+    if source.language is not AE:
+        raise CommandError(
+            f"only AE has small-step rules, and this program is {source.language.name}. "
+            "`cose212 derive` shows its big-step derivation."
+        )
+    program = parse_program(source.text, source.language)
+    if program.errors:
+        print_problems(source.name, program.lines, program.errors)
+        return FOUND_ERRORS
+    style = Style(sys.stdout)
+    transcribe = str if can_show("→", style) else in_ascii
+    arrow = transcribe("→ ")
+    try:
+        for number, line in enumerate(_lines(Reduction(program), arguments.max_steps, style)):
+            print((arrow if number else " " * len(arrow)) + transcribe(line))
+    except Exhausted as exhausted:
+        print(f"evaluation limit: stopped after {exhausted}")
+        return FOUND_ERRORS
+    return FINE
+
+
+def _lines(reduction: Reduction, max_steps: int, style: Style) -> Iterator[str]:
+    steps = 0
+    while reduction.result is None:
+        if steps < max_steps:
+            before, redex, after = reduction.show()
+            yield before + style.paint("hint", f"[{redex}]") + after
+        reduction.step()
+        steps += 1
+    if steps > max_steps:
+        yield f"… ({counted(steps - max_steps, 'step')} not shown; `--max-steps N` shows more)"
+    yield show_integer(reduction.result)

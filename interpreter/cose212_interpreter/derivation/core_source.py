@@ -1,0 +1,43 @@
+"""The desugared program as source text."""
+
+from cose212_interpreter.derivation.deriving import desugar
+from cose212_interpreter.derivation.spelling import Place, Syntax, pieces, spell
+from cose212_parser.formatter import format_program
+from cose212_parser.language import read_header
+from cose212_parser.parsing import parse_program
+from cose212_parser.program import Program
+from cose212_parser.tree import Node
+
+# No rule lengthens a text this much, unless it repeats an operand that holds repeats itself.
+_MAX_GROWTH = 40
+_ALWAYS_ACCEPTABLE = 200_000
+
+_NAMED_OPERANDS = (
+    "// The rules for <= and > write each operand twice, and here they nest too\n"
+    "// deeply for that. Each operand is bound to a new name instead.\n"
+)
+
+
+def render_desugared(program: Program, *, focus: Node | None = None) -> str:
+    """The program, or the expression `focus`, with only the core forms of its language."""
+    syntax = Syntax(program.language, as_source=True)
+    core = desugar(program, focus)
+    room = max(_ALWAYS_ACCEPTABLE, _MAX_GROWTH * len(program.text))
+    text, remark = spell(Place(core.focused or core.root), syntax.parts, room), ""
+    if text.endswith("…"):
+        core = desugar(program, focus, name_operands=True)
+        text = "".join(pieces(Place(core.focused or core.root), syntax.parts))
+        remark = _NAMED_OPERANDS
+    result = parse_program(_header(program) + remark + text, program.language)
+    if result.errors:
+        # A long chain of bindings becomes as many nested functions.
+        return f"{result.text}\n// This is too large to be read back. {result.errors[0].message}\n"
+    return format_program(result)
+
+
+def _header(program: Program) -> str:
+    """A header chooses the language and the scoping, so it is part of the program's meaning."""
+    language, scoping = read_header(program.text)
+    if language is None:
+        return ""
+    return f"/* {program.language.name}{f' ({scoping} scoping)' if scoping else ''} */\n"

@@ -1,0 +1,102 @@
+"""A program to its derivation."""
+
+from typing import NamedTuple
+
+from cose212_interpreter.budget import Exhausted
+from cose212_interpreter.derivation.allowance import Allowance
+from cose212_interpreter.derivation.desugaring import Desugaring
+from cose212_interpreter.derivation.focus import Reached, Seeker
+from cose212_interpreter.derivation.oracle import (
+    empty_environment,
+    failure_at_limit,
+    failure_of,
+    within_limits,
+)
+from cose212_interpreter.derivation.recording import Judgment, Recorder
+from cose212_interpreter.derivation.rules import Stuck
+from cose212_interpreter.derivation.values import Environment
+from cose212_interpreter.outcome import Failure, Limits
+from cose212_parser.language import Scoping
+from cose212_parser.program import Program
+from cose212_parser.tree import Binding, Case, Expr, Node
+
+DEFAULT_MAX_JUDGMENTS = 300
+DEFAULT_SECONDS = 10
+
+
+class CannotDerive(Exception):
+    """Its text is a message for the user."""
+
+
+class Derivation(NamedTuple):
+    program: Program
+    scoping: Scoping
+    root: Judgment
+    max_judgments: int
+    failure: Failure | None
+    stuck: Judgment | None
+    """The judgment that no rule derives. The tree may be cut below it."""
+    is_unreached: bool
+    """Whether this is of a part of the program that the run does not come to."""
+
+
+def derive(
+    program: Program,
+    scoping: Scoping,
+    limits: Limits,
+    *,
+    focus: Node | None = None,
+    keep_val: bool = False,
+    max_judgments: int = DEFAULT_MAX_JUDGMENTS,
+) -> Derivation:
+    core = desugar(program, focus, keep_val=keep_val)
+    allowance = Allowance(limits, len(program.text))
+    subject, environment, obstacle = core.root, empty_environment(program), None
+    if core.focused is not None:
+        subject = core.focused
+        seeker = Seeker(program.language, scoping, allowance, subject)
+        environment, obstacle = _seek(seeker, core.root, environment)
+        allowance = Allowance(limits, len(program.text))
+    recorder = Recorder(program.language, scoping, allowance, max_judgments)
+    failure = stuck_at = None
+    try:
+        within_limits(lambda: recorder.derive(subject, environment))
+    except Exhausted as exhausted:
+        failure = failure_at_limit(exhausted, subject)
+    except Stuck as stuck:
+        if obstacle and stuck.kind == "free identifier":
+            message = f"{obstacle}, so `{program.source(stuck.expression)}` has no value there."
+            raise CannotDerive(message) from None
+        failure = failure_of(stuck, program.language)
+        stuck_at = Judgment(stuck.expression, stuck.environment, [])
+    return Derivation(
+        program, scoping, recorder.root, max_judgments, failure, stuck_at, obstacle is not None
+    )
+
+
+def desugar(
+    program: Program, focus: Node | None, *, keep_val: bool = False, name_operands: bool = False
+) -> Desugaring:
+    """A focus on a binding or a case means its expression."""
+    if program.errors:
+        line = program.line_number(program.errors[0].start)
+        raise CannotDerive(f"Mend the error on line {line} first. {program.errors[0].message}")
+    if isinstance(focus, Binding | Case):
+        focus = focus.value if isinstance(focus, Binding) else focus.body
+    core = Desugaring(program, focus=focus, keep_val=keep_val, name_operands=name_operands)
+    if focus is not None and core.focused is None:
+        raise CannotDerive("Select an expression. A pattern, or a name being bound, is not one.")
+    return core
+
+
+def _seek(seeker: Seeker, root: Expr, empty: Environment) -> tuple[Environment, str | None]:
+    """The environment of the seeker's target, or the empty one and why there is no other."""
+    try:
+        within_limits(lambda: seeker.derive(root, empty))
+    except Reached as reached:
+        return reached.environment, None
+    except Stuck as stuck:
+        return empty, f"The run fails ({stuck.kind}) before it reaches this expression"
+    except Exhausted as exhausted:
+        return empty, f"The run is stopped (after {exhausted}) short of this expression"
+    return empty, "The run never reaches this expression"

@@ -1,0 +1,129 @@
+"""A derivation with everything in it written out: what all four output formats start from."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple
+
+from cose212_interpreter.derivation.deriving import Derivation
+from cose212_interpreter.derivation.notation import Notation
+from cose212_interpreter.derivation.recording import Judgment
+from cose212_interpreter.derivation.values import Delayed
+from cose212_parser.language import Language
+from cose212_parser.limits import deep_recursion
+from cose212_parser.records import record
+from cose212_parser.tree import Expr, Node
+
+FAIL = "FAIL"
+UNKNOWN = "?"
+"""The value of a judgment that a limit stopped."""
+
+
+@record
+class Inference:
+    rule: str
+    environment: str | None
+    """None in AE, and for `v ⇓ v`."""
+    expression: str
+    arrow: Literal["⇒", "⇓"]
+    value: str
+    above: list[Inference | str]
+    """Premises and side conditions."""
+    is_cut: bool
+    is_stuck: bool
+    source: Node | None
+
+    @property
+    def conclusion(self) -> str:
+        judged = f"{self.expression} {self.arrow} {self.value}"
+        return judged if self.arrow == "⇓" else f"{self.environment or ''} ⊢ {judged}".lstrip()
+
+
+class Remark(NamedTuple):
+    words: str
+    formula: str = ""
+    is_failure: bool = False
+
+
+class Figure(NamedTuple):
+    title: str
+    language: Language
+    root: Inference
+    definitions: dict[str, str]
+    remarks: list[Remark]
+
+
+def figure_of(derivation: Derivation, *, abbreviates: bool = True) -> Figure:
+    language = derivation.program.language
+    title = f"Derivation in {language.name}"
+    if language.offers_dynamic_scoping:
+        title += f", with {derivation.scoping} scoping"
+    writer = _Writer(derivation, Notation(language, abbreviates=abbreviates))
+    with deep_recursion():
+        root = writer.inference(derivation.root)
+        remarks = writer.remarks()
+        definitions, undefined = writer.notation.definitions(derivation.max_judgments)
+    if undefined:
+        remarks.append(Remark(f"The definitions are cut after {len(definitions):,} names."))
+    return Figure(title, language, root, definitions, remarks)
+
+
+class _Writer:
+    def __init__(self, derivation: Derivation, notation: Notation) -> None:
+        self._derivation = derivation
+        self.notation = notation
+        self._shown = 0
+        self._is_cut = False
+        self._shows_stuck = False
+
+    def inference(self, judgment: Judgment) -> Inference:
+        """Things are named in the order of evaluation, so the value comes last."""
+        notation, subject, stuck = self.notation, judgment.subject, self._derivation.stuck
+        environment = None
+        if judgment.environment and self._derivation.program.language.has_names:
+            environment = notation.environment(judgment.environment)
+        source: Node | None
+        if isinstance(subject, Expr):
+            expression, source = notation.expression(subject), subject
+        else:
+            expression = notation.value(subject)
+            source = subject.expression if isinstance(subject, Delayed) else None
+        above = [
+            self.inference(item) if isinstance(item, Judgment) else notation.statement(item)
+            for item in judgment.above
+        ]
+        value = FAIL if stuck else UNKNOWN
+        if judgment.value is not None:
+            value = notation.value(judgment.value)
+        is_stuck = bool(
+            stuck and stuck.subject is subject and stuck.environment is judgment.environment
+        )
+        self._shown += 1
+        self._is_cut |= judgment.is_cut
+        self._shows_stuck |= is_stuck
+        arrow: Literal["⇒", "⇓"] = "⇒" if judgment.environment else "⇓"
+        rule, is_cut = judgment.rule, judgment.is_cut
+        return Inference(
+            rule, environment, expression, arrow, value, above, is_cut, is_stuck, source
+        )
+
+    def remarks(self) -> list[Remark]:
+        derivation, remarks = self._derivation, []
+        if derivation.is_unreached:
+            words = "The run does not reach this expression, so it is derived with no names bound."
+            remarks.append(Remark(words))
+        if self._is_cut:
+            remarks.append(
+                Remark(
+                    f"This derivation is cut at {derivation.max_judgments:,} judgments: it shows "
+                    f"the {self._shown:,} nearest the root, and dots stand for the rest. "
+                    "`cose212 derive --max-judgments N` shows more."
+                )
+            )
+        if failure := derivation.failure:
+            line = derivation.program.line_number(failure.node.start)
+            ending = f"{FAIL} on line {line}" if derivation.stuck else "No value was reached"
+            remarks.append(Remark(f"{ending}: {failure.kind}: {failure.detail}", is_failure=True))
+        if derivation.stuck and not self._shows_stuck:
+            conclusion = self.inference(derivation.stuck).conclusion
+            remarks.append(Remark("The stuck premise lies in what is cut:", conclusion, True))
+        return remarks

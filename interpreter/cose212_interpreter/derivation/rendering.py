@@ -1,0 +1,31 @@
+"""What an editor asks for."""
+
+from typing import Literal
+
+from cose212_interpreter.derivation.as_html import Locate, as_html
+from cose212_interpreter.derivation.as_text import as_text
+from cose212_interpreter.derivation.deriving import DEFAULT_SECONDS, derive
+from cose212_interpreter.derivation.figure import figure_of
+from cose212_interpreter.outcome import Limits
+from cose212_parser.language import Scoping
+from cose212_parser.program import Program
+from cose212_parser.tree import Node
+
+
+def render_derivation(
+    program: Program,
+    scoping: Scoping,
+    format: Literal["text", "html"],
+    *,
+    focus: Node | None = None,
+    locate: Locate | None = None,
+    limits: Limits = Limits(),  # noqa: B008
+) -> str:
+    """The derivation of the program, or of `focus` in the environment where the run first
+    reaches it. `locate` is given nodes of the desugared tree, which have spans of the source.
+
+    The rules are too slow to wait for a call limit, so there is always a limit on time.
+    """
+    limits = limits._replace(seconds=limits.seconds or DEFAULT_SECONDS)
+    figure = figure_of(derive(program, scoping, limits, focus=focus))
+    return as_html(figure, locate=locate) if format == "html" else as_text(figure)
