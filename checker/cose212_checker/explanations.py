@@ -1,5 +1,6 @@
 """The manual of each code. `cose212 explain` prints it, and docs/diagnostics.md comes from it."""
 
+import re
 from typing import NamedTuple
 
 from cose212_parser.limits import MAX_FILE_BYTES, MAX_NESTING
@@ -13,6 +14,12 @@ class Explanation(NamedTuple):
     """The id of the language of both examples."""
     wrong: str
     right: str
+
+
+def abbreviate(example: str) -> str:
+    """An example as it is shown, with a count in place of a very long run of brackets."""
+    long_run = re.compile(r"([()])\1{80,}")
+    return long_run.sub(lambda run: f"{run[1] * 3} …{len(run[0]):,} in all… {run[1] * 3}", example)
 
 
 _OR_A_WARNING = (
@@ -116,7 +123,7 @@ EXPLANATIONS = {
         "A stated result is not the real one.",
         "A program states its result in a closing comment, `// => 55` or"
         " `// => error: free identifier`. A Scala test states it in `test` or `testExc`. The"
-        " message shows the real result, so that a wrong test can be told from a wrong interpreter.",
+        " message shows the real result, which tells a wrong test from a wrong interpreter.",
         "ae",
         wrong="1 + 2 * 3 // => 9",
         right="1 + 2 * 3 // => 7",

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 
 from cose212_parser.limits import deep_recursion
 from cose212_parser.program import Program
+from cose212_parser.records import record
 from cose212_parser.tree import (
+    App,
     Binary,
     Binding,
     Case,
@@ -24,7 +25,7 @@ from cose212_parser.tree import (
 )
 
 
-@dataclass(slots=True, eq=False, repr=False)
+@record
 class Definition:
     node: PName
     owner: Binding | Fun | Case
@@ -34,7 +35,7 @@ class Definition:
     function: Fun | None
     """The innermost function that it is bound in, or that it is a parameter of."""
     shadows: Definition | None
-    uses: list[Name] = field(default_factory=list)
+    uses: list[Name]
 
     @property
     def name(self) -> str:
@@ -72,12 +73,15 @@ class Scopes:
     def _visit(self, node: Node) -> None:
         if isinstance(node, Name):
             self._use(node)
+        elif isinstance(node, App):
+            self._visit(node.callee)
+            self._visit(node.argument)
         elif isinstance(node, Num):
             pass
         elif isinstance(node, Binary):
             self._visit(node.left)
             self._visit(node.right)
-        elif isinstance(node, Let | Rec):
+        elif isinstance(node, (Let, Rec)):
             self._visit_chain(node)
         elif isinstance(node, Fun):
             outer, self._function = self._function, node
@@ -102,7 +106,7 @@ class Scopes:
     def _visit_chain(self, link: Expr) -> None:
         bound: list[Definition] = []
         end = link.end
-        while isinstance(link, Let | Rec):
+        while isinstance(link, (Let, Rec)):
             if isinstance(link, Let):
                 self._visit(link.binding.value)
                 bound += self._bind(link.binding.pattern, link.binding, link.binding.end + 1, end)
@@ -128,7 +132,7 @@ class Scopes:
         bound = []
         for node in bound_names(pattern):
             hidden = self._visible.get(node.name)
-            definition = Definition(node, owner, start, end, self._function, hidden)
+            definition = Definition(node, owner, start, end, self._function, hidden, [])
             self._visible[node.name] = self.definitions[node] = definition
             bound.append(definition)
         return bound

@@ -1,23 +1,62 @@
-"""The rules, and the order in which they look at one program."""
+"""The rules, and the order in which they look at one program.
+
+Modules that only a mistake needs are imported when there is one, since start-up time counts.
+"""
 
 from cose212_checker.finding import Finding, finding_of
 from cose212_checker.options import Options
+from cose212_checker.rules.bindings import check_duplicates, check_shadowing, check_unused
+from cose212_checker.rules.context import Context
+from cose212_checker.rules.course_parser import check_course_parser
+from cose212_checker.rules.literals import Literals
 from cose212_checker.snippet import Snippet
-from cose212_interpreter.outcome import Outcome
+from cose212_interpreter.outcome import Failure, Outcome
+from cose212_parser.limits import deep_recursion
 from cose212_parser.problems import Problem
 
 
 def check_snippet(snippet: Snippet, outcome: Outcome | None, options: Options) -> list[Finding]:
     """Everything to report of one program, in its own offsets. `outcome` is None before a run."""
-    program, scopes = snippet.program, snippet.scopes
-    problems = list(program.errors)
-    for name in scopes.free:
-        is_unsure = snippet.scoping == "dynamic" and name in scopes.function_of
-        if not is_unsure and name.name not in program.unsure_names:
-            message = f"`{name.name}` is not bound here."
-            problems.append(Problem("free-identifier", message, name.start, name.end))
-    failure = outcome.failure if outcome else None
-    if failure and failure.kind not in ("free identifier", "parse error"):
-        code, node = failure.kind.replace(" ", "-"), failure.node
-        problems.append(Problem(code, f"{failure.kind}: {failure.detail}", node.start, node.end))
-    return [finding_of(problem) for problem in problems]
+    errors = snippet.program.errors
+    failure = outcome.failure if outcome and not errors else None
+    with deep_recursion():
+        context = Context(snippet)
+        findings = [finding_of(problem) for problem in errors + _free_names(context, failure)]
+        literals = Literals(context)
+        inferred = _failures(context, literals, failure)
+        inferred += [finding_of(problem) for problem in _doubtful_code(context, literals, options)]
+    return findings + [finding for finding in inferred if not context.is_damaged(finding.start)]
+
+
+def _free_names(context: Context, failure: Failure | None) -> list[Problem]:
+    if not context.scopes.free and not (failure and failure.kind == "free identifier"):
+        return []
+    from cose212_checker.rules.free_names import check_free_names
+
+    return check_free_names(context, failure)
+
+
+def _failures(context: Context, literals: Literals, failure: Failure | None) -> list[Finding]:
+    faults = literals.faults()
+    if not faults and failure is None:
+        return []
+    from cose212_checker.rules.failures import report_failures
+
+    return report_failures(context, literals, failure, faults)
+
+
+def _doubtful_code(context: Context, literals: Literals, options: Options) -> list[Problem]:
+    problems = check_course_parser(context)
+    if context.is_fsharp:
+        from cose212_checker.rules.comma_lists import check_comma_lists
+        from cose212_checker.rules.patterns import check_patterns
+
+        problems += check_patterns(context, literals)
+        problems += check_duplicates(context) + check_comma_lists(context)
+    # A syntax error anywhere may have hidden a use, or moved the end of a scope.
+    if not context.program.errors:
+        if "unused-binding" in options.codes:
+            problems += check_unused(context)
+        if "shadowed-binding" in options.codes:
+            problems += check_shadowing(context)
+    return problems

@@ -1,0 +1,106 @@
+"""One program as the rules see it: its nodes by type, and what earlier rules have explained."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from functools import cached_property
+from typing import TypeVar, cast
+
+from cose212_checker.snippet import Snippet
+from cose212_parser.lookalikes import fresh_name
+from cose212_parser.problems import Problem, quote
+from cose212_parser.tokens import Token
+from cose212_parser.tree import Expr, Hole, Let, Node, PHole, Rec
+
+_Node = TypeVar("_Node", bound=Node)
+
+
+class Context:
+    def __init__(self, snippet: Snippet) -> None:
+        self.program = snippet.program
+        self.scopes = snippet.scopes
+        self.text = self.program.text
+        self.language = self.program.language
+        self.is_fsharp = self.language.grammar == "fsharp"
+        self.is_dynamic = snippet.scoping == "dynamic"
+        self.explained: set[Node] = set()
+        """Nodes whose trouble a finding covers already, so that one cause gives one finding."""
+        self._fresh_names: dict[str, str] = {}
+        self._nodes: list[Node] = [self.program.root]
+        self._by_type: defaultdict[type[Node], list[Node]] = defaultdict(list)
+        for node in self._nodes:
+            self._by_type[type(node)].append(node)
+            self._nodes += node.children()
+
+    def every(self, kind: type[_Node]) -> list[_Node]:
+        """The nodes of one type, each before those inside it."""
+        return cast("list[_Node]", self._by_type[kind])
+
+    @cached_property
+    def parents(self) -> dict[Node, Node]:
+        return {child: node for node in self._nodes for child in node.children()}
+
+    def quote(self, node: Node) -> str:
+        # Slicing all of a huge node, for each of many findings, would take quadratic time.
+        return quote(self.text[node.start : min(node.end, node.start + 1000)])
+
+    def line(self, node: Node) -> int:
+        return self.program.line_number(node.start)
+
+    def token_after(self, offset: int) -> Token:
+        return self.program.tokens[self.program.token_after(offset)]
+
+    def token_before(self, offset: int) -> Token | None:
+        index = self.program.token_after(offset)
+        return self.program.tokens[index - 1] if index else None
+
+    def margin(self, offset: int) -> str | None:
+        """The indentation before an offset, or None if other text stands on its line before it."""
+        start = offset
+        while start and self.text[start - 1] in " \t":
+            start -= 1
+        return self.text[start:offset] if start == 0 or self.text[start - 1] in "\r\n" else None
+
+    def fresh_name(self, wanted: str) -> str:
+        """A name like `wanted` that the program does not have, so that it captures nothing."""
+        if wanted not in self._fresh_names:
+            self._fresh_names[wanted] = fresh_name(wanted, self._words)
+            self._words.add(self._fresh_names[wanted])
+        return self._fresh_names[wanted]
+
+    @cached_property
+    def _words(self) -> set[str]:
+        return {token.text for token in self.program.tokens}
+
+    def is_damaged(self, offset: int) -> bool:
+        """Whether the outermost binding around an offset has a syntax error.
+
+        Its tree is then the recovery's guess, from which no warning may follow.
+        """
+        return bool(self.program.errors) and self._part_at(offset) in self._damaged_parts
+
+    def _part_at(self, offset: int) -> int:
+        return max(bisect_right(self._part_starts, offset), 1)
+
+    @cached_property
+    def _part_starts(self) -> list[int]:
+        starts = []
+        link: Expr = self.program.root
+        while isinstance(link, Let | Rec):
+            starts.append(link.start)
+            link = link.body
+        return [*starts, link.start]
+
+    @cached_property
+    def _damaged_parts(self) -> set[int]:
+        offsets = [hole.start for hole in (*self.every(Hole), *self.every(PHole))]
+        for error in self.program.errors:
+            if not _is_only_misspelt(error):
+                offsets += [error.start, *[note.start for note in error.notes]]
+                offsets += [edit.start for fix in error.fixes for edit in fix.edits]
+        # At the start of a part, the mistake may as well be the end of the one before.
+        return {self._part_at(place) for offset in offsets for place in (offset - 1, offset)}
+
+
+def _is_only_misspelt(error: Problem) -> bool:
+    """Such as `==` for `=`: the tree is the one that the author meant."""
+    return error.code == "foreign-syntax" and bool(error.fixes) and error.fixes[0].safe

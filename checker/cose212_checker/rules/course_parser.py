@@ -1,0 +1,180 @@
+"""Valid programs on which the course's own parser stumbles.
+
+That parser tries a keyword before it tries a name, and does not look for the end of the word.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+
+from cose212_checker.rules.context import Context
+from cose212_checker.rules.edits import parenthesise
+from cose212_checker.scopes import Definition
+from cose212_parser.problems import Edit, Fix, Problem, quote
+from cose212_parser.tokens import PATTERN_PARTS
+from cose212_parser.tree import (
+    App,
+    Binary,
+    Binding,
+    Expr,
+    Fun,
+    If,
+    Let,
+    Match,
+    Name,
+    Node,
+    Option,
+    PName,
+    POption,
+    Rec,
+    TupleOf,
+    Unary,
+)
+
+_CONSTANTS = ("true", "false", "None", "Some")
+_SUSPECT_STARTS = (*_CONSTANTS, "Nil", "rec", "Box")
+_OPENING_WORDS = ("if", "match", "let")
+_LONGEST_PATTERN = 100
+
+
+def check_course_parser(context: Context) -> list[Problem]:
+    rule = _CourseParser(context)
+    problems = list(rule.misread_names())
+    if context.is_fsharp:
+        problems += rule.names_that_open_a_form()
+        problems += rule.bare_operands()
+    else:
+        problems += rule.bare_alternatives()
+    return problems
+
+
+class _CourseParser:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+
+    def misread_names(self) -> Iterator[Problem]:
+        """One finding for each such name, at its first binding."""
+        reported = set()
+        for node, definition in self._context.scopes.definitions.items():
+            if not node.name.startswith(_SUSPECT_STARTS) or node.name in reported:
+                continue
+            if misreading := self._misreading(definition):
+                reported.add(node.name)
+                yield _problem(misreading, "Choose another name.", node, self._rename(node.name))
+
+    def _misreading(self, definition: Definition) -> str | None:
+        name, owner, language = definition.name, definition.owner, self._context.language
+        for word in _CONSTANTS:
+            if word in language.reserved and name.startswith(word):
+                return f"reads {quote(name)} as {quote(f'{word} {name[len(word) :]}')}"
+        if language.id == "lfae" and name == "Box":
+            return "rejects the name `Box`"
+        if not self._context.is_fsharp:
+            return None
+        if not (isinstance(owner, Binding) and isinstance(owner.value, Fun) and owner.value.named):
+            is_misread = name.startswith("Nil")
+            return f"reads the `Nil` in the pattern {quote(name)} as `[]`" if is_misread else None
+        before = self._context.token_before(definition.node.start)
+        if before and before.kind == "let" and re.match("rec[A-Za-z_]", name):
+            return f"reads {quote(f'let {name}')} as {quote(f'let rec {name[3:]}')}"
+        return None
+
+    def _rename(self, name: str) -> Fix:
+        """Every occurrence gets a name that is new to the program, so nothing can be captured."""
+        first, rest = name[0], name[1:]
+        wanted = first.lower() + rest if first.isupper() else f"my{first.upper()}{rest}"
+        new = self._context.fresh_name(wanted)
+        edits = [Edit(node.start, node.end, new) for node in self._occurrences[name]]
+        return Fix(f"Rename to {quote(new)}", True, edits)
+
+    @cached_property
+    def _occurrences(self) -> dict[str, list[Node]]:
+        occurrences: dict[str, list[Node]] = {}
+        nodes: list[Name | PName] = [*self._context.every(PName), *self._context.every(Name)]
+        for node in sorted(nodes, key=lambda node: node.start):
+            occurrences.setdefault(node.name, []).append(node)
+        return occurrences
+
+    def names_that_open_a_form(self) -> Iterator[Problem]:
+        """In `if iffy then a else b`, it finds `if fy then a else b` as the condition."""
+        context = self._context
+        suspects = {
+            node: definition
+            for definition in context.scopes.definitions.values()
+            if definition.node.name.startswith(_OPENING_WORDS)
+            for node in definition.uses
+        }
+        if not suspects:
+            return
+        places = [
+            *[("if", node.condition) for node in context.every(If)],
+            *[("match", node.subject) for node in context.every(Match)],
+            *[("let", _bound_expression(node)) for node in context.every(Binding)],
+        ]
+        for word, expression in places:
+            for name in _exposed_names(expression):
+                if name not in suspects or not name.name.startswith(word):
+                    continue
+                if word != "let" or self._looks_like_a_binding(name):
+                    misreading = f"takes the start of {quote(name.name)} for the keyword `{word}`"
+                    fix = parenthesise(name.start, name.end, safe=True)
+                    yield _problem(misreading, "Put the name in parentheses.", name, fix)
+
+    def _looks_like_a_binding(self, name: Name) -> bool:
+        """Whether only patterns stand between the name and an `=`."""
+        first = self._context.program.token_after(name.end)
+        for token in self._context.program.tokens[first : first + _LONGEST_PATTERN]:
+            if token.kind not in PATTERN_PARTS:
+                return token.kind == "="
+        return False
+
+    def bare_operands(self) -> Iterator[Problem]:
+        context = self._context
+        for option in context.every(Option):
+            if isinstance(option.content, Option | Unary | Fun | Let | Rec | If | Match):
+                word = quote(context.token_after(option.content.start).text)
+                yield _needs_parentheses(f"cannot read {word} right after `Some`", option.content)
+        for pattern in context.every(POption):
+            if isinstance(pattern.content, POption) and pattern.content.content is not None:
+                yield _needs_parentheses("rejects `Some Some` in a pattern", pattern.content)
+        for call in context.every(App):
+            if isinstance(call.argument, Unary):
+                yield _needs_parentheses("rejects an argument that starts with `!`", call.argument)
+
+    def bare_alternatives(self) -> Iterator[Problem]:
+        for binding in self._context.every(Binding):
+            value = binding.value
+            if isinstance(value, Binary) and value.operator == "||":
+                yield _needs_parentheses("rejects `||` at the top of the value of a `val`", value)
+
+
+def _bound_expression(binding: Binding) -> Expr:
+    value = binding.value
+    return value.body if isinstance(value, Fun) and value.named else value
+
+
+def _exposed_names(expression: Expr) -> Iterator[Name]:
+    """The names that no bracket or keyword shuts off from the end of an expression."""
+    pending = [expression]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, Name):
+            yield node
+        elif isinstance(node, Binary | Unary | App | TupleOf | Option):
+            pending += [child for child in node.children() if isinstance(child, Expr)]
+        elif isinstance(node, Let | Rec | Fun):
+            pending.append(node.body)
+        elif isinstance(node, If):
+            pending.append(node.otherwise)
+        elif isinstance(node, Match):
+            pending.append(node.cases[-1].body)
+
+
+def _needs_parentheses(stumble: str, node: Node) -> Problem:
+    fix = parenthesise(node.start, node.end, safe=True)
+    return _problem(stumble, "Put this in parentheses.", node, fix)
+
+
+def _problem(stumble: str, advice: str, node: Node, fix: Fix) -> Problem:
+    message = f"The course's parser {stumble}, although the specification allows it. {advice}"
+    return Problem("course-parser", message, node.start, node.end, [fix])

@@ -1,0 +1,157 @@
+"""Where the run failed, and where literals show that it would."""
+
+from cose212_checker.finding import Finding
+from cose212_checker.rules.advice import Advice
+from cose212_checker.rules.context import Context
+from cose212_checker.rules.literals import Fault, Literals
+from cose212_checker.rules.loops import explain_limit
+from cose212_checker.rules.misfits import Misfits
+from cose212_checker.rules.patterns import head_of
+from cose212_checker.rules.run_notes import call_notes
+from cose212_checker.rules.traps import Traps
+from cose212_interpreter.outcome import Failure, ValueKind
+from cose212_parser.problems import Edit, Note, quote
+from cose212_parser.tree import (
+    App,
+    Binary,
+    Expr,
+    Group,
+    If,
+    Match,
+    Node,
+    Pattern,
+    PGroup,
+    Unary,
+    ungroup,
+)
+
+_WIDEST_DETAIL = 130
+_SOMETHING: dict[ValueKind, str] = {"option": "an option", "delayed": "a delayed expression"}
+
+
+def report_failures(
+    context: Context, literals: Literals, failure: Failure | None, faults: list[Fault]
+) -> list[Finding]:
+    report = _Report(context, literals)
+    if failure and failure.kind == "evaluation limit":
+        report.add_limit(failure)
+    elif failure and failure.kind != "free identifier":
+        report.add_failure(failure)
+    for fault in faults:
+        report.add_fault(fault)
+    return report.findings
+
+
+class _Report:
+    def __init__(self, context: Context, literals: Literals) -> None:
+        self.findings: list[Finding] = []
+        self._context = context
+        self._traps = Traps(context, literals)
+        self._misfits = Misfits(context)
+        self._conditions: set[Node] = set()
+        self._cures: set[tuple[Edit, ...]] = set()
+
+    def add_limit(self, failure: Failure) -> None:
+        text, fixes, notes = explain_limit(self._context, failure)
+        message = f"{failure.kind}: {failure.detail}. {text}"
+        start, end = self._span(failure.node)
+        self.findings.append(
+            Finding("evaluation-limit", "warning", message, start, end, fixes, notes)
+        )
+
+    def add_failure(self, failure: Failure) -> None:
+        fault = _fault_of(failure)
+        if not self._is_new(fault):
+            return
+        text, fixes, notes = self._explain(fault)
+        message = f"{failure.kind}: {quote(failure.detail, _WIDEST_DETAIL)}. {text}"
+        notes = [*notes, *call_notes(failure)]
+        self._add(Finding(_code(fault), "error", message, *self._span(fault.node), fixes, notes))
+
+    def add_fault(self, fault: Fault) -> None:
+        if not self._is_new(fault):
+            return
+        text, fixes, notes = self._explain(fault)
+        message = f"This would fail with `{fault.kind}` if it ran. {text}"
+        if isinstance(fault.node, Pattern) and fault.culprit:
+            notes = [Note(fault.culprit.start, fault.culprit.end, "this is given to it"), *notes]
+        self._add(Finding(_code(fault), "warning", message, *self._span(fault.node), fixes, notes))
+
+    def _is_new(self, fault: Fault) -> bool:
+        node = fault.node
+        while isinstance(node, Group | PGroup):
+            node = node.inner
+        # A condition is the place of one kind of error, and may itself fail with another.
+        seen = self._conditions if fault.kind == "not a boolean" else self._context.explained
+        is_new = node not in seen
+        seen.add(node)
+        return is_new
+
+    def _add(self, finding: Finding) -> None:
+        """Two findings that one edit mends have one cause, as in `add -1 2`."""
+        cure = tuple(finding.fixes[0].edits) if finding.fixes else ()
+        if not cure or cure not in self._cures:
+            self._cures.add(cure)
+            self.findings.append(finding)
+
+    def _span(self, node: Node) -> tuple[int, int]:
+        return head_of(self._context, node) if isinstance(node, Match) else (node.start, node.end)
+
+    def _explain(self, fault: Fault) -> Advice:
+        if fault.kind in ("invalid pattern match", "unmatched value"):
+            advice = self._misfits.advise(fault)
+        else:
+            advice = self._misfits.commas(fault) or self._traps.advise(fault)
+        reason = self._reason(fault)
+        return advice._replace(text=f"{reason} {advice.text}") if advice else Advice(reason)
+
+    def _reason(self, fault: Fault) -> str:
+        node, quote_node = fault.node, self._context.quote
+        culprit = quote_node(ungroup(fault.culprit)) if fault.culprit else "the value"
+        something = _SOMETHING.get(fault.culprit_kind, f"a {fault.culprit_kind}")
+        but = f"but {culprit} is {something}."
+        if fault.kind == "not a boolean":
+            return f"{self._who_wants_a_boolean(node)} must be `true` or `false`, {but}"
+        if fault.kind == "not a function":
+            return f"Only a function can be called, {but}"
+        if fault.kind == "not a list":
+            return f"The right side of `::` must be a list, {but}"
+        if isinstance(node, Binary | Unary):
+            if fault.culprit_kind != "number":
+                return f"`{node.operator}` works on numbers only, {but}"
+            zero = "" if culprit == "`0`" else f", and {culprit} is zero"
+            return f"Nothing can be divided by zero{zero}."
+        if isinstance(node, Match):
+            return f"No case of this `match` takes the value of {culprit}."
+        what = culprit if fault.culprit else f"this {fault.culprit_kind}"
+        return f"The pattern {quote_node(node)} does not take {what}."
+
+    def _who_wants_a_boolean(self, node: Node) -> str:
+        parent = self._context.parents.get(node)
+        while isinstance(parent, Group):
+            parent = self._context.parents.get(parent)
+        if isinstance(parent, Binary):
+            return f"The left side of `{parent.operator}`"
+        return "A condition" if isinstance(parent, If) else "The operand of `!`"
+
+
+def _code(fault: Fault) -> str:
+    return fault.kind.replace(" ", "-")
+
+
+def _fault_of(failure: Failure) -> Fault:
+    kind, node, operand = failure.kind, failure.node, failure.operands[-1]
+    culprit: Expr | None = None
+    if kind == "not a boolean" and isinstance(node, Expr):
+        culprit = node
+    elif isinstance(node, Binary):
+        culprit = node.right
+        if kind == "invalid operation" and failure.operands[0].kind != "number":
+            culprit, operand = node.left, failure.operands[0]
+    elif isinstance(node, Unary):
+        culprit = node.operand
+    elif isinstance(node, App):
+        culprit = node.callee
+    elif isinstance(node, Match):
+        culprit = node.subject
+    return Fault(kind, node, culprit, operand.kind, operand.text)

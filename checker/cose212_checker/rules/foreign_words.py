@@ -1,0 +1,112 @@
+"""Unbound names that mean something in another language."""
+
+from cose212_checker.rules.advice import Advice
+from cose212_checker.rules.context import Context
+from cose212_parser.language import LANGUAGES
+from cose212_parser.problems import Edit, Fix, quote, replacement
+from cose212_parser.tree import App, Name
+
+_CONSTANTS = {
+    "true": "true",
+    "false": "false",
+    "none": "None",
+    "nothing": "None",
+    "null": "None",
+    "some": "Some",
+    "just": "Some",
+    "nil": "[]",
+}
+_OPERATORS = {"mod": "%", "rem": "%", "div": "/", "or": "||", "AND": "&&", "OR": "||"}
+_DEFINITIONS = {
+    "fst": "let fst (a, _) = a in",
+    "snd": "let snd (_, b) = b in",
+    "abs": "let abs n = if n < 0 then -n else n in",
+    "max": "let max a b = if a < b then b else a in",
+    "min": "let min a b = if a < b then a else b in",
+    "id": "let id x = x in",
+}
+_NO_OUTPUT = "no output: the result of a program is its value"
+_NO_EXCEPTIONS = "no exceptions"
+_LACKS = {
+    **dict.fromkeys(("print", "println", "printf", "printfn", "print_int"), _NO_OUTPUT),
+    **dict.fromkeys(("failwith", "raise", "throw"), _NO_EXCEPTIONS),
+    **dict.fromkeys(("ref", "mutable"), "no variables that change"),
+    "return": "no `return`: the value of a function is the value of its body",
+}
+
+
+def explain_word(context: Context, use: Name) -> Advice | None:
+    """For a word that is so surely another language's that no near name is worth a guess."""
+    language, word = context.language, use.name
+    if constant := _CONSTANTS.get(word.lower()):
+        return _constant(context, use, constant)
+    if word == "not" and language.prefixes:
+        return _negation(context, use)
+    if word in _OPERATORS and _OPERATORS[word] in language.operators:
+        return _operator(context, use, _OPERATORS[word])
+    if word in _LACKS:
+        return Advice(f"{language.name} has {_LACKS[word]}.")
+    if word == "_":
+        return Advice("`_` is an ordinary name, not a placeholder: write the function out.")
+    return None
+
+
+def explain_library_word(context: Context, use: Name) -> Advice | None:
+    """For a word that could as well be a name of the user's, bound elsewhere or mistyped."""
+    language, word = context.language, use.name
+    if word in _DEFINITIONS:
+        example = f" Define it first: `{_DEFINITIONS[word]}`." if context.is_fsharp else ""
+        return Advice(f"{language.name} has no standard library.{example}")
+    owners = [other.name for other in LANGUAGES.values() if word in other.reserved]
+    if owners:
+        owned = " and ".join(owners)
+        return Advice(f"It is a keyword of {owned}, but an ordinary name in {language.name}.")
+    return None
+
+
+def _constant(context: Context, use: Name, constant: str) -> Advice | None:
+    language = context.language
+    if constant in ("true", "false") and constant not in language.reserved:
+        return Advice(f"{language.name} has no booleans. RFAE and MiniFSharp have.")
+    if constant not in ("true", "false") and not context.is_fsharp:
+        is_ours = use.name in ("None", "Some", "Nil")
+        lack = f"{language.name} has no options and no lists. MiniFSharp has."
+        return Advice(lack) if is_ours else None
+    parent = context.parents.get(use)
+    # `Some` needs its content after it, or the program would no longer parse.
+    fits = constant != "Some" or (isinstance(parent, App) and parent.callee is use)
+    is_sure = use.name.lower() == constant.lower()
+    fixes = [_replace(use, constant, safe=is_sure)] if fits else []
+    return Advice(f"{language.name} writes `{constant}`.", fixes)
+
+
+def _negation(context: Context, use: Name) -> Advice:
+    text = f"{context.language.name} negates with `!`."
+    call = context.parents.get(use)
+    if isinstance(call, App) and call.callee is use:
+        gap = context.text[use.end : call.argument.start]
+        end = call.argument.start if gap.strip(" ") == "" else use.end
+        # `not f x` would become `!(f x)`, which may or may not be what was meant.
+        outer = context.parents.get(call)
+        is_sure = not (isinstance(outer, App) and outer.callee is call)
+        return Advice(text, [Fix("Replace `not` with `!`", is_sure, [Edit(use.start, end, "!")])])
+    function = "(fun b -> !b)" if context.is_fsharp else "(b => !b)"
+    return Advice(f"{text} As a function, that is `{function}`.", [_replace(use, function, False)])
+
+
+def _operator(context: Context, use: Name, operator: str) -> Advice:
+    """`a mod b` reads as a call of `a` with two arguments."""
+    text = f"{context.language.name} writes `a {operator} b`."
+    call = context.parents.get(use)
+    if not (isinstance(call, App) and call.argument is use):
+        return Advice(text)
+    outer = context.parents.get(call)
+    if not (isinstance(outer, App) and outer.callee is call):
+        return Advice(text)
+    context.explained.add(call)
+    return Advice(text, [_replace(use, operator, safe=True)])
+
+
+def _replace(use: Name, text: str, safe: bool) -> Fix:
+    title = f"Replace {quote(use.name)} with `{text}`"
+    return replacement(title, use.start, use.end, text, safe=safe)

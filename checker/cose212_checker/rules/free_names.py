@@ -1,0 +1,98 @@
+"""Unbound names, each with the likeliest reason."""
+
+from functools import cached_property
+
+from cose212_checker.rules.advice import Advice
+from cose212_checker.rules.context import Context
+from cose212_checker.rules.foreign_words import explain_library_word, explain_word
+from cose212_checker.rules.near_names import NearNames
+from cose212_checker.rules.out_of_scope import OutOfScope
+from cose212_checker.rules.run_notes import call_notes
+from cose212_interpreter.outcome import Failure
+from cose212_parser.problems import Note, Problem, quote, replacement
+from cose212_parser.tree import Binding, Name
+
+
+def check_free_names(context: Context, failure: Failure | None) -> list[Problem]:
+    scopes, unsure_names = context.scopes, context.program.unsure_names
+    free = [use for use in scopes.free if use.name not in unsure_names]
+    if context.is_dynamic:
+        free = [use for use in free if use not in scopes.function_of]
+    rule = _FreeNames(context)
+    problems = rule.report(free)
+    hit = failure.node if failure and failure.kind == "free identifier" else None
+    if failure and isinstance(hit, Name) and hit not in free:
+        problems.append(rule.report_missing_in_caller(hit, failure))
+    return problems
+
+
+class _FreeNames:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._out_of_scope = OutOfScope(context)
+
+    def report(self, free: list[Name]) -> list[Problem]:
+        problems = []
+        recursive: dict[tuple[Binding, str], list[Name]] = {}
+        for use in free:
+            if binding := self._out_of_scope.own_binding(use):
+                recursive.setdefault((binding, use.name), []).append(use)
+            else:
+                problems.append(_problem(use, self._explain(use)))
+        # One missing `rec` is one mistake, however many calls it breaks.
+        for (binding, name), (first, *others) in recursive.items():
+            advice = self._out_of_scope.explain_recursion(first, binding)
+            if not advice.fixes:
+                advice = self._with_near_name(first, advice) or advice
+            notes = [
+                Note(use.start, use.end, f"{quote(name)} is used again here") for use in others
+            ]
+            problems.append(_problem(first, advice._replace(notes=notes)))
+        return problems
+
+    def report_missing_in_caller(self, use: Name, failure: Failure) -> Problem:
+        text = "Under dynamic scoping a function sees the names of its caller, and no caller"
+        text += " binds this one."
+        if definition := self._context.scopes.binding_of.get(use):
+            line = self._context.line(definition.node)
+            advice = Advice(f"{text} Static scoping would use the one on line {line}.")
+        else:
+            advice = self._explain(use)
+            advice = advice._replace(text=f"{text} {advice.text}" if advice.fixes else text)
+        return _problem(use, advice._replace(notes=call_notes(failure)))
+
+    def _explain(self, use: Name) -> Advice:
+        context = self._context
+        if later := self._out_of_scope.explain_later(use):
+            return later
+        elsewhere = self._out_of_scope.explain_elsewhere(use)
+        if elsewhere is None and (foreign := explain_word(context, use)):
+            return foreign
+        keyword = "let" if context.is_fsharp else "val"
+        return (
+            self._with_near_name(use, elsewhere)
+            or elsewhere
+            or explain_library_word(context, use)
+            or Advice(f"Bind it first, with `{keyword}` or as a parameter.")
+        )
+
+    def _with_near_name(self, use: Name, advice: Advice | None) -> Advice | None:
+        near = self._near_names.nearest(use)
+        if near is None:
+            return None
+        self._context.explained.add(near.node)
+        question = f"Did you mean {quote(near.name)}?"
+        title = f"Replace with {quote(near.name)}"
+        fix = replacement(title, use.start, use.end, near.name, safe=False)
+        if advice is None:
+            return Advice(question, [fix])
+        return Advice(f"{advice.text} {question}", [fix], advice.notes)
+
+    @cached_property
+    def _near_names(self) -> NearNames:
+        return NearNames(self._context.scopes.definitions.values())
+
+
+def _problem(use: Name, advice: Advice) -> Problem:
+    message = f"free identifier: {quote(use.name)} is not bound here. {advice.text}"
+    return Problem("free-identifier", message, use.start, use.end, advice.fixes, advice.notes)

@@ -1,0 +1,190 @@
+"""Unbound names that the program does bind: around the use, after it, or in a scope that ended."""
+
+from bisect import bisect_left, bisect_right
+from functools import cached_property
+
+from cose212_checker.rules.advice import Advice
+from cose212_checker.rules.context import Context
+from cose212_checker.scopes import Definition
+from cose212_parser.problems import Edit, Fix, Note, quote
+from cose212_parser.tree import (
+    Binding,
+    Case,
+    Expr,
+    Fun,
+    Let,
+    Name,
+    Node,
+    PName,
+    Rec,
+    bindings_of,
+    ungroup,
+    walk,
+)
+
+_NAMESAKES_TRIED = 8
+"""On each side of the use, so that the work stays linear when all names are the same."""
+
+
+class OutOfScope:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._namesakes: dict[str, list[Definition]] = {}
+        self._needs: dict[Let | Rec, int] = {}
+        for definition in sorted(context.scopes.definitions.values(), key=_start):
+            self._namesakes.setdefault(definition.name, []).append(definition)
+
+    def _around(self, use: Name) -> tuple[list[Definition], list[Definition]]:
+        """The definitions of this name before the use and after it, nearest first."""
+        namesakes = self._namesakes.get(use.name, [])
+        index = bisect_left(namesakes, use.start, key=_start)
+        before = namesakes[max(index - _NAMESAKES_TRIED, 0) : index]
+        return before[::-1], namesakes[index : index + _NAMESAKES_TRIED]
+
+    def own_binding(self, use: Name) -> Binding | None:
+        """The binding of this name in whose value it stands."""
+        for definition in self._around(use)[0]:
+            if isinstance(definition.owner, Binding) and use.end <= definition.owner.end:
+                return definition.owner
+        return None
+
+    def explain_recursion(self, use: Name, binding: Binding) -> Advice:
+        context, name = self._context, quote(use.name)
+        self._context.explained.update(
+            found.node for found in self._around(use)[0] if found.owner is binding
+        )
+        function = ungroup(binding.value)
+        if not isinstance(function, Fun):
+            return Advice(f"A value cannot be made of itself: {name} is visible only after it.")
+        if context.is_fsharp:
+            text = "A plain `let` does not see its own name. Write `let rec` to make it recursive."
+        elif "def" in context.language.reserved:
+            text = "A `val` does not see its own name. Write `def` to make the function recursive."
+        else:
+            text = f"A `val` does not see its own name, and {context.language.name} has no `def`;"
+            return Advice(f"{text} RFAE has. Pass the function to itself as an argument instead.")
+        is_simple = function is binding.value and isinstance(binding.pattern, PName)
+        if not is_simple or context.is_damaged(use.start) or not self._is_as_written(binding):
+            return Advice(text)
+        return Advice(text, [self._make_recursive(binding, function)])
+
+    def _is_as_written(self, binding: Binding) -> bool:
+        """False for the binding of another language, such as a `let` in RFAE."""
+        return self._context.token_after(binding.start).kind in ("let", "val")
+
+    def _make_recursive(self, binding: Binding, function: Fun) -> Fix:
+        context, name = self._context, binding.pattern
+        keyword = context.token_after(binding.start)
+        first, last = function.parameters[0], function.parameters[-1]
+        parameters, arrow = context.text[first.start : last.end], context.token_after(last.end)
+        if context.is_fsharp:
+            title, edits = "Add `rec`", [Edit(keyword.start, keyword.end, "let rec")]
+            head = f" {parameters} ="
+        else:
+            title, edits = "Define it with `def`", [Edit(keyword.start, keyword.end, "def")]
+            head = f"({parameters}) ="
+        if function.named:
+            return Fix(title, True, edits)
+        loses_a_comment = any(mark in context.text[name.end : arrow.end] for mark in "/*")
+        return Fix(title, not loses_a_comment, [*edits, Edit(name.end, arrow.end, head)])
+
+    def explain_later(self, use: Name) -> Advice | None:
+        """For a name that a later binding of the same chain binds."""
+        for definition in self._around(use)[1]:
+            if definition.owner not in self._chains:
+                continue
+            chain, later = self._chains[definition.owner]
+            if chain[0].start <= use.start:
+                here = chain[bisect_right(chain, use.start, key=lambda link: link.start) - 1]
+                return self._explain_order(definition, here, later)
+        return None
+
+    def _explain_order(self, definition: Definition, here: Let | Rec, later: Let | Rec) -> Advice:
+        context = self._context
+        context.explained.add(definition.node)
+        notes = [_note(definition, "is bound here, after its use")]
+        text = f"It is bound later, on line {context.line(definition.node)}, and a name is visible"
+        text += " only after its binding."
+        if context.program.errors:
+            return Advice(text, [], notes)
+        if self._last_needed(later) < here.start:
+            moved = context.text[later.start : later.body.start]
+            edits = [Edit(here.start, here.start, moved), Edit(later.start, later.body.start, "")]
+            return Advice(text, [Fix("Move the binding up", False, edits)], notes)
+        if not (_binds_functions(here) and _binds_functions(later)):
+            return Advice(text, [], notes)
+        if not context.is_fsharp:
+            return Advice(f"{text} Define one of the two functions inside the other.", [], notes)
+        text += " Functions that call each other are defined together, with `let rec … and …`."
+        return Advice(text, [self._join(here, later)] if here.body is later else [], notes)
+
+    def _join(self, first: Let | Rec, second: Let | Rec) -> Fix:
+        context = self._context
+        value_end = bindings_of(first)[-1].end
+        keyword = context.token_after(value_end)
+        is_adjacent = context.text[value_end : keyword.start] == " "
+        edits = [
+            Edit(keyword.start - is_adjacent, keyword.end, ""),
+            Edit(second.start, bindings_of(second)[0].pattern.start, "and "),
+        ]
+        if isinstance(first, Let):
+            edits.insert(0, Edit(first.start, first.start + len("let"), "let rec"))
+        return Fix("Join the definitions with `and`", False, edits)
+
+    def _last_needed(self, link: Let | Rec) -> int:
+        """Where the last name that a binding needs from outside is bound: it must stay below."""
+        if link not in self._needs:
+            binding_of = self._context.scopes.binding_of
+            parts = [part for binding in bindings_of(link) for part in walk(binding.value)]
+            places = [
+                binding_of[part].node.start if part in binding_of else link.start - 1
+                for part in parts
+                if isinstance(part, Name)
+            ]
+            self._needs[link] = max([place for place in places if place < link.start], default=-1)
+        return self._needs[link]
+
+    @cached_property
+    def _chains(self) -> dict[Node, tuple[list[Let | Rec], Let | Rec]]:
+        """For each binding, the whole chain that it is in, and its own link of that."""
+        links: list[Let | Rec] = [*self._context.every(Let), *self._context.every(Rec)]
+        bodies = {link.body for link in links}
+        chains: dict[Node, tuple[list[Let | Rec], Let | Rec]] = {}
+        for head in links:
+            chain: list[Let | Rec] = []
+            link: Expr = head
+            while head not in bodies and isinstance(link, Let | Rec):
+                chain.append(link)
+                chains |= dict.fromkeys(bindings_of(link), (chain, link))
+                link = link.body
+        return chains
+
+    def explain_elsewhere(self, use: Name) -> Advice | None:
+        before, after = self._around(use)
+        if not before and not after:
+            return None
+        definition = (before or after)[0]
+        self._context.explained.add(definition.node)
+        line = self._context.line(definition.node)
+        if isinstance(definition.owner, Fun):
+            text = f"It is a parameter on line {line}, visible only in the body of that function."
+        elif isinstance(definition.owner, Case):
+            text = f"A pattern on line {line} binds it, but only for its own case."
+        elif before:
+            text = f"It is bound on line {line}, but only inside a block that has ended."
+        else:
+            text = f"It is bound later, on line {line}, and only inside the block there."
+        return Advice(text, [], [_note(definition, "is bound here, out of reach")])
+
+
+def _start(definition: Definition) -> int:
+    return definition.node.start
+
+
+def _note(definition: Definition, text: str) -> Note:
+    return Note(definition.node.start, definition.node.end, f"{quote(definition.name)} {text}")
+
+
+def _binds_functions(link: Let | Rec) -> bool:
+    value = bindings_of(link)[0].value
+    return isinstance(value, Fun) and value.named

@@ -1,0 +1,220 @@
+"""The usual reasons why an operator, a call or a condition gets the wrong kind of value."""
+
+from functools import cached_property
+
+from cose212_checker.rules.advice import Advice
+from cose212_checker.rules.context import Context
+from cose212_checker.rules.edits import ATOMS, as_operand, surround
+from cose212_checker.rules.literals import ARITHMETIC, Fault, Literals
+from cose212_parser.problems import Edit, Fix, quote, replacement
+from cose212_parser.tokens import OPERAND_ENDS, Token
+from cose212_parser.tree import (
+    App,
+    Binary,
+    Bool,
+    Expr,
+    Group,
+    ListOf,
+    Num,
+    Unary,
+    ungroup,
+)
+
+_ORDERINGS = ("<", "<=", ">", ">=")
+_LONGEST_REWRITE = 200
+"""A fix that repeats an operand is offered only for a short one."""
+
+
+class Traps:
+    def __init__(self, context: Context, literals: Literals) -> None:
+        self._context = context
+        self._literals = literals
+
+    def advise(self, fault: Fault) -> Advice | None:
+        node, culprit = fault.node, fault.culprit
+        if culprit is None:
+            return None
+        if fault.kind == "not a boolean":
+            return self._not_a_boolean(fault, culprit)
+        if isinstance(node, App):
+            return self._not_a_function(fault, node)
+        if fault.kind == "not a list" and isinstance(node, Binary):
+            return self._not_a_list(fault, node)
+        if fault.culprit_kind == "function":
+            return self._function_as_number(culprit)
+        return self._not_a_number(fault, node) if isinstance(node, Binary) else None
+
+    # Arguments that an operator has split
+
+    @cached_property
+    def _atom_at(self) -> dict[int, Expr]:
+        return {atom.start: atom for kind in ATOMS for atom in self._context.every(kind)}
+
+    @cached_property
+    def _call_ending_at(self) -> dict[int, App]:
+        return {call.end: call for call in self._context.every(App)}
+
+    def _negative_argument(self, minus: Token) -> Advice | None:
+        """`f -1`, with the `-` written close to its number."""
+        operand = self._atom_at.get(minus.end)
+        before = self._context.token_before(minus.start)
+        if minus.kind != "-" or operand is None or not (before and before.kind in OPERAND_ENDS):
+            return None
+        argument = quote(f"({self._context.text[minus.start : operand.end][:_LONGEST_REWRITE]})")
+        text = "After an operand, `-` always subtracts, however it is spaced. A negative argument"
+        text += f" needs parentheses: {argument}."
+        edits = surround(minus.start, operand.end)
+        if not self._context.is_fsharp and self._context.text[before.end : minus.start] == " ":
+            edits[0] = Edit(before.end, minus.start, "(")
+        return Advice(text, [Fix(f"Write {argument}", False, edits)])
+
+    def _split_argument(self, operator: Token) -> Advice | None:
+        """`f n - 1`, which is `(f n) - 1`."""
+        context = self._context
+        before = context.token_before(operator.start)
+        call = self._call_ending_at.get(before.end) if before and context.is_fsharp else None
+        operand = self._atom_at.get(context.token_after(operator.end).start)
+        if call is None or operand is None or operator.kind not in (*ARITHMETIC, "::"):
+            return None
+        start, end = call.argument.start, operand.end
+        argument = quote(f"({context.text[start : min(end, start + _LONGEST_REWRITE)]})")
+        text = f"A call binds tighter than `{operator.kind}`, so {context.quote(call)} is worked"
+        text += f" out first. To pass {argument}, write the parentheses."
+        return Advice(text, [Fix(f"Write {argument}", False, surround(start, end))])
+
+    def _is_spaced_as_a_sign(self, operator: Token) -> bool:
+        return operator.end in self._atom_at and self._context.text[operator.start - 1].isspace()
+
+    # By the kind of error
+
+    def _function_as_number(self, function: Expr) -> Advice:
+        following = self._context.token_after(function.end)
+        is_call = isinstance(function, App)
+        may_be_a_sign = not is_call or self._is_spaced_as_a_sign(following)
+        if may_be_a_sign and (negative := self._negative_argument(following)):
+            return negative
+        if not is_call:
+            return Advice("To get a number from it, call it with an argument.")
+        waiting = "It still waits for an argument."
+        if split := self._split_argument(following):
+            return split._replace(text=f"{waiting} {split.text}")
+        return Advice(waiting)
+
+    def _not_a_number(self, fault: Fault, binary: Binary) -> Advice | None:
+        left, operator = binary.left, binary.operator
+        if fault.culprit_kind == "boolean":
+            if isinstance(left, Binary) and left.operator in _ORDERINGS and operator in _ORDERINGS:
+                return self._chained_comparison(left, binary)
+            if operator in ("==", "!="):
+                return self._booleans_compared(binary)
+        may_be_split = fault.culprit is left and isinstance(binary.right, Num)
+        token = self._context.token_after(binary.operator_start)
+        if may_be_split and (split := self._split_argument(token)):
+            return split
+        if fault.culprit_kind == "list" and operator == "+":
+            return Advice("Nothing joins two lists: write a recursive `append`, with `::`.")
+        if fault.culprit_kind == "option":
+            return Advice("Take the number out first, with `match … with | Some n -> …`.")
+        return None
+
+    def _chained_comparison(self, first: Binary, second: Binary) -> Advice:
+        text = "Comparisons do not chain: join two of them with `&&`."
+        middle = first.right
+        if middle.end - middle.start > _LONGEST_REWRITE:
+            return Advice(text)
+        again = f" && {self._context.program.source(middle)}"
+        fix = replacement("Join the comparisons with `&&`", first.end, first.end, again, safe=False)
+        return Advice(text, [fix])
+
+    def _booleans_compared(self, binary: Binary) -> Advice:
+        context = self._context
+        text = f"Unlike MiniFSharp's `=`, {context.language.name}'s `==` cannot compare booleans."
+        if binary.end - binary.start > _LONGEST_REWRITE:
+            return Advice(text)
+        other, constant = binary.left, ungroup(binary.right)
+        if not isinstance(constant, Bool):
+            other, constant = binary.right, ungroup(binary.left)
+        if self._literals.kind_of(other) not in (None, "boolean"):
+            return Advice(text)
+        is_equal = binary.operator == "=="
+        if isinstance(constant, Bool):
+            is_kept = constant.value == is_equal
+            rewrite = context.program.source(other) if is_kept else f"!{as_operand(context, other)}"
+        elif self._literals.kind_of(binary.left) in (None, "boolean"):
+            right = as_operand(context, binary.right)
+            then, otherwise = (right, f"!{right}") if is_equal else (f"!{right}", right)
+            rewrite = f"(if ({context.program.source(binary.left)}) {then} else {otherwise})"
+        else:
+            return Advice(text)
+        fix = replacement(f"Write {quote(rewrite)}", binary.start, binary.end, rewrite, safe=False)
+        return Advice(f"{text} Write {quote(rewrite)}.", [fix])
+
+    def _not_a_function(self, fault: Fault, call: App) -> Advice | None:
+        context, callee = self._context, call.callee
+        operator = context.token_before(call.start)
+        if operator and context.is_fsharp and not isinstance(callee, App):
+            may_be_a_sign = self._is_spaced_as_a_sign(operator)
+            if may_be_a_sign and (negative := self._negative_argument(operator)):
+                return negative
+            if split := self._split_argument(operator):
+                return split
+        if isinstance(callee, App):
+            return self._too_many_arguments(callee, call)
+        if isinstance(context.parents.get(self._outermost_call(call)), ListOf):
+            fix = replacement("Insert `;`", callee.end, callee.end, ";", safe=False)
+            return Advice("The items of a list are separated by `;`.", [fix])
+        if fault.culprit_kind == "number" and self._looks_like_a_factor(call):
+            times = " *" if context.text[callee.end].isspace() else " * "
+            fix = replacement("Insert `*`", callee.end, callee.end, times, safe=False)
+            return Advice("If you meant to multiply, write `*`.", [fix])
+        return None
+
+    def _outermost_call(self, call: App) -> App:
+        while isinstance(outer := self._context.parents.get(call), App) and outer.callee is call:
+            call = outer
+        return call
+
+    def _looks_like_a_factor(self, call: App) -> bool:
+        """As in mathematics: `2(x + 1)`, `2x` or `(a + b)(c + d)`."""
+        is_written_out = isinstance(call.callee, Num | Group)
+        return is_written_out and self._literals.kind_of(call.argument) in (None, "number")
+
+    def _too_many_arguments(self, complete: App, call: App) -> Advice:
+        text = "The function has had all its arguments by then."
+        inner = complete.argument
+        if not self._context.is_fsharp or self._literals.kind_of(inner) != "function":
+            return Advice(text)
+        text += f" To pass the result of calling {self._context.quote(inner)}, add parentheses."
+        return Advice(text, [Fix("Add parentheses", False, surround(inner.start, call.end))])
+
+    def _not_a_boolean(self, fault: Fault, operand: Expr) -> Advice | None:
+        context = self._context
+        negation = context.parents.get(operand)
+        outer = context.parents.get(negation) if isinstance(negation, Unary) else None
+        is_compared = isinstance(outer, Binary) and self._literals.kind_of(outer) == "boolean"
+        if is_compared and isinstance(outer, Binary) and outer.left is negation:
+            fix = Fix("Negate the whole comparison", False, surround(operand.start, outer.end))
+            return Advice(f"`!` binds tighter than `{outer.operator}`.", [fix])
+        if fault.culprit_kind == "function":
+            return Advice("It still waits for an argument.")
+        if fault.culprit_kind != "number":
+            return None
+        test = " <> 0" if context.is_fsharp else " != 0"
+        if isinstance(negation, Unary):
+            edits = surround(operand.start, operand.end, "(", f"{test})")
+        elif isinstance(operand, (*ATOMS, App)) or self._literals.kind_of(operand) == "number":
+            edits = [Edit(operand.end, operand.end, test)]
+        else:
+            edits = surround(operand.start, operand.end, "(", f"){test}")
+        text = "No number counts as true or false: compare it with something."
+        return Advice(text, [Fix(f"Test `…{test}`", False, edits)])
+
+    def _not_a_list(self, fault: Fault, cons: Binary) -> Advice:
+        tail = cons.right
+        if fault.culprit_kind == "function":
+            return Advice("It still waits for an argument.")
+        text = "`::` puts one item in front of a list."
+        if self._literals.kind_of(cons.left) == "list":
+            text += " It cannot add an item at the end."
+        fix = Fix("Put the last item in a list", False, surround(tail.start, tail.end, "[", "]"))
+        return Advice(text, [fix])

@@ -1,0 +1,60 @@
+"""`cose212 explain`: what a code means, with a wrong and a right example."""
+
+import sys
+import textwrap
+from argparse import ArgumentParser, Namespace
+from difflib import get_close_matches
+
+from cose212_checker.explanations import EXPLANATIONS, abbreviate
+from cose212_checker.finding import SEVERITIES
+from cose212_cli.console import FINE, CommandError, Style
+from cose212_parser.language import LANGUAGES
+from cose212_parser.problems import quote
+
+_WIDEST = 80
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "code", metavar="CODE", nargs="?", help="such as free-identifier; without one, list them"
+    )
+
+
+def execute(arguments: Namespace) -> int:
+    style = Style(sys.stdout)
+    if arguments.code is None:
+        _list_codes(style)
+    else:
+        _explain(_code_named(arguments.code), style)
+    return FINE
+
+
+def _code_named(word: str) -> str:
+    """The course's name for an error, such as `free identifier`, will do too."""
+    code = "-".join(word.lower().replace("_", " ").split())
+    if code in EXPLANATIONS:
+        return code
+    near = get_close_matches(code, EXPLANATIONS, n=1)
+    guess = f" Did you mean `{near[0]}`?" if near else ""
+    raise CommandError(f"unknown code {quote(word)}.{guess} `cose212 explain` lists the codes.")
+
+
+def _list_codes(style: Style) -> None:
+    width = max(len(code) for code in EXPLANATIONS)
+    for code, explanation in EXPLANATIONS.items():
+        print(f"{style.paint(SEVERITIES[code], code.ljust(width))}  {explanation.summary}")
+
+
+def _explain(code: str, style: Style) -> None:
+    explanation, severity = EXPLANATIONS[code], SEVERITIES[code]
+    print(f"{style.paint('strong', code)} ({style.paint(severity, severity)})\n")
+    width = min(style.width or _WIDEST, _WIDEST)
+    for line in f"{explanation.summary}\n\n{explanation.details}".split("\n"):
+        indent = "  " if line.startswith("- ") else ""
+        print(textwrap.fill(line, width, subsequent_indent=indent, break_on_hyphens=False))
+    language = LANGUAGES[explanation.language].name
+    for role, title, example in (
+        ("bad", f"Wrong, in {language}:", explanation.wrong),
+        ("good", "Right:", explanation.right),
+    ):
+        print(f"\n{style.paint(role, title)}\n\n{textwrap.indent(abbreviate(example), '    ')}")

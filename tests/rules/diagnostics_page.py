@@ -1,0 +1,48 @@
+"""Writes docs/diagnostics.md from the explanations: `python tests/rules/diagnostics_page.py`."""
+
+from pathlib import Path
+
+from cose212_checker.explanations import EXPLANATIONS, abbreviate
+from cose212_checker.finding import OFF_BY_DEFAULT, SEVERITIES
+
+PAGE = Path(__file__).parents[2] / "docs" / "diagnostics.md"
+
+INTRODUCTION = """\
+<!-- Generated from explanations.py by `python tests/rules/diagnostics_page.py`. -->
+
+# Diagnostics
+
+Each finding has a code, which is the same in the editor and in `lsp-check`.
+`cose212 explain CODE` prints its section of this page.
+
+A fix is *safe* when it surely keeps what the author meant, and `lsp-check --fix` applies those.
+The others are guesses: the editor offers them, and `--unsafe-fixes` applies them too.
+
+One cause gives one finding. Inside a top-level binding with a syntax error, only that error and
+unbound names are reported. Unused and shadowed names wait until the program has no syntax error.
+
+| Code | Severity | Meaning |
+|---|---|---|
+"""
+
+
+def row(code):
+    severity = SEVERITIES[code] + (", off by default" if code in OFF_BY_DEFAULT else "")
+    return f"| [`{code}`](#{code}) | {severity} | {EXPLANATIONS[code].summary} |\n"
+
+
+def section(code):
+    summary, details, language, wrong, right = EXPLANATIONS[code]
+    return (
+        f"\n## {code}\n\n{summary}\n\n{details}\n\n"
+        f"Wrong:\n\n```{language},ignore\n{abbreviate(wrong)}\n```\n\n"
+        f"Right:\n\n```{language}\n{right}\n```\n"
+    )
+
+
+def page():
+    return INTRODUCTION + "".join([*map(row, EXPLANATIONS), *map(section, EXPLANATIONS)])
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page(), encoding="utf-8", newline="\n")
