@@ -40,7 +40,9 @@ class Printer:
             self._make_room_for(between, index)
         self._must_break[-1] = True
         self._width_before = [0, *accumulate(map(display_width, self._joined))]
-        splits = [must or gap.splits_spans for must, gap in zip(self._must_break, gaps, strict=True)]
+        splits = [
+            must or gap.splits_spans for must, gap in zip(self._must_break, gaps, strict=True)
+        ]
         self._splits_before = [0, *accumulate(splits)]
         self._next_chance = self._find_next_chances()
 
@@ -112,9 +114,7 @@ class Printer:
         if gap.keeps_blank_line or any(between.lines):
             # A comment before a closing bracket belongs to what is inside.
             inset = "  " if token.kind in _CLOSERS else ""
-            self._pieces += [
-                f"\n{margin}{inset}{line}" if line else "\n" for line in between.lines
-            ]
+            self._pieces += [f"\n{margin}{inset}{line}" if line else "\n" for line in between.lines]
         start = f"{margin}{between.leading} " if between.leading else margin
         self._pieces.append(f"\n{start}{token.text}")
         self._column = display_width(start) + len(token.text)

@@ -250,7 +250,7 @@ class Rules:
         `lead` tokens before each item go to its line with it.
         """
         self._pending += items
-        are_small = all(self._last(item) - self._first(item) < 2 for item in items)
+        are_small = all(map(_is_small, items))
         for item in items[1:]:
             if are_small:
                 self._wrap(self._first(item) - lead, self._last(item), margin)
@@ -264,6 +264,10 @@ class Rules:
     def _bracket(self, opener: int, closer: int, span: Span, margin: Margin) -> None:
         self._may_break(opener + 1, span, margin.deeper())
         self._may_break(closer, span, margin)
+
+
+def _is_small(item: Node) -> bool:
+    return not (item.operand if isinstance(item, Unary) else item).children()
 
 
 def _operands(chain: Binary | PCons) -> list[Node]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cose212_parser.program import Program
-from cose212_parser.tokens import Comment
+from cose212_parser.tokens import Comment, Token
 
 _LINE_END = re.compile(r"\r\n?")
 
@@ -49,7 +49,8 @@ def _sort_comments(program: Program, index: int, comments: list[Comment]) -> Tri
     token = program.tokens[index]
     rows: list[list[str]] = [[]]
     offset = program.tokens[index - 1].end if index else 0
-    for piece in (*comments, token):
+    pieces: list[Comment | Token] = [*comments, token]
+    for piece in pieces:
         breaks = _line_breaks(program.text[offset : piece.start])
         rows += [[] for _ in range(min(breaks, 2))]
         if piece is not token:
