@@ -1,0 +1,167 @@
+"""Completion: the names in scope with their values, and what the grammar allows at the cursor."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from lsprotocol import types
+
+from cose212_checker.scopes import Definition
+from cose212_checker.snippet import Snippet
+from cose212_parser.parsing import parse_program
+from cose212_parser.problems import shorten
+from cose212_parser.program import Program
+from cose212_parser.tree import Fun, path_to
+from cose212_server.features.functions import signature_of
+from cose212_server.features.occurrences import seen_by_callees
+from cose212_server.features.place import is_in_comment, place_after
+from cose212_server.view import View
+
+OPTIONS = types.CompletionOptions()
+
+_MOST_ITEMS = 300
+"""A longer list is marked incomplete, so the client asks again as the word grows."""
+_LONGEST_VALUE = 60
+
+_SNIPPETS = {
+    "val": {"val … = …;": "val ${1:x} = ${2:0};$0"},
+    "def": {"def …(…) = …;": "def ${1:f}(${2:x}) = ${3:0};$0"},
+    "=>": {"x => …": "${1:x} => $0"},
+    "let": {
+        "let … = … in": "let ${1:x} = ${2:0} in$0",
+        "let rec … = … in": "let rec ${1:f} ${2:x} = ${3:0} in$0",
+    },
+    "rec": {"rec … = … in": "rec ${1:f} ${2:x} = ${3:0} in$0"},
+    "fun": {"fun … -> …": "fun ${1:x} -> $0"},
+    "match": {
+        "match … with": "match ${1:x} with\n| ${2:_} -> $0",
+        "match … with (list)": "match ${1:xs} with\n| [] -> ${2:0}\n| ${3:x} :: ${4:rest} -> $0",
+        "match … with (option)": "match ${1:x} with\n| None -> ${2:0}\n| Some ${3:value} -> $0",
+    },
+    "|": {"| … -> …": "| ${1:_} -> $0"},
+}
+_CONDITIONALS = {
+    "fae": {"if (…) … else …": "if (${1:true}) ${2:0} else $0"},
+    "fsharp": {"if … then … else …": "if ${1:true} then ${2:0} else $0"},
+}
+
+_Kind = types.CompletionItemKind
+
+
+class _Offer(NamedTuple):
+    label: str
+    kind: types.CompletionItemKind
+    text: str
+    detail: str | None = None
+
+
+def complete(
+    view: View,
+    params: types.CompletionParams,
+    values: Mapping[int, str],
+    snippets_supported: bool,
+) -> types.CompletionList | None:
+    """`values` has the printed value of a name, by the offset at which it is bound."""
+    if (found := view.locate(params.position)) is None:
+        return None
+    snippet, offset = found
+    program = snippet.program
+    word = _word_at(program, offset)
+    if word is None or (replaced := view.range_in(snippet, word[0], offset)) is None:
+        return None
+    place = place_after(program.tokens[: program.token_after(word[0])], program.language)
+    offers = list(_names(snippet, *word, values)) if place.takes_names else []
+    offers += [_Offer(each, _Kind.Keyword, each) for each in place.keywords if each.isalpha()]
+    if snippets_supported:
+        offers += _snippets(program, place.keywords, view.document.file_type.host == "program")
+    is_incomplete = len(offers) > _MOST_ITEMS
+    if is_incomplete:
+        offers = _best_matches(offers, program.text[word[0] : offset])
+    items = [_item(offer, rank, replaced) for rank, offer in enumerate(offers)]
+    return types.CompletionList(is_incomplete=is_incomplete, items=items)
+
+
+def _word_at(program: Program, offset: int) -> tuple[int, int] | None:
+    """The word that is being typed, which may be empty. None where nothing can be offered."""
+    if is_in_comment(program, offset):
+        return None
+    token = program.token_at(offset - 1)
+    if token is None:
+        return offset, offset
+    if token.kind == "name" or token.kind in program.language.reserved:
+        is_parameter = program.tokens[program.token_after(token.end)].kind == "=>"
+        return None if is_parameter else (token.start, token.end)
+    return None if token.kind == "number" or offset < token.end else (offset, offset)
+
+
+def _names(snippet: Snippet, start: int, end: int, values: Mapping[int, str]) -> Iterator[_Offer]:
+    """The nearest binding first."""
+    program, shift = snippet.program, 0
+    if program.errors:
+        # The cursor is likely at the mistake. With a name there, the scopes are as meant.
+        filler = "_" * (end - start) or " _ "
+        shift = len(filler) - (end - start)
+        text = program.text[:start] + filler + program.text[end:]
+        program = parse_program(text, program.language)
+        snippet = Snippet(program, snippet.scoping, snippet.placement)
+        offset = start + filler.index("_")
+    else:
+        following = program.token_after(start)
+        offset = program.tokens[following - 1].end if following else start
+    visible = snippet.scopes.visible_at(offset)
+    function = _function_left_to_callers(snippet, offset)
+    for definition in sorted(visible.values(), key=lambda each: abs(each.node.start - offset)):
+        bound_at = definition.node.start - (shift if definition.node.start > start else 0)
+        is_certain = function is None or definition.function is function
+        if definition.name != "_" and definition.name not in program.language.reserved:
+            yield _name(program, definition, values.get(bound_at) if is_certain else None)
+    if function is not None:
+        for name in dict.fromkeys(definition.name for definition in seen_by_callees(snippet)):
+            if name not in visible and name != "_":
+                yield _Offer(name, _Kind.Variable, name, "if the caller binds it")
+
+
+def _function_left_to_callers(snippet: Snippet, offset: int) -> Fun | None:
+    """Under dynamic scoping, the innermost function: names from outside it have no one value."""
+    if snippet.scoping != "dynamic":
+        return None
+    path = path_to(snippet.program.root, offset, offset)
+    return next((node for node in reversed(path) if isinstance(node, Fun)), None)
+
+
+def _name(program: Program, definition: Definition, value: str | None) -> _Offer:
+    name = definition.name
+    if signature := signature_of(program, definition):
+        return _Offer(name, _Kind.Function, name, signature.label)
+    if value is None:
+        detail = "parameter" if isinstance(definition.owner, Fun) else None
+        return _Offer(name, _Kind.Variable, name, detail)
+    return _Offer(name, _Kind.Variable, name, f"= {shorten(value, _LONGEST_VALUE)}")
+
+
+def _snippets(program: Program, keywords: list[str], may_add_lines: bool) -> Iterator[_Offer]:
+    """A new line could end a Scala string, or leave a Markdown list."""
+    by_keyword = {**_SNIPPETS, "if": _CONDITIONALS[program.language.grammar]}
+    for keyword in keywords:
+        for label, text in by_keyword.get(keyword, {}).items():
+            yield _Offer(label, _Kind.Snippet, text if may_add_lines else text.replace("\n", " "))
+
+
+def _best_matches(offers: list[_Offer], typed: str) -> list[_Offer]:
+    """Those with the typed letters in order, as clients match; a true prefix is best."""
+    letters = re.compile("".join(f"(?>.*?{re.escape(letter)})" for letter in typed), re.IGNORECASE)
+    matches = [offer for offer in offers if letters.match(offer.label)]
+    matches.sort(key=lambda offer: (not offer.label.startswith(typed), offer.kind != _Kind.Keyword))
+    return matches[:_MOST_ITEMS]
+
+
+def _item(offer: _Offer, rank: int, replaced: types.Range) -> types.CompletionItem:
+    is_snippet = offer.kind == _Kind.Snippet
+    return types.CompletionItem(
+        label=offer.label,
+        kind=offer.kind,
+        detail=offer.detail,
+        sort_text=f"{rank:03}",
+        text_edit=types.TextEdit(replaced, offer.text),
+        insert_text_format=types.InsertTextFormat.Snippet if is_snippet else None,
+    )

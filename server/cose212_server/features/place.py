@@ -1,0 +1,149 @@
+"""What the grammar allows at the cursor, from the tokens before it.
+
+The text after the cursor is often unfinished, and the tree there only a guess.
+"""
+
+from bisect import bisect_right
+from collections import Counter
+from typing import NamedTuple
+
+from cose212_parser.language import Language
+from cose212_parser.program import Program
+from cose212_parser.tokens import BRACKETS, OPERAND_ENDS, PATTERN_PARTS, Comment, Token
+
+
+class Place(NamedTuple):
+    takes_names: bool
+    """Whether a name here would be a use, and not a new binding."""
+    keywords: list[str]
+    """Likeliest first. A case of a `match` counts as the keyword `|`."""
+
+
+_NOTHING = Place(False, [])
+_CONSTANTS = ["true", "false", "None", "Some"]
+
+
+def comment_at(program: Program, offset: int) -> Comment | None:
+    """The comment that a cursor is in, or at either end of."""
+    index = bisect_right(program.comments, offset, key=lambda comment: comment.start) - 1
+    return program.comments[index] if index >= 0 and offset <= program.comments[index].end else None
+
+
+def is_in_comment(program: Program, offset: int) -> bool:
+    """Whether what is typed here becomes part of a comment."""
+    comment = comment_at(program, offset)
+    if comment is None or offset == comment.start:
+        return False
+    closer = {"/*": "*/", "(*": "*)"}.get(comment.text[:2])
+    return offset < comment.end or closer is None or not comment.text[2:].endswith(closer)
+
+
+def place_after(tokens: list[Token], language: Language) -> Place:
+    if not language.has_names:
+        return _NOTHING
+    kinds = [token.kind for token in tokens]
+    return _fsharp_place(kinds) if language.grammar == "fsharp" else _fae_place(kinds, language)
+
+
+class _OpenForms:
+    """What each unfinished form waits for. A closer also ends all that began inside its form."""
+
+    def __init__(self) -> None:
+        self.awaited = ["end"]
+        self._counts = Counter[str]()
+
+    def begin(self, awaited: str) -> None:
+        self.awaited.append(awaited)
+        self._counts[awaited] += 1
+
+    def finish(self, awaited: str) -> bool:
+        if not self._counts[awaited]:
+            return False
+        while True:
+            ended = self.awaited.pop()
+            self._counts[ended] -= 1
+            if ended == awaited:
+                return True
+
+
+def _fae_place(kinds: list[str], language: Language) -> Place:
+    forms = _OpenForms()
+    in_head = after_operand = False
+    for kind in kinds:
+        in_head = kind in ("val", "def") or (in_head and kind in ("name", "(", ")"))
+        after_operand = kind in OPERAND_ENDS
+        if kind in BRACKETS:
+            forms.begin(BRACKETS[kind])
+        elif kind in ("val", "def"):
+            forms.begin(";")
+        elif kind == "if":
+            forms.begin("condition")
+        elif forms.finish(kind) and kind == ")" and forms.awaited[-1] == "condition":
+            forms.finish("condition")
+            forms.begin("else")
+            after_operand = False
+    if in_head or kinds[-1:] == ["if"]:
+        return _NOTHING
+    if after_operand:
+        return Place(False, ["else"] if forms.awaited[-1] == "else" else [])
+    words = [word for word in ("val", "def", "if", *_CONSTANTS) if word in language.reserved]
+    return Place(True, [*words, "=>"])
+
+
+_NEXT_IN_FSHARP = {
+    "let": (None, "in"),
+    "rec": (None, "and"),
+    "and": ("and", "and"),
+    "if": (None, "then"),
+    "then": ("then", "else"),
+    "elif": ("else", "then"),
+    "match": (None, "with"),
+    "with": ("with", "|"),
+}
+"""For a keyword, what it ends the wait for, and what its form awaits next."""
+
+_KEYWORDS_AWAITED = {
+    "in": ["in"],
+    "and": ["in", "and"],
+    "then": ["then"],
+    "else": ["else", "elif"],
+    "with": ["with"],
+}
+
+
+def _fsharp_place(kinds: list[str]) -> Place:
+    forms = _OpenForms()
+    in_pattern = False
+    for kind in kinds:
+        in_pattern = kind in ("let", "rec", "and", "fun", "|") or (
+            in_pattern and (kind in PATTERN_PARTS or kind == ";")
+        )
+        _follow_fsharp(forms, kind)
+    last = kinds[-1] if kinds else ""
+    if last in ("rec", "and"):
+        return _NOTHING
+    if in_pattern:
+        return Place(False, ["rec", *_CONSTANTS] if last == "let" else _CONSTANTS)
+    if last == "with":
+        return Place(False, ["|"])
+    starters = ["let", "match", "if", "fun", *_CONSTANTS]
+    if last not in OPERAND_ENDS:
+        return Place(True, starters)
+    # A `match` has no closing word: it ends with whatever form holds it.
+    holder = next(awaited for awaited in reversed(forms.awaited) if awaited != "|")
+    case = ["|"] if forms.awaited[-1] == "|" else []
+    return Place(True, [*_KEYWORDS_AWAITED.get(holder, []), *case, *starters])
+
+
+def _follow_fsharp(forms: _OpenForms, kind: str) -> None:
+    if kind in BRACKETS:
+        forms.begin(BRACKETS[kind])
+    elif kind in _NEXT_IN_FSHARP:
+        ended, awaited = _NEXT_IN_FSHARP[kind]
+        if ended:
+            forms.finish(ended)
+        forms.begin(awaited)
+    elif kind == ";" and forms.finish("]"):
+        forms.begin("]")
+    elif kind != "|":
+        forms.finish(kind)
