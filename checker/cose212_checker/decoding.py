@@ -4,6 +4,8 @@ import codecs
 import re
 from typing import NamedTuple
 
+from cose212_parser.positions import LineIndex
+
 
 class Encoding(NamedTuple):
     codec: str = "utf-8"
@@ -23,7 +25,7 @@ _MARKED = (
     Encoding("utf-16-be", codecs.BOM_UTF16_BE),
 )
 _SAMPLE_SIZE = 4096
-_BINARY = "This file holds binary data, not text."
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a]")
 
 
 def decode(content: bytes) -> tuple[str, Encoding]:
@@ -35,14 +37,12 @@ def decode(content: bytes) -> tuple[str, Encoding]:
         except UnicodeDecodeError as failure:
             failures.append((failure, encoding))
             continue
-        if _is_binary(text):
-            raise ValueError(_BINARY)
+        _refuse_binary(text)
         return text, encoding
-    if _is_binary(decode_what_is_readable(content)):
-        raise ValueError(_BINARY)
+    _refuse_binary(decode_what_is_readable(content))
     furthest, encoding = max(failures, key=lambda attempt: attempt[0].start)
     before = furthest.object[: furthest.start].decode(encoding.codec)
-    line = len(re.findall(r"\r\n?|\n", before)) + 1
+    line = len(LineIndex(before).starts)
     raise ValueError(
         f"This file is not UTF-8, UTF-16 or CP949 text: line {line} has the byte "
         f"0x{furthest.object[furthest.start]:02X}. Save it as UTF-8."
@@ -66,8 +66,12 @@ def _likely_encodings(content: bytes) -> list[Encoding]:
     return [Encoding("utf-8"), Encoding("cp949")]
 
 
-def _is_binary(text: str) -> bool:
-    """One stray control character is a typing mistake, which the parser points at."""
+def _refuse_binary(text: str) -> None:
+    """But for NUL, a stray control character is a typing mistake, which the parser points at."""
     sample = text[:_SAMPLE_SIZE]
-    controls = sum(sample.count(chr(code)) for code in (*range(1, 9), *range(14, 27)))
-    return "\0" in text or controls > 2 + len(sample) // 20
+    has_many_controls = len(_CONTROL.findall(sample)) > 2 + len(sample) // 20
+    if (has_many_controls or "\0" in text) and (first := _CONTROL.search(text)):
+        line = len(LineIndex(text[: first.start()]).starts)
+        raise ValueError(
+            f"This file holds binary data, not text: line {line} has U+{ord(first[0]):04X}."
+        )

@@ -7,8 +7,9 @@ from collections import Counter
 from collections.abc import Generator, Sequence
 from contextlib import closing
 
+from cose212_checker.file_types import HOST_EXTENSIONS
 from cose212_cli import console
-from cose212_cli.checking import HOST_EXTENSIONS, Report, Task, check_file
+from cose212_cli.checking import Report, Task, check_file
 from cose212_cli.console import CommandError, Style
 from cose212_cli.files import STDIN, encode_like, rewrite_file, unified_diff
 from cose212_cli.formats import format_named, summary

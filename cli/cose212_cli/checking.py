@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cose212_checker.decoding import decode_what_is_readable
 from cose212_checker.document import Document
-from cose212_checker.file_types import file_type_of
+from cose212_checker.file_types import HOST_EXTENSIONS, file_type_of
 from cose212_checker.finding import Finding
 from cose212_checker.fixing import best_fix, mend
 from cose212_checker.options import Options
@@ -15,8 +15,6 @@ from cose212_cli.files import STDIN, TextFile, UnreadableFile, read_file
 from cose212_cli.inputs import describe_unknown_language
 from cose212_parser.language import language_of_path
 from cose212_parser.limits import MAX_FILE_BYTES
-
-HOST_EXTENSIONS = (".md", ".markdown", ".scala")
 
 
 class Task(NamedTuple):
@@ -49,7 +47,7 @@ def may_hold_programs(name: str) -> bool:
 
 
 def _is_host(name: str) -> bool:
-    return name.lower().endswith(HOST_EXTENSIONS)
+    return Path(name).suffix.lower() in HOST_EXTENSIONS
 
 
 def unchecked(task: Task, problem: str | None = None) -> Report:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cose212_checker.decoding import Encoding, decode
-from cose212_cli.console import CommandError
+from cose212_cli.console import CommandError, harmless
 from cose212_parser.limits import MAX_FILE_BYTES
 
 STDIN = "-"
@@ -105,12 +105,6 @@ def _replace(path: Path, content: bytes) -> None:
 
 def unified_diff(file: TextFile, text: str) -> bytes:
     """A patch from the file to a new text, for `console.write_bytes`."""
-    import difflib
-    import re
+    from cose212_cli.diffs import patch
 
-    # Not `splitlines`, which also splits at form feeds and the like.
-    old, new = (re.findall(r"[^\n]*\n|[^\n]+", version) for version in (file.text, text))
-    lines = difflib.unified_diff(old, new, file.name, file.name)
-    unended = "\n\\ No newline at end of file\n"
-    patch = "".join(line if line.endswith("\n") else line + unended for line in lines)
-    return patch.encode("utf-8", errors="surrogateescape")
+    return patch(harmless(file.name), file.text, text).encode("utf-8")

@@ -12,11 +12,13 @@ from cose212_cli.checking import Task, check_file
 def serve() -> None:
     tasks: SimpleQueue[Task] = SimpleQueue()
     Thread(target=_listen, args=(tasks,), daemon=True).start()
+    # Under PYTHONUNBUFFERED, one write to `sys.stdout.buffer` may send only part of its bytes.
+    reports = os.fdopen(sys.stdout.fileno(), "wb")
     while True:
         report = check_file(tasks.get())
         try:
-            sys.stdout.buffer.write(pickle.dumps(report))
-            sys.stdout.buffer.flush()
+            pickle.dump(report, reports)
+            reports.flush()
         except OSError:
             os._exit(0)
 
