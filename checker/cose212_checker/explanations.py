@@ -53,7 +53,7 @@ EXPLANATIONS = {
         " Slides and PDFs add notation of their own, such as `λx.e`, `⇒` and `×`. The message names"
         " the language that has the form, and the fix rewrites it where that can be done.",
         "rfae",
-        wrong="def add(a, b) = a + b;\nadd(1, 2)",
+        wrong="def add(a, b) = a + b;\nadd(1)(2)",
         right="def add(a) = b => a + b;\nadd(1)(2)",
     ),
     "free-identifier": Explanation(

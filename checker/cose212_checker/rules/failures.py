@@ -37,8 +37,11 @@ def report_failures(
         report.add_limit(failure)
     elif failure and failure.kind != "free identifier":
         report.add_failure(failure)
+    # An operand that itself fails has no value, so what it is given to cannot fail as well.
+    failing = {_failing_expression(context, fault) for fault in faults}
     for fault in faults:
-        report.add_fault(fault)
+        if fault.culprit and ungroup(fault.culprit) not in failing:
+            report.add_fault(fault)
     return report.findings
 
 
@@ -133,6 +136,10 @@ class _Report:
         if isinstance(parent, Binary):
             return f"The left side of `{parent.operator}`"
         return "A condition" if isinstance(parent, If) else "The operand of `!`"
+
+
+def _failing_expression(context: Context, fault: Fault) -> Node:
+    return context.parents[fault.node] if fault.kind == "not a boolean" else fault.node
 
 
 def _code(fault: Fault) -> str:

@@ -8,7 +8,7 @@ from cose212_checker.rules.context import Context
 from cose212_checker.rules.coverage import coverage_of
 from cose212_checker.rules.literals import KIND_OF_FORM, Fault
 from cose212_checker.rules.nested_matches import Misplaced, find_misplaced
-from cose212_checker.rules.patterns import add_cases, describe_missing
+from cose212_checker.rules.patterns import add_cases, describe_missing, swallowed_cases
 from cose212_parser.problems import Note
 from cose212_parser.tree import (
     Fun,
@@ -37,8 +37,8 @@ class Misfits:
             text = f"The case on line {context.line(misplaced.case)} belongs to the inner `match`"
             text += f" on line {context.line(misplaced.inner)}, which takes all that follow it."
             return Advice(text, [misplaced.fix])
-        if commas := self.commas(fault):
-            return commas
+        if cause := swallowed_cases(context, match) or self.commas(fault):
+            return cause
         patterns = [case.pattern for case in match.cases]
         kinds = {KIND_OF_FORM.get(type(ungroup_pattern(pattern))) for pattern in patterns}
         coverage = coverage_of(patterns)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from cose212_checker.rules.advice import Advice
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.coverage import Coverage, Missing, coverage_of
 from cose212_checker.rules.edits import surround
@@ -56,12 +57,23 @@ def head_of(context: Context, match: Match) -> tuple[int, int]:
 
 
 def _non_exhaustive(context: Context, match: Match, coverage: Coverage) -> Problem:
-    message = (
-        f"This `match` has no case for {describe_missing(coverage)}. Such a value would end the run"
-    )
-    message += " with `unmatched value`."
-    fix = add_cases(context, match, coverage)
-    return Problem("non-exhaustive-match", message, *head_of(context, match), [fix])
+    message = f"This `match` has no case for {describe_missing(coverage)}. Such a value would end"
+    message += " the run with `unmatched value`."
+    fixes = [add_cases(context, match, coverage)]
+    if swallowed := swallowed_cases(context, match):
+        message += f" {swallowed.text}"
+        fixes[:0] = swallowed.fixes
+    return Problem("non-exhaustive-match", message, *head_of(context, match), fixes)
+
+
+def swallowed_cases(context: Context, outer: Match) -> Advice | None:
+    """Where no indentation tells, a case that is useless to the inner match was the outer's."""
+    inner = trailing_match(outer)
+    useless = coverage_of([case.pattern for case in inner.cases]).unreachable if inner else []
+    if inner is None or not useless or context.margin(inner.cases[useless[0]].start) is not None:
+        return None
+    text = f"The inner `match` on line {context.line(inner)} takes every case that follows it."
+    return Advice(text, [end_before(inner, inner.cases[useless[0] - 1])])
 
 
 def describe_missing(coverage: Coverage) -> str:
