@@ -44,6 +44,7 @@ class Machine:
         """In the order of the run. None stands for a value that needed a failed one."""
         self.failed_bindings: dict[Node, Failure | None] = {}
         self.failed_forcings: list[Value] = []
+        self.was_stopped = False
         self.namespace: dict[str, Value] = {
             **STEPS,
             "Closure": Closure,
@@ -192,6 +193,7 @@ class Machine:
             return ending.failure
         failure = None
         if isinstance(ending, _STOPS):
+            self.was_stopped = True
             function = self._stack.looping_function(ending.__traceback__)
             if function:
                 failure = failures.stopped_in(function, self.program, ending)

@@ -24,6 +24,8 @@ class Result(NamedTuple):
     """`UNSET` if there is none."""
     failure: Failure | None = None
     """None also when there is no value because something that it needs has none."""
+    was_stopped: bool = False
+    """Whether it ran out of calls, time or memory, so that more might give a value."""
 
 
 class FunctionValue(NamedTuple):
@@ -57,7 +59,7 @@ class Observation:
             self.close()
             raise
         recorder.stop()
-        self.calls = machine.budget.spent
+        self.is_complete = not machine.was_stopped
         self.failed_bindings = dict(machine.failed_bindings)
         self._nodes = list(machine.compiler.probed)
         self._probes = {self._nodes[index]: probe for index, probe in recorder.probes.items()}
@@ -75,7 +77,11 @@ class Observation:
         if sighting.value is not UNSET:
             return Result(sighting.value)
         later = self.failures[sighting.failures_before : sighting.failures_before + 1]
-        return Result(UNSET, later[0] if later else None)
+        return self.result_after(later[0] if later else None)
+
+    def result_after(self, failure: Failure | None) -> Result:
+        is_limit = failure is not None and failure.kind == "evaluation limit"
+        return Result(UNSET, failure, is_limit and not self.is_complete)
 
     def names_at(self, sighting: Sighting, wanted: Iterable[PName]) -> dict[PName, Value]:
         """The values that these watched names had then, as far as they are known."""
@@ -140,16 +146,19 @@ class Observation:
             compiler.variables = variables
 
     @property
-    def calls_so_far(self) -> int:
+    def calls(self) -> int:
         """The run's, and those of all that was asked since."""
         return self._machine.budget.spent
 
     def _attempt(self, action: Callable[[], Value], calls: int) -> Result:
         machine = self._machine
         machine.failures.clear()
+        machine.was_stopped = False
         machine.budget.start_over(calls)
         value = action()
-        return Result(UNSET, machine.failures[0]) if machine.failures else Result(value)
+        if machine.failures:
+            return Result(UNSET, machine.failures[0], machine.was_stopped)
+        return Result(value)
 
     def _note_what_was_forced(self) -> None:
         """Now, because showing a value forces it."""

@@ -70,7 +70,7 @@ class Recorder:
     def _enter(
         self, index: int, environment: Environment, waiting: list[Sighting] | None
     ) -> list[Sighting] | None:
-        """Gives the sightings that wait for one value, as nested expressions in tail position do."""
+        """Gives the sightings that wait for one value, as nested ones in tail position do."""
         probe = self.probes[index]
         probe.count += 1
         if probe.count <= SIGHTINGS_KEPT:

@@ -1,52 +1,20 @@
-"""Offsets to the protocol's positions and back, in the encoding that the client chose."""
-
-from bisect import bisect_right
-from itertools import accumulate
+"""Offsets to the protocol's positions and ranges, and back."""
 
 from lsprotocol import types
 
-from cose212_parser.positions import LineIndex
+from cose212_server.columns import Columns
 
 
-class Coordinates:
-    def __init__(self, text: str, encoding: str) -> None:
-        self.lines = LineIndex(text)
-        self._encoding = encoding
-        self._counts_characters = encoding == "utf-32" or text.isascii()
-        self._columns: dict[int, list[int]] = {}
-
+class Coordinates(Columns):
     def position(self, offset: int) -> types.Position:
-        line, column = self.lines.position(offset)
-        if not self._counts_characters:
-            columns = self._columns_of(line)
-            column = columns[min(column, len(columns) - 1)]
-        return types.Position(line, column)
+        return types.Position(*self.place(offset))
 
     def range(self, start: int, end: int) -> types.Range:
         return types.Range(self.position(start), self.position(end))
 
     def offset(self, position: types.Position) -> int:
-        """A place past the end of its line, or of the text, means that end."""
-        line, column = position.line, position.character
-        if not self._counts_characters and line < len(self.lines.starts):
-            column = bisect_right(self._columns_of(line), column) - 1
-        return self.lines.offset(line, column)
+        return self.offset_of(position.line, position.character)
 
     def span(self, range_: types.Range) -> tuple[int, int]:
         start, end = sorted((self.offset(range_.start), self.offset(range_.end)))
         return start, end
-
-    def _columns_of(self, line: int) -> list[int]:
-        """The column, in code units, of each character of a line and of its end."""
-        if line not in self._columns:
-            width = _utf8_width if self._encoding == "utf-8" else _utf16_width
-            self._columns[line] = [0, *accumulate(map(width, self.lines.line_text(line)))]
-        return self._columns[line]
-
-
-def _utf8_width(char: str) -> int:
-    return len(char.encode("utf-8", "surrogatepass"))
-
-
-def _utf16_width(char: str) -> int:
-    return 2 if char > "\uffff" else 1

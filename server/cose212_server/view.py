@@ -8,6 +8,7 @@ from lsprotocol import types
 from cose212_checker.document import Document
 from cose212_checker.snippet import Snippet
 from cose212_parser.problems import Edit
+from cose212_server.client import Client
 from cose212_server.coordinates import Coordinates
 
 
@@ -16,6 +17,7 @@ class View(NamedTuple):
     version: int
     document: Document
     coordinates: Coordinates
+    client: Client = Client()
 
     def locate(self, position: types.Position) -> tuple[Snippet, int] | None:
         """The program at a position, and the offset in it."""

@@ -38,33 +38,27 @@ def signature_help(view: View, params: types.SignatureHelpParams) -> types.Signa
         callee = name_at(program, call.callee.start)
         if not isinstance(callee, Name):
             continue
-        signatures = [
-            _information(view, signature)
+        signatures = {
+            signature.label: signature
             for definition in possible_definitions(snippet, callee)
             if (signature := signature_of(program, definition))
             and call.argument < len(signature.parameters)
-        ]
+        }
         if signatures:
-            return types.SignatureHelp(signatures, 0, call.argument)
+            shown = [_information(view, signature) for signature in signatures.values()]
+            return types.SignatureHelp(shown, 0, call.argument)
     return None
 
 
 def _information(view: View, signature: Signature) -> types.SignatureInformation:
     label, places = signature
     # Clients disagree on how offsets count anything but ASCII.
-    by_offset = _takes_offsets(view.client) and label.isascii()
+    by_offset = view.client.takes_label_offsets and label.isascii()
     parameters = [
         types.ParameterInformation((start, end) if by_offset else label[start:end])
         for start, end in places
     ]
     return types.SignatureInformation(label, parameters=parameters)
-
-
-def _takes_offsets(client: types.ClientCapabilities) -> bool:
-    abilities = client.text_document and client.text_document.signature_help
-    signatures = abilities and abilities.signature_information
-    parameters = signatures and signatures.parameter_information
-    return bool(parameters and parameters.label_offset_support)
 
 
 def _calls(program: Program, offset: int) -> Iterator[_Call]:

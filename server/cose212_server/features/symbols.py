@@ -25,8 +25,7 @@ def document_symbols(
     outline = [by_place[place] for place in sorted(by_place)]
     if not outline and view.document.file_type.host != "program":
         return None
-    abilities = view.client.text_document and view.client.text_document.document_symbol
-    if abilities and abilities.hierarchical_document_symbol_support:
+    if view.client.nests_symbols:
         return outline
     return list(_flatten(view.uri, outline, None))
 

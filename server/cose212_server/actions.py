@@ -1,0 +1,102 @@
+"""Code actions and code lenses."""
+
+from collections.abc import Iterator
+
+from lsprotocol import types
+
+from cose212_checker.finding import Finding
+from cose212_checker.snippet import Snippet
+from cose212_parser.problems import Fix
+from cose212_server.commands import EVALUATE_SELECTION, SHOW_DERIVATION, SHOW_DESUGARED
+from cose212_server.diagnostics import diagnostic_of
+from cose212_server.results import wait_for_first_run
+from cose212_server.revision import Revision
+from cose212_server.view import View
+from cose212_server.workspace import Workspace
+
+_Kind = types.CodeActionKind
+
+OPTIONS = types.CodeActionOptions(code_action_kinds=[_Kind.QuickFix, _Kind.Refactor, _Kind.Source])
+
+_SECONDS_FOR_FINDINGS = 0.5
+
+
+async def code_actions(
+    workspace: Workspace, params: types.CodeActionParams
+) -> list[types.CodeAction] | None:
+    revision = workspace.revision_of(params.text_document.uri)
+    if revision is None:
+        return None
+    await wait_for_first_run(revision, _SECONDS_FOR_FINDINGS)
+    actions = await revision.look(lambda view: list(_actions(view, revision, params.range)))
+    wanted = tuple(f"{_name_of(kind)}." for kind in params.context.only or [])
+    return [each for each in actions if not wanted or f"{_name_of(each.kind)}.".startswith(wanted)]
+
+
+def _name_of(kind: object) -> object:
+    return getattr(kind, "value", kind)
+
+
+def _actions(view: View, revision: Revision, range_: types.Range) -> Iterator[types.CodeAction]:
+    start, end = view.coordinates.span(range_)
+    touched = [each for each in revision.findings or [] if each.start <= end and start <= each.end]
+    for finding in touched:
+        for fix in finding.fixes:
+            yield _quick_fix(view, finding, fix, is_preferred=fix.safe and fix is finding.fixes[0])
+    located = view.document.snippet_at(start) or view.document.snippet_at(end)
+    if located:
+        yield from _program_actions(view, revision, located[0], range_)
+    for finding in touched:
+        if finding.severity != "error" and (silence := view.document.silencing_fix(finding)):
+            yield _quick_fix(view, finding, silence, is_preferred=False)
+
+
+def _quick_fix(view: View, finding: Finding, fix: Fix, *, is_preferred: bool) -> types.CodeAction:
+    return types.CodeAction(
+        fix.title,
+        _Kind.QuickFix,
+        diagnostics=[diagnostic_of(view, finding)],
+        is_preferred=is_preferred,
+        edit=_edit_of(view, fix),
+    )
+
+
+def _edit_of(view: View, fix: Fix) -> types.WorkspaceEdit:
+    return types.WorkspaceEdit(changes={view.uri: view.text_edits(fix.edits)})
+
+
+def _program_actions(
+    view: View, revision: Revision, snippet: Snippet, range_: types.Range
+) -> Iterator[types.CodeAction]:
+    """Editors keep `source` actions in a menu, so no light bulb follows the cursor around."""
+    has_selection = range_.start != range_.end
+    kind = _Kind.Refactor if has_selection else _Kind.Source
+    offers = [("Evaluate the selection", EVALUATE_SELECTION)] * has_selection
+    if not snippet.program.errors:
+        subject = "selection" if has_selection else "program"
+        offers.append((f"Show the derivation of the {subject}", SHOW_DERIVATION))
+        offers.append((f"Show the {subject} desugared", SHOW_DESUGARED))
+    for title, command in offers:
+        yield types.CodeAction(title, kind, command=_command(view, title, command, range_))
+    index = view.document.snippets.index(snippet)
+    if statement := revision.analysis and revision.analysis.statements[index]:
+        _, last = snippet.placement.nearest(snippet.program.root.end, snippet.program.root.end)
+        is_at_end = range_.end.line >= view.coordinates.position(last).line
+        kind = _Kind.RefactorRewrite if is_at_end else _Kind.Source
+        yield types.CodeAction(statement.title, kind, edit=_edit_of(view, statement))
+
+
+def code_lenses(view: View, _: types.CodeLensParams) -> list[types.CodeLens]:
+    """A Scala file has a program on nearly every line, so there only the code actions remain."""
+    lenses = []
+    for snippet in view.document.snippets if view.document.file_type.host != "scala" else []:
+        if not snippet.program.errors:
+            start, _end = snippet.placement.nearest(0, 0)
+            place = view.coordinates.range(start, start)
+            for title, command in ("Derivation", SHOW_DERIVATION), ("Desugared", SHOW_DESUGARED):
+                lenses.append(types.CodeLens(place, _command(view, title, command, place)))
+    return lenses
+
+
+def _command(view: View, title: str, command: str, range_: types.Range) -> types.Command:
+    return types.Command(title, command, arguments=[{"uri": view.uri, "range": range_}])

@@ -1,0 +1,91 @@
+"""What the client can do, and whether it is still there."""
+
+import asyncio
+import os
+import sys
+from typing import Any, NamedTuple
+
+from lsprotocol import types
+
+_ENCODINGS = ("utf-8", "utf-16", "utf-32")
+_SECONDS_BETWEEN_CHECKS = 1
+
+
+class Client(NamedTuple):
+    encoding: str = "utf-16"
+    reads_markdown: bool = True
+    takes_snippets: bool = False
+    nests_symbols: bool = False
+    takes_label_offsets: bool = False
+    refreshes_hints: bool = False
+    gives_configuration: bool = False
+    watches_files: bool = False
+    shows_documents: bool = False
+
+
+def read_capabilities(capabilities: object) -> Client:
+    """Read only what we use. lsprotocol would refuse the lot over one value that is new to it."""
+
+    def at(path: str) -> Any:
+        found = capabilities
+        for key in path.split("."):
+            found = found.get(key) if isinstance(found, dict) else None
+        return found
+
+    def listed(path: str) -> list[object]:
+        return found if isinstance(found := at(path), list) else []
+
+    offered = [str(each) for each in listed("general.positionEncodings") if each in _ENCODINGS]
+    formats = listed("textDocument.hover.contentFormat")
+    parameters = "textDocument.signatureHelp.signatureInformation.parameterInformation"
+    return Client(
+        encoding=offered[0] if offered else "utf-16",
+        reads_markdown=not formats or "markdown" in formats,
+        takes_snippets=bool(at("textDocument.completion.completionItem.snippetSupport")),
+        nests_symbols=bool(at("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport")),
+        takes_label_offsets=bool(at(f"{parameters}.labelOffsetSupport")),
+        refreshes_hints=bool(at("workspace.inlayHint.refreshSupport")),
+        gives_configuration=bool(at("workspace.configuration")),
+        watches_files=bool(at("workspace.didChangeWatchedFiles.dynamicRegistration")),
+        shows_documents=bool(at("window.showDocument.support")),
+    )
+
+
+def capabilities_for_pygls(client: Client) -> types.ClientCapabilities:
+    """All that pygls needs to know to build the server's own."""
+    return types.ClientCapabilities(
+        general=types.GeneralClientCapabilities(position_encodings=[client.encoding]),
+        text_document=types.TextDocumentClientCapabilities(
+            rename=types.RenameClientCapabilities(prepare_support=True)
+        ),
+    )
+
+
+async def wait_for_end_of(process: int) -> None:
+    """A process that we cannot see, as from inside a container, is never taken for dead."""
+    if not _is_alive(process):
+        await asyncio.Event().wait()
+    while _is_alive(process):
+        await asyncio.sleep(_SECONDS_BETWEEN_CHECKS)
+
+
+def _is_alive(process: int) -> bool:
+    if sys.platform == "win32":
+        # There `os.kill(process, 0)` would send a Ctrl-C.
+        import _winapi
+
+        try:
+            handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, process)
+        except OSError:
+            return False
+        try:
+            return _winapi.WaitForSingleObject(handle, 0) == _winapi.WAIT_TIMEOUT
+        finally:
+            _winapi.CloseHandle(handle)
+    try:
+        os.kill(process, 0)
+    except PermissionError:
+        return True
+    except (OSError, OverflowError):
+        return False
+    return True

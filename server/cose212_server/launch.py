@@ -1,0 +1,36 @@
+"""Starts the server on standard input and output."""
+
+import gc
+import os
+import sys
+from typing import NoReturn
+
+
+def serve(client_process: int | None = None) -> NoReturn:
+    """Serve one client. The process ends with the protocol's exit status."""
+    # The protocol gets private copies, so that no stray `print` or child process can break it.
+    incoming = os.fdopen(os.dup(0), "rb")
+    outgoing = os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+
+    # Loading lsprotocol makes a great many objects, all of which stay.
+    gc.disable()
+    import asyncio
+
+    from cose212_server.server import Server
+
+    server = Server(client_process)
+    gc.freeze()
+    gc.enable()
+
+    async def serve_and_exit() -> None:
+        status = await server.serve(incoming, outgoing)
+        sys.stderr.flush()
+        # A thread may be waiting on the client's pipe, or reading a huge file.
+        os._exit(status)
+
+    try:
+        asyncio.run(serve_and_exit())
+    finally:
+        os._exit(130)

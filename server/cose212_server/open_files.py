@@ -1,0 +1,67 @@
+"""The texts that the client has opened. No other file is ever served."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from urllib.parse import unquote, urlparse
+
+from lsprotocol import types
+from pygls.uris import to_fs_path
+
+from cose212_checker.config import Config, ConfigError, find_config
+from cose212_checker.file_types import file_type_of
+from cose212_parser.language import LANGUAGES, Scoping, language_of_path
+from cose212_server.coordinates import Coordinates
+from cose212_server.revision import Revision
+from cose212_server.settings import Settings
+from cose212_server.worker.messages import Source
+
+
+class OpenFile:
+    def __init__(self, item: types.TextDocumentItem) -> None:
+        self.uri = item.uri
+        self.version = item.version
+        self.text = item.text
+        self.is_saved = True
+        self.scoping: Scoping | None = None
+        """What the user chose for this file, over its header."""
+        self.revision: Revision | None = None
+        """None for a file in which we have nothing to do."""
+        self._path = _path_of(item.uri)
+        self._editor_id = str(getattr(item.language_id, "value", item.language_id)).lower()
+        if self._path is None and self._editor_id not in LANGUAGES:
+            by_extension = language_of_path(unquote(item.uri))
+            self._editor_id = by_extension.id if by_extension else self._editor_id
+
+    def edit(self, changes: Sequence[types.TextDocumentContentChangeEvent], encoding: str) -> None:
+        for change in changes:
+            if isinstance(change, types.TextDocumentContentChangePartial):
+                start, end = Coordinates(self.text, encoding).span(change.range)
+                self.text = self.text[:start] + change.text + self.text[end:]
+            else:
+                self.text = change.text
+        self.is_saved = False
+
+    def source(self, settings: Settings, complain: Callable[[str], None]) -> Source | None:
+        """The text, with all else that decides its findings."""
+        file_type = file_type_of(self._path, self.text, editor_id=self._editor_id)
+        if file_type is None:
+            return None
+        try:
+            config = find_config(self._path) if self._path else Config()
+        except ConfigError as error:
+            complain(str(error))
+            config = Config()
+        options = config.options._replace(
+            scoping=self.scoping, call_limit=settings.call_limit or config.options.call_limit
+        )
+        if self._path and config.excludes(self._path):
+            options = options._replace(codes=frozenset())
+        return Source(self.text, file_type, options)
+
+
+def _path_of(uri: str) -> Path | None:
+    try:
+        path = to_fs_path(uri) if urlparse(uri).scheme == "file" else None
+    except ValueError:
+        return None
+    return Path(path) if path and path.strip("/\\") and "\0" not in path else None

@@ -1,0 +1,58 @@
+"""One program's result under static scoping, dynamic scoping and lazy evaluation."""
+
+from cose212_interpreter.observing import Observation
+from cose212_interpreter.outcome import Limits
+from cose212_interpreter.printing import show
+from cose212_interpreter.values import UNSET, is_delayed
+from cose212_parser.language import FAE, LFAE, Scoping
+from cose212_parser.parsing import parse_program
+from cose212_parser.program import Program
+from cose212_server.worker.inspector import Inspector
+
+_WIDTH = 60
+# An endless loop under one of the other strategies is common, and must not hold up the hover.
+_MOST_CALLS = 1_000_000
+
+
+def compare_strategies(inspector: Inspector) -> list[tuple[str, str]]:
+    """Each strategy with its result, or nothing when they agree."""
+    if inspector.comparison is None:
+        inspector.comparison = _compare(inspector.program, inspector.limits)
+    return inspector.comparison
+
+
+def _compare(program: Program, limits: Limits) -> list[tuple[str, str]]:
+    language = program.language
+    if program.errors or not (language.lazy or language.offers_dynamic_scoping):
+        return []
+    limits = limits._replace(calls=min(limits.calls or _MOST_CALLS, _MOST_CALLS))
+    strict = parse_program(program.text, FAE) if language.lazy else program
+    ways: list[tuple[str, Program, Scoping]] = [
+        ("static", strict, "static"),
+        ("dynamic", strict, "dynamic"),
+    ]
+    if language in (FAE, LFAE):
+        ways.append(("lazy", parse_program(program.text, LFAE), "static"))
+    results = {way: _result(each, scoping, limits) for way, each, scoping in ways}
+    if len({whole for _, whole in results.values()}) == 1:
+        return []
+    return [(way, shown) for way, (shown, _) in results.items()]
+
+
+def _result(program: Program, scoping: Scoping, limits: Limits) -> tuple[str, str]:
+    """What to show, and what to compare: a result that is only delayed is no difference."""
+    run = Observation(program, scoping, limits, [], in_detail=False)
+    try:
+        if run.failures:
+            result = run.result_after(run.failures[0])
+        else:
+            result = run.force(run.result, limits.calls or 0)
+        if result.value is not UNSET:
+            text, whole = show(result.value, _WIDTH), show(result.value, 10_000)
+        elif result.was_stopped or result.failure is None:
+            text = whole = f"no result in {limits.calls:,} calls"
+        else:
+            text = whole = f"error: {result.failure.kind}"
+        return f"<expr>, forced: {text}" if is_delayed(run.result) else text, whole
+    finally:
+        run.close()

@@ -1,0 +1,195 @@
+"""Inline results: one run of a program, and the labels that stand beside its lines."""
+
+from cose212_checker.snippet import Snippet
+from cose212_interpreter.observing import Observation, Result
+from cose212_interpreter.outcome import Failure, Limits
+from cose212_interpreter.printing import show
+from cose212_interpreter.recorder import Sighting
+from cose212_interpreter.values import UNSET, Closure, is_delayed
+from cose212_parser.problems import excerpt, shorten
+from cose212_parser.tree import (
+    Binding,
+    Bool,
+    Expr,
+    Fun,
+    Group,
+    Let,
+    ListOf,
+    Node,
+    Num,
+    Option,
+    PName,
+    TupleOf,
+    Unary,
+    bound_names,
+    final_expression,
+    ungroup,
+    walk,
+)
+from cose212_server.worker.messages import Hint
+
+# VS Code cuts a line's hints at 43 characters.
+_WIDTH = 40
+_MOST_VALUES = 4
+_CALLS_FOR_AN_UNFORCED_VALUE = 20_000
+_LITERALS = (Num, Bool, Group, ListOf, TupleOf, Option)
+
+
+class InlineRun:
+    def __init__(self, snippet: Snippet, limits: Limits, is_full_limit: bool) -> None:
+        self.snippet = snippet
+        self._program = program = snippet.program
+        self._calls = limits.calls or 0
+        self._is_full_limit = is_full_limit
+        bindings = [node.binding for node in walk(program.root) if isinstance(node, Let)]
+        bindings = [binding for binding in bindings if not isinstance(ungroup(binding.value), Fun)]
+        names = [name for binding in bindings for name in bound_names(binding.pattern)]
+        watched = [*names, *map(_watched_for, bindings)]
+        self._run = run = Observation(program, snippet.scoping, limits, watched, in_detail=False)
+        try:
+            self.calls = run.calls
+            self.is_complete = run.is_complete
+            self.outcome = run.outcome
+            if not is_full_limit and run.outcome and run.outcome.error == "evaluation limit":
+                self.outcome = run.outcome if run.is_complete else None
+            self.hints: list[Hint] = []
+            result = self._result_label()
+            self._spare_until = run.calls + self._calls
+            self.values = {name.start: text for name in names if (text := self._values_of(name))}
+            for binding in bindings:
+                self._add_binding(binding)
+            self._add_result(result)
+        finally:
+            run.close()
+
+    def _add_binding(self, binding: Binding) -> None:
+        watched = _watched_for(binding)
+        if failure := self._run.failed_bindings.get(binding):
+            text = self._failure_text(failure)
+        elif _is_literal(binding.value) or self._holds_only_functions(watched):
+            return
+        else:
+            text = self.values.get(watched.start) if watched is binding.pattern else None
+            text = text or self._values_of(watched)
+        end = self._end_of(binding)
+        placement = self.snippet.placement
+        if text and (span := placement.to_host(end - 1, end)):
+            # The hover on a binding's name, or on its `=`, has the whole value.
+            equals = self._program.tokens[self._program.token_after(binding.value.start) - 1]
+            subject = watched.start if watched is binding.pattern else equals.start
+            self.hints.append(
+                Hint(span[1], f"= {text}", placement.nearest(subject, subject + 1)[0])
+            )
+
+    def _add_result(self, label: str | None) -> None:
+        if label:
+            last = self._last_written_token()
+            _, end = self.snippet.placement.nearest(last - 1, last)
+            self.hints.append(Hint(end, f"⇒ {label}", None))
+
+    def _last_written_token(self) -> int:
+        """The end of the program, or of its part that the file holds."""
+        for token in reversed(self._program.tokens[:-1]):
+            if self.snippet.placement.to_host(token.start, token.end):
+                return token.end
+        return self._program.root.end
+
+    def _end_of(self, binding: Binding) -> int:
+        """After its `;` or `in`, if that is on the line where the value ends."""
+        program = self._program
+        following = program.tokens[program.token_after(binding.end)]
+        line_of = program.lines.line_of
+        if following.kind in (";", "in") and line_of(following.start) == line_of(binding.end):
+            return following.end
+        return binding.end
+
+    def _result_label(self) -> str | None:
+        run, program = self._run, self._program
+        failure = next(filter(None, run.failures), None)
+        if run.result is UNSET:
+            return self._failure_text(failure) if failure else None
+        final = ungroup(final_expression(program.root))
+        if failure and not program.errors:
+            line = program.line_number(failure.node.start)
+            is_running = run.result_after(failure).was_stopped and not self._is_full_limit
+            ending = "finishes" if is_running else "is mended"
+            return f"{show(run.result, _WIDTH // 2)} (once line {line} {ending})"
+        if _is_literal(final) or isinstance(final, Fun):
+            return None
+        if not is_delayed(run.result):
+            return show(run.result, _WIDTH)
+        forced = run.force(run.result, self._calls)
+        self.is_complete = self.is_complete and not forced.was_stopped
+        text = self._result_text(forced, _WIDTH - len("<expr>, forced: "))
+        return f"<expr>, forced: {text}" if text else "<expr>"
+
+    def _values_of(self, node: Node) -> str | None:
+        sightings = self._run.probe(node).sightings
+        if not sightings:
+            return None
+        shown = [self._sighting_text(sighting) for sighting in sightings[:_MOST_VALUES]]
+        has_more = len(sightings) > _MOST_VALUES
+        if not has_more and len(set(shown)) == 1:
+            return shown[0]
+        while len(shown) > 1 and len(", ".join(shown)) + 3 * has_more > _WIDTH:
+            shown.pop()
+            has_more = True
+        return shorten(", ".join(shown + ["…"] * has_more), _WIDTH)
+
+    def _sighting_text(self, sighting: Sighting) -> str:
+        if not is_delayed(sighting.value):
+            return show(sighting.value, _WIDTH)
+        calls = max(0, min(_CALLS_FOR_AN_UNFORCED_VALUE, self._spare_until - self._run.calls))
+        forced = self._run.force(sighting.value, calls)
+        if sighting.was_forced:
+            return "<expr>" if forced.value is UNSET else show(forced.value, _WIDTH)
+        text = "<expr>" if forced.value is UNSET else show(forced.value, _WIDTH // 2)
+        return f"{text} (never forced)" if self._run.is_complete else text
+
+    def _holds_only_functions(self, node: Node) -> bool:
+        values = [sighting.value for sighting in self._run.probe(node).sightings]
+        forced = [self._run.force(value, 0).value for value in values]
+        return all(type(value) is Closure for value in forced)
+
+    def _result_text(self, result: Result, width: int) -> str | None:
+        if result.value is not UNSET:
+            return show(result.value, width)
+        return self._failure_text(result.failure) if result.failure else None
+
+    def _failure_text(self, failure: Failure) -> str | None:
+        if failure.kind != "evaluation limit":
+            # With a syntax error, the failure may come only from how the parser mended it.
+            return None if self._program.errors else f"error: {failure.kind}"
+        state = "stopped" if self._is_full_limit or self.is_complete else "still running"
+        definition = self.snippet.scopes.definition_of(failure.node)
+        if definition and definition.node is failure.node and isinstance(definition.owner, Binding):
+            return f"{state} in {excerpt(definition.name, 20)}"
+        return f"{state} on line {self._program.line_number(failure.node.start)}"
+
+
+def merge_hints(runs: list[InlineRun]) -> list[Hint]:
+    """A Scala string may be run in two ways. Where they differ, each hint says which it is."""
+    at_place: dict[tuple[int, str], dict[str, tuple[Hint, Snippet]]] = {}
+    for run in runs:
+        for hint in run.hints:
+            labels = at_place.setdefault((hint.offset, hint.label[0]), {})
+            labels.setdefault(hint.label, (hint, run.snippet))
+    hints = []
+    for labels in at_place.values():
+        for hint, snippet in labels.values():
+            way = "lazy" if snippet.program.language.lazy else snippet.scoping
+            hints.append(hint._replace(label=f"{hint.label} ({way})") if len(labels) > 1 else hint)
+    return sorted(hints, key=lambda hint: hint.offset)
+
+
+def _watched_for(binding: Binding) -> PName | Expr:
+    return binding.pattern if isinstance(binding.pattern, PName) else binding.value
+
+
+def _is_literal(expression: Expr) -> bool:
+    """Whether its value would only repeat its text."""
+    return all(
+        isinstance(node, _LITERALS)
+        or (isinstance(node, Unary) and node.operator == "-" and isinstance(node.operand, Num))
+        for node in walk(expression)
+    )

@@ -1,0 +1,53 @@
+"""The worker's loop. One thread listens while the other works, one job at a time."""
+
+import gc
+import os
+import pickle
+import signal
+import sys
+import threading
+import traceback
+from queue import SimpleQueue
+
+from cose212_interpreter.outcome import Cancelled
+from cose212_server.worker.messages import CANCEL, LENGTH_BYTES, Answer, Job, encode
+from cose212_server.worker.session import Session
+
+
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    answers, sys.stdout = sys.stdout.buffer, sys.stderr
+    jobs: SimpleQueue[Job] = SimpleQueue()
+    cancelled = threading.Event()
+    threading.Thread(target=_listen, args=(jobs, cancelled), daemon=True).start()
+    session = Session(cancelled.is_set)
+    gc.freeze()
+    while True:
+        job = jobs.get()
+        try:
+            answer = session.answer(job)
+        except Cancelled:
+            answer = Answer(None)
+        except Exception:
+            traceback.print_exc()  # to the editor's log
+            answer = Answer(None)
+        try:
+            answers.write(encode(answer))
+            answers.flush()
+        except OSError:
+            os._exit(0)
+
+
+def _listen(jobs: SimpleQueue[Job], cancelled: threading.Event) -> None:
+    """The pipe closes when the server ends, however it ends, and then so does this process."""
+    pipe = sys.stdin.buffer
+    try:
+        while length := int.from_bytes(pipe.read(LENGTH_BYTES)):
+            message = pickle.loads(pipe.read(length))
+            if message == CANCEL:
+                cancelled.set()
+            else:
+                cancelled.clear()
+                jobs.put(message)
+    finally:
+        os._exit(0)

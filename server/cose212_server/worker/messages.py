@@ -1,0 +1,112 @@
+"""What the server and a worker send each other: pickles, each after its length."""
+
+import pickle
+from typing import Literal, NamedTuple
+
+from cose212_checker.document import FileType
+from cose212_checker.finding import Finding
+from cose212_checker.options import Options
+from cose212_parser.problems import Fix
+
+LENGTH_BYTES = 8
+CANCEL = "cancel"
+"""In place of a job: give up the current one."""
+
+
+class Source(NamedTuple):
+    text: str
+    file_type: FileType
+    options: Options
+
+
+class Analyse(NamedTuple):
+    """Gives an `Analysis`."""
+
+
+class Prepare(NamedTuple):
+    """Make the run that hovers read from, before one is asked for."""
+
+
+class Hover(NamedTuple):
+    """Gives a `HoverText`, or None."""
+
+    offset: int
+    as_markdown: bool
+    on_result: bool = False
+    """On the result of the program at the offset, whatever stands there."""
+
+
+class Run(NamedTuple):
+    """Gives a `Reply`, as the questions below do."""
+
+    offset: int
+
+
+class Evaluate(NamedTuple):
+    start: int
+    end: int
+
+
+class Derive(NamedTuple):
+    start: int
+    end: int
+    format: Literal["text", "html"]
+    encoding: str
+    """Of the positions that a page sends back."""
+
+
+class Desugar(NamedTuple):
+    start: int
+    end: int
+
+
+Question = Analyse | Prepare | Hover | Run | Evaluate | Derive | Desugar
+
+
+class Job(NamedTuple):
+    source: Source
+    question: Question
+    calls: int
+    """For each program. It may be below the user's limit, to get a first answer soon."""
+
+
+class Hint(NamedTuple):
+    offset: int
+    label: str
+    subject: int | None
+    """The offset whose hover tells more. None for the program's result."""
+
+
+class Analysis(NamedTuple):
+    findings: list[Finding]
+    total: int
+    """How many findings there are, beyond those that are shown too."""
+    hints: list[Hint]
+    values: list[dict[int, str]]
+    """For each program, the values of its names, by the offset that binds them."""
+    statements: list[Fix | None]
+    """For each program, the fix that states its result."""
+    is_endless: bool
+    """Whether a run was stopped at the user's own limit."""
+
+
+class HoverText(NamedTuple):
+    text: str
+    start: int
+    end: int
+
+
+class Reply(NamedTuple):
+    text: str
+    is_error: bool = False
+
+
+class Answer(NamedTuple):
+    content: Analysis | HoverText | Reply | None
+    is_final: bool = True
+    """False when the user's full limit of calls might give more."""
+
+
+def encode(message: Job | Answer | str) -> bytes:
+    body = pickle.dumps(message)
+    return len(body).to_bytes(LENGTH_BYTES) + body

@@ -1,0 +1,125 @@
+"""Answers each job, and keeps the last file's tree and runs for the next one."""
+
+from collections.abc import Callable
+
+from cose212_checker.document import Document
+from cose212_checker.reporting_limit import first_hundred
+from cose212_checker.snippet import Snippet
+from cose212_interpreter.outcome import Limits
+from cose212_interpreter.running import evaluate
+from cose212_parser.problems import shorten
+from cose212_server.worker import messages
+from cose212_server.worker.hints import InlineRun, merge_hints
+from cose212_server.worker.hover import hover
+from cose212_server.worker.inspector import Inspector
+from cose212_server.worker.messages import Analysis, Answer, HoverText, Job, Reply, Source
+from cose212_server.worker.selection import evaluate_selection
+
+_MOST_PRINTED = 2000
+
+
+class Session:
+    def __init__(self, is_cancelled: Callable[[], bool]) -> None:
+        self._is_cancelled = is_cancelled
+        self._source: Source | None = None
+        self._document: Document
+        self._calls_made: dict[Snippet, int] = {}
+        self._inspector: Inspector | None = None
+
+    def answer(self, job: Job) -> Answer:
+        if job.source != self._source:
+            self._drop_inspector()
+            self._calls_made.clear()
+            self._source = None
+            self._document = Document(*job.source)
+            self._source = job.source
+        limits = Limits(job.calls, is_cancelled=self._is_cancelled)
+        answer = self._dispatch(job.question, limits)
+        return answer._replace(is_final=True) if self._is_full(limits) else answer
+
+    def _is_full(self, limits: Limits) -> bool:
+        return limits.calls == self._document.options.call_limit
+
+    def _dispatch(self, question: messages.Question, limits: Limits) -> Answer:
+        document = self._document
+        if isinstance(question, messages.Analyse):
+            return self._analyse(limits)
+        if isinstance(question, messages.Prepare):
+            if len(document.snippets) == 1:
+                self._inspector_for(document.snippets[0], limits).prepare()
+            return Answer(None)
+        if isinstance(question, messages.Hover):
+            return self._hover(question, limits)
+        if isinstance(question, messages.Run):
+            located = document.snippet_at(question.offset)
+            return _run(located[0], limits) if located else _NO_PROGRAM
+        selected = self._selection(question.start, question.end)
+        if selected is None:
+            return _NO_PROGRAM
+        snippet, start, end = selected
+        if isinstance(question, messages.Evaluate):
+            if start == end:
+                return _run(snippet, limits)
+            return evaluate_selection(self._inspector_for(snippet, limits), start, end)
+        # Imported here, since most sessions never ask why.
+        from cose212_server.worker.explaining import explain
+
+        return Answer(explain(question, document, snippet, (start, end), limits))
+
+    def _analyse(self, limits: Limits) -> Answer:
+        document = self._document
+        runs = [InlineRun(snippet, limits, self._is_full(limits)) for snippet in document.snippets]
+        self._calls_made = {run.snippet: run.calls for run in runs}
+        is_complete = all(run.is_complete for run in runs)
+        analysis = Analysis(
+            *first_hundred(document.findings([run.outcome for run in runs])),
+            hints=merge_hints(runs),
+            values=[run.values for run in runs],
+            statements=[document.result_statement(run.snippet, run.outcome) for run in runs],
+            is_endless=self._is_full(limits) and not is_complete,
+        )
+        return Answer(analysis, is_complete)
+
+    def _hover(self, question: messages.Hover, limits: Limits) -> Answer:
+        located = self._document.snippet_at(question.offset)
+        if located is None:
+            return Answer(None)
+        snippet, offset = located
+        inspector = self._inspector_for(snippet, limits)
+        inspector.is_final = True
+        found = hover(inspector, None if question.on_result else offset, question.as_markdown)
+        if found is None:
+            return Answer(None)
+        span = snippet.placement.nearest(found.start, found.end)
+        return Answer(HoverText(found.text, *span), inspector.is_final)
+
+    def _selection(self, start: int, end: int) -> tuple[Snippet, int, int] | None:
+        """The program in which a selection starts or ends, and the part of it that is selected."""
+        located = self._document.snippet_at(start) or self._document.snippet_at(end)
+        if located is None:
+            return None
+        snippet = located[0]
+        first, last = snippet.placement.from_host(start), snippet.placement.from_host(end)
+        return snippet, first or 0, len(snippet.program.text) if last is None else last
+
+    def _inspector_for(self, snippet: Snippet, limits: Limits) -> Inspector:
+        kept = self._inspector
+        if kept and kept.snippet is snippet and kept.limits == limits:
+            return kept
+        self._drop_inspector()
+        self._inspector = Inspector(snippet, limits, self._calls_made.get(snippet))
+        return self._inspector
+
+    def _drop_inspector(self) -> None:
+        if self._inspector:
+            self._inspector.close()
+            self._inspector = None
+
+
+_NO_PROGRAM = Answer(Reply("There is no program here.", is_error=True))
+
+
+def _run(snippet: Snippet, limits: Limits) -> Answer:
+    outcome = evaluate(snippet.program, snippet.scoping, limits)
+    text = shorten(outcome.value or outcome.message or "", _MOST_PRINTED)
+    return Answer(Reply(text), is_final=outcome.error != "evaluation limit")

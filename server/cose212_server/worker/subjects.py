@@ -1,0 +1,126 @@
+"""What a place in a program stands for, when the user asks for its value."""
+
+from typing import NamedTuple
+
+from cose212_checker.snippet import Snippet
+from cose212_parser.program import Program
+from cose212_parser.tree import (
+    Binding,
+    Case,
+    Expr,
+    Fun,
+    Hole,
+    Let,
+    Name,
+    Node,
+    PName,
+    Rec,
+    bound_names,
+    final_expression,
+    path_to,
+    ungroup,
+)
+
+
+class Subject(NamedTuple):
+    node: Expr | PName
+    """What is evaluated."""
+    span: Node
+    """What the editor marks."""
+    path: list[Node]
+    """From the root to the node."""
+
+    @property
+    def functions(self) -> list[Fun]:
+        """The innermost function around it, after those whose body that function is."""
+        for index in reversed(range(len(self.path) - 1)):
+            if isinstance(self.path[index], Fun):
+                return curried_above(self.path, index)
+        return []
+
+    @property
+    def is_result(self) -> bool:
+        """Whether its value is the whole program's."""
+        return _final(self.path[0]) is _final(self.node)
+
+
+def subject_at(program: Program, offset: int) -> Subject | None:
+    token = program.token_at(offset)
+    if token is None:
+        # The cursor often stands just after a word.
+        token = program.token_at(offset - 1) if offset else None
+        if token is None or token.kind not in ("name", "number"):
+            return None
+    path = path_to(program.root, token.start, token.end)
+    if not path:
+        return None
+    if isinstance(path[-1], Binding) and token.kind in ("let", "rec", "val", "def"):
+        path.pop()
+    return subject_of(path)
+
+
+def subject_of(path: list[Node]) -> Subject | None:
+    node = path[-1]
+    if isinstance(node, Fun) and node.named:
+        return subject_of(path[:-1])
+    if isinstance(node, Binding):
+        is_plain = isinstance(node.pattern, PName)
+        inner: Expr | PName = node.pattern if isinstance(node.pattern, PName) else node.value
+        return Subject(inner, node if is_plain else inner, [*path, inner])
+    if isinstance(node, Case):
+        return Subject(node.body, node, [*path, node.body])
+    if isinstance(node, Fun) and len(path) > 1 and isinstance(owner := path[-2], Binding):
+        if isinstance(owner.pattern, PName):
+            return Subject(owner.pattern, node, [*path[:-1], owner.pattern])
+        return Subject(node, node, path)
+    if isinstance(node, Expr | PName) and not isinstance(node, Hole):
+        return Subject(node, node, path)
+    return None
+
+
+def result_of(program: Program) -> Subject:
+    return Subject(program.root, program.root, [program.root])
+
+
+def curried_above(path: list[Node], index: int) -> list[Fun]:
+    functions = []
+    while index >= 0 and isinstance(function := path[index], Fun):
+        functions.append(function)
+        index -= 1
+    return functions[::-1]
+
+
+def curried_below(function: Fun) -> list[Fun]:
+    functions = [function]
+    while isinstance(body := functions[-1].body, Fun):
+        functions.append(body)
+    return functions
+
+
+def parameters_of(functions: list[Fun]) -> list[PName]:
+    patterns = [parameter for function in functions for parameter in function.parameters]
+    return [name for pattern in patterns for name in bound_names(pattern) if name.name != "_"]
+
+
+def defined_function(snippet: Snippet, node: Node) -> Fun | None:
+    """The function that the text shows this to be."""
+    if (
+        isinstance(node, Name)
+        and snippet.scoping == "dynamic"
+        and node in snippet.scopes.function_of
+    ):
+        return None
+    if definition := snippet.scopes.definition_of(node):
+        owner = definition.owner
+        is_whole = isinstance(owner, Binding) and owner.pattern is definition.node
+        node = owner.value if is_whole and isinstance(owner, Binding) else node
+    inner = ungroup(node) if isinstance(node, Expr) else node
+    return inner if isinstance(inner, Fun) else None
+
+
+def _final(node: Node) -> Node:
+    while isinstance(node, Expr):
+        node = ungroup(final_expression(node))
+        if not isinstance(node, Let | Rec):
+            break
+    return node
