@@ -6,22 +6,12 @@ from lsprotocol import types
 from cose212_checker.document import Document, FileType
 from cose212_checker.options import Options
 from cose212_parser.problems import Edit, apply_edits
+from cose212_server.client import Client
 from cose212_server.coordinates import Coordinates
 from cose212_server.view import View
 
 CURSOR = "‸"
-CAPABLE = types.ClientCapabilities(
-    text_document=types.TextDocumentClientCapabilities(
-        document_symbol=types.DocumentSymbolClientCapabilities(
-            hierarchical_document_symbol_support=True
-        ),
-        signature_help=types.SignatureHelpClientCapabilities(
-            signature_information=types.ClientSignatureInformationOptions(
-                parameter_information=types.ClientSignatureParameterInformationOptions(True)
-            )
-        ),
-    )
-)
+CAPABLE = Client(nests_symbols=True, takes_label_offsets=True)
 
 
 class Editor(NamedTuple):

@@ -1,6 +1,7 @@
 import pytest
 from lsprotocol import types
 
+from cose212_server.client import Client
 from cose212_server.features.signatures import signature_help
 
 RFAE = "def add(a) = b => a + b; val inc = n => n + 1; val one = 1;\n"
@@ -53,6 +54,6 @@ def test_signature_help(open_file, kind, text, expected):
 
 
 def test_a_plain_client_gets_the_parameters_as_text(open_file):
-    editor = open_file("rfae", RFAE + "add(‸", client=types.ClientCapabilities())
+    editor = open_file("rfae", RFAE + "add(‸", client=Client())
     found = signature_help(editor.view, types.SignatureHelpParams(**editor.cursor))
     assert [parameter.label for parameter in found.signatures[0].parameters] == ["a", "b"]

@@ -3,6 +3,7 @@
 import pytest
 from lsprotocol import types
 
+from cose212_server.client import Client
 from cose212_server.features.folding import folding_ranges
 from cose212_server.features.selection import selection_ranges
 from cose212_server.features.symbols import document_symbols
@@ -60,7 +61,7 @@ def test_a_symbol_has_a_kind_a_detail_and_two_ranges(open_file):
 
 
 def test_a_plain_client_gets_a_flat_list(open_file):
-    found = symbols(open_file("minifsharp", NESTED, client=types.ClientCapabilities()))
+    found = symbols(open_file("minifsharp", NESTED, client=Client()))
     containers = [(each.name, each.container_name) for each in found]
     assert containers == [("f", None), ("a", "f"), ("b", "f"), ("n", None)]
 

@@ -73,7 +73,7 @@ def _occurrence_lost_to_an_error(snippet: Snippet, family: Family) -> int | None
         return None
     understood = {node.start for node in _occurrences_in(program)}
     if first.name in program.unsure_names:
-        understood -= {use.start for use in snippet.scopes.free if use not in family.uses}
+        understood -= {use.start for use in set(snippet.scopes.free).difference(family.uses)}
     for token in program.tokens[program.token_after(first.node.start) :]:
         if token.kind == "name" and token.text == first.name and token.start not in understood:
             return token.start
