@@ -146,4 +146,6 @@ def _reports(tasks: Sequence[Task], jobs: int | None) -> Generator[Report, None,
 
 
 def _usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

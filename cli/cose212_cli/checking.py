@@ -70,11 +70,13 @@ def _check(task: Task) -> Report:
         file = read_file(task.name)
     except UnreadableFile as error:
         return _refusal(task, error.reason) if _matters(task, error.content) else unchecked(task)
-    document = _document(task, file.text)
-    if document is None and not _is_host(task.name):
+    path = None if task.name == STDIN else Path(task.name)
+    file_type = file_type_of(path, file.text, language=task.language)
+    if file_type is None and not _is_host(task.name):
         return unchecked(task, describe_unknown_language(task.name))
+    document = None if file_type is None else Document(file.text, file_type, task.options)
     if document is None or not document.snippets:
-        return unchecked(task)._replace(text=file.text, original=file if task.fix else None)
+        return unchecked(task)
     if task.fix:
         text, findings, fixed = mend(document, unsafe=task.unsafe, evaluate=task.evaluate)
         report = _report(task, text, findings)._replace(original=file)
@@ -83,18 +85,17 @@ def _check(task: Task) -> Report:
     return _report(task, file.text, document.findings(document.run() if task.evaluate else None))
 
 
-def _document(task: Task, text: str) -> Document | None:
-    path = None if task.name == STDIN else Path(task.name)
-    file_type = file_type_of(path, text, language=task.language)
-    return None if file_type is None else Document(text, file_type, task.options)
-
-
 def _matters(task: Task, content: bytes) -> bool:
     """Whether an unreadable file is our business. Most Markdown and Scala files are not."""
-    if not _is_host(task.name) or (task.is_named and not content):
+    if not _is_host(task.name):
         return True
-    document = _document(task, decode_what_is_readable(content[:MAX_FILE_BYTES]))
-    return document is not None and bool(document.snippets)
+    file_type = file_type_of(Path(task.name), "", language=task.language)
+    if file_type is None:
+        return False
+    if task.is_named or (file_type.host == "scala" and not content):
+        return True
+    text = decode_what_is_readable(content[:MAX_FILE_BYTES])
+    return bool(Document(text, file_type, task.options).snippets)
 
 
 def _refusal(task: Task, reason: str) -> Report:

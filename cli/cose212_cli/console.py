@@ -78,7 +78,11 @@ def discard_output(stream: TextIO) -> None:
 
 def complain(name: str, message: str, *, kind: str = "error") -> None:
     """One line on standard error, such as `cose212: error: a.fae: no such file.`"""
-    print(f"{name}: {Style(sys.stderr).paint(kind, kind)}: {harmless(message)}", file=sys.stderr)
+    label = Style(sys.stderr).paint(kind, kind)
+    try:
+        print(f"{name}: {label}: {harmless(message)}", file=sys.stderr, flush=True)
+    except OSError:
+        discard_output(sys.stderr)
 
 
 def write_bytes(content: bytes) -> None:

@@ -133,3 +133,5 @@ def config_for(path: Path) -> Config:
         return find_config(path)
     except ConfigError as error:
         raise CommandError(str(error)) from None
+    except FileNotFoundError:
+        raise CommandError("the current folder no longer exists.") from None

@@ -74,8 +74,9 @@ def _jobs(number: str) -> int:
 def _execute(arguments: argparse.Namespace) -> int:
     files, problems = find_files(arguments.paths, may_hold_programs)
     if os.environ.get("PRE_COMMIT"):
-        # It names every changed file, which is no wish of the user's to override `exclude`.
-        files = [file for file in files if not file.config.excludes(Path(file.name))]
+        # pre-commit names every changed file, which is not the user asking for each.
+        included = (file for file in files if not file.config.excludes(Path(file.name)))
+        files = [file._replace(is_named=False) for file in included]
     select = None if arguments.select is None else frozenset(arguments.select)
     ignore = frozenset(arguments.ignore or ())
     tasks = [

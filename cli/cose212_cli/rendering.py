@@ -7,7 +7,7 @@ from cose212_checker.finding import Finding, finding_of
 from cose212_cli.console import Style, harmless
 from cose212_cli.source_lines import show_line
 from cose212_parser.positions import LineIndex
-from cose212_parser.problems import Edit, Fix, Problem, apply_edits
+from cose212_parser.problems import Edit, Fix, Note, Problem, apply_edits
 
 _MOST_LINES_OF_A_SPAN = 4
 _MOST_LINES_OF_A_FIX = 6
@@ -45,7 +45,9 @@ def render_finding(name: str, lines: LineIndex, finding: Finding, style: Style) 
     if lines.text:
         rows.append(frame.row(""))
         rows += frame.underlined(finding.start, finding.end, "^", finding.severity)
-    for note in finding.notes:
+    labels = {note: frame.label(note, finding) for note in finding.notes}
+    rows += filter(None, labels.values())
+    for note in (note for note, label in labels.items() if label is None):
         rows += frame.remark("note", note.message)
         rows += frame.underlined(note.start, note.end, "-", "frame", most_lines=1)
     for rank, fix in enumerate(finding.fixes):
@@ -96,6 +98,19 @@ class _Frame:
         margin = self.style.paint("frame", f"{'':>{self.digits}} =")
         opening = f"{margin} {self.style.paint('strong', label)}: {first}"
         return [opening, *(" " * indent + row for row in rest)]
+
+    def label(self, note: Note, finding: Finding) -> str | None:
+        """A row for under the finding's own line, if the note is on that line and fits there."""
+        line = self.lines.line_of(finding.start)
+        text, start = self.lines.line_text(line), self.lines.starts[line]
+        if note.start < start or max(note.end, finding.end) > start + len(text):
+            return None
+        shown = show_line(text, note.start - start, note.end - start, self.style)
+        marks = f"{'-' * shown.width} {harmless(note.message)}"
+        is_too_wide = 0 < self.style.width < self.digits + 3 + shown.indent + len(marks)
+        if is_too_wide or shown.is_cut:
+            return None
+        return self.row(" " * shown.indent + self.style.paint("frame", marks))
 
     def underlined(
         self, start: int, end: int, mark: str, role: str, most_lines: int = _MOST_LINES_OF_A_SPAN

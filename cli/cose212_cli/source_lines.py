@@ -16,6 +16,7 @@ class ShownLine(NamedTuple):
     indent: int
     width: int
     """The span takes `width` columns, at least one, after the first `indent`."""
+    is_cut: bool
 
 
 def show_line(line: str, start: int, end: int, style: Style) -> ShownLine:
@@ -32,7 +33,7 @@ def show_line(line: str, start: int, end: int, style: Style) -> ShownLine:
     if last < len(line):
         pieces.append(_CUT)
     left, right = (columns[min(offset, last) - first] for offset in (start, end))
-    return ShownLine("".join(pieces).rstrip(" "), left, max(right - left, 1))
+    return ShownLine("".join(pieces).rstrip(" "), left, max(right - left, 1), len(line) > room)
 
 
 def _spell(char: str, style: Style) -> str:

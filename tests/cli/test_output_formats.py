@@ -42,6 +42,14 @@ def test_a_finding_with_a_note_and_fixes():
     ]
 
 
+def test_a_note_on_the_same_line_shares_it():
+    assert render("\t(1 + 2;", ";", notes=[Note(1, 2, "opened here")])[3:] == [
+        "1 |     (1 + 2;",
+        "  |           ^",
+        "  |     - opened here",
+    ]
+
+
 @pytest.mark.parametrize(
     ("text", "marked", "shown", "carets"),
     [

@@ -158,7 +158,8 @@ def test_a_terminal_gets_colour_and_a_progress_bar_that_goes_away(lint, write, m
 def test_a_small_file_imports_nothing_heavy(write):
     write("a.fae", "val x = 1;\nx + 1")
     script = (
-        "import sys; from cose212_cli.lsp_check import main; main(['a.fae']); print(*sys.modules)"
+        "import sys; before = set(sys.modules); from cose212_cli.lsp_check import main; "
+        "main(['a.fae']); print(*set(sys.modules) - before)"
     )
     imported = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     heavy = "dataclasses inspect json markdown_it pathspec pygls rich shutil subprocess tomllib"

@@ -88,6 +88,7 @@ def test_an_unreadable_host_file_matters_only_if_it_holds_a_program(findings, wr
     write("huge.md", b"x" * (MAX_FILE_BYTES + 1))
     write("ours.md", b"# caf\xe9\n```fae\n1\n```\n")
     assert [(each["path"], each["code"]) for each in findings()] == [("ours.md", "input-limit")]
+    assert [each["path"] for each in findings("huge.md", "Other.scala")] == ["huge.md"]
 
 
 def test_unsafe_fixes_need_their_option(lint, write):
@@ -196,3 +197,16 @@ def mend_by_rules(monkeypatch, text, rules):
 )
 def test_fixes_settle_and_never_break_a_program(monkeypatch, text, rules, mended):
     assert mend_by_rules(monkeypatch, text, rules) == mended
+
+
+def test_fixes_reach_programs_in_markdown_and_scala_and_nothing_else(lint, write):
+    notes = "val x = 1\r\n> ```fae\r\n> val x = 1%s\r\n> x\r\n> ```\r\n"
+    spec = 'val x = 1\ntest(eval("2 %s 3"), "6")\n'
+    write("hw/src/main/scala/kuplrg/FAE.scala", "")
+    paths = [
+        write("NOTES.MD", notes % ""),
+        write("hw/src/test/scala/kuplrg/Spec.scala", spec % "×"),
+        write("other/Spec.scala", spec % "×"),
+    ]
+    assert "Checked 2 files: applied 2 fixes, leaving no findings." in lint("--fix").out
+    assert [path.read_bytes().decode() for path in paths] == [notes % ";", spec % "*", spec % "×"]
