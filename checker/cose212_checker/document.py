@@ -11,7 +11,7 @@ from cose212_checker.stated_results import check_stated_result, state_result
 from cose212_checker.suppression import silencing_fix, unsilenced
 from cose212_interpreter.outcome import Limits, Outcome
 from cose212_parser.language import LANGUAGES, choose_scoping
-from cose212_parser.limits import MAX_FILE_BYTES
+from cose212_parser.limits import MAX_FILE_BYTES, deep_recursion
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Fix
 from cose212_parser.program import Program
@@ -45,11 +45,14 @@ class Document:
             from cose212_checker.hosts.markdown import may_hold_programs, read_markdown
 
             if may_hold_programs(text) and self._fits():
-                self.snippets = read_markdown(text, options)
+                with deep_recursion():  # for its pause of the collector, as thousands of trees grow
+                    self.snippets = read_markdown(text, options)
         elif self._fits():
             from cose212_checker.hosts.scala import read_scala
 
-            self.snippets, self._scala_code = read_scala(text, LANGUAGES[file_type.language or ""])
+            with deep_recursion():
+                language = LANGUAGES[file_type.language or ""]
+                self.snippets, self._scala_code = read_scala(text, language)
 
     def _fits(self) -> bool:
         self._is_too_long = len(self.text) > MAX_FILE_BYTES

@@ -126,3 +126,12 @@ def test_a_comment_silences_a_code(markdown):
 
 def test_a_page_past_the_limit(markdown):
     assert markdown("```ae\n1\n```\n" + "x" * (5 << 20)).problems == [("input-limit", "")]
+
+
+def test_a_quote_goes_on_over_a_line_without_its_mark(markdown):
+    assert markdown("> 10. item\nlazy\n>     ```ae\n>     1\n>     ```\n").programs == ["1"]
+
+
+def test_thousands_of_quotes_with_no_blank_line_between(markdown):
+    page = "> ```ae\n> 1\n> ```\ntext\n" * 2000
+    assert markdown(page, evaluate=False).programs == ["1"] * 2000

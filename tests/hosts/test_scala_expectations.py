@@ -232,3 +232,16 @@ def test_an_error_in_a_body_lies_in_the_body(scala, source):
 @pytest.mark.parametrize("source", ["", "\n  ", " ??? "])
 def test_an_unwritten_body_is_skipped(scala, source):
     assert body(scala, source).programs == []
+
+
+@pytest.mark.parametrize(
+    ("source", "words"),
+    [
+        ("let a = n", "after `n`, found the end"),
+        ("n +", "after `+`, found the end"),
+        ("hanoiMoves 1", "a function of your own"),
+    ],
+)
+def test_messages_about_a_body_speak_of_what_the_student_can_edit(scala, source, words):
+    (error,) = [each for each in body(scala, source).findings if each.severity == "error"]
+    assert words in error.message

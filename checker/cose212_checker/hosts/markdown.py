@@ -13,6 +13,7 @@ from cose212_parser.problems import Edit
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
+    from markdown_it.rules_block import StateBlock
     from markdown_it.token import Token
 
 _LABELS_THAT_NEED_A_HEADER = ("", "text", "pl")
@@ -41,7 +42,19 @@ def read_markdown(text: str, options: Options) -> list[Snippet]:
 def _block_parser() -> "MarkdownIt":
     from markdown_it import MarkdownIt
 
-    return MarkdownIt("commonmark", {"maxNesting": 100}).disable(["inline", "text_join"])
+    parser = MarkdownIt("commonmark", {"maxNesting": 100}).disable(["inline", "text_join"])
+    parser.block.ruler.push("tired_quote", _ends_quote_when_tired, {"alt": ["blockquote"]})
+    return parser
+
+
+def _ends_quote_when_tired(state: "StateBlock", _start: int, _end: int, is_probe: bool) -> bool:
+    """For each quote, markdown-it looks at all lines up to a blank one, in case they continue it
+    without a `>`. That is quadratic on a page with no blank lines, so it gets a budget."""
+    if not is_probe:
+        return False
+    looks: int = state.env.get("looks", 0)
+    state.env["looks"] = looks + 1
+    return looks > 10_000 + 2 * len(state.bMarks)
 
 
 def _language_of(fence: "Token") -> Language | None:

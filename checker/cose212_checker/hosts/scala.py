@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from cose212_checker.hosts.embedding import Embedding, Piece
 from cose212_checker.hosts.scala_blocks import Blocks, Surroundings
+from cose212_checker.hosts.scala_body import BODY_NAME, BodySnippet
 from cose212_checker.hosts.scala_strings import String, StringReader, text_of
 from cose212_checker.hosts.scala_tests import Demand, ScalaSnippet, Test
 from cose212_checker.hosts.scala_tokens import Token, read_tokens
@@ -16,8 +17,6 @@ from cose212_parser.tokens import Comment
 from cose212_parser.tokens import Token as ProgramToken
 from cose212_parser.tree import Hole
 
-_BODY_NAME = "hanoiMovesBody"
-_AROUND_BODY = ("let hanoiMoves n source temp target = ", "\nin hanoiMoves 3 0 1 2")
 _UNWRITTEN = "???"
 
 
@@ -25,7 +24,7 @@ def read_scala(text: str, language: Language) -> tuple[list[Snippet], Program]:
     """The programs, and the Scala code itself as far as comments that silence a code need it."""
     lines = LineIndex(text)
     tokens, comments = read_tokens(text)
-    snippets: list[Snippet] = [*_Reader(tokens, lines, language).read()]
+    snippets = _Reader(tokens, lines, language).read()
     snippets.sort(key=lambda snippet: snippet.placement.nearest(0, 0))
     code = Program(
         text,
@@ -64,8 +63,10 @@ class _Reader:
         self._blocks = Blocks(self._tokens)
         self._strings = StringReader(self._tokens, self._lines.newline, self._blocks.look_up)
         self._snippets: dict[tuple[int, str, str, Scoping], ScalaSnippet] = {}
+        self._embeddings: dict[int, Embedding] = {}
+        self._bodies: list[BodySnippet] = []
 
-    def read(self) -> list[ScalaSnippet]:
+    def read(self) -> list[Snippet]:
         for index, token in enumerate(self._tokens[:-1]):
             self._blocks.advance(index)
             if token.kind != "name":
@@ -74,7 +75,7 @@ class _Reader:
                 self._read_definition(index)
             elif token.text in self._entries and not self._blocks.defines(token.text):
                 self._read_call(index)
-        return list(self._snippets.values())
+        return [*self._bodies, *self._snippets.values()]
 
     def _text(self, index: int) -> str:
         return self._tokens[index].text if 0 <= index < len(self._tokens) else ""
@@ -88,10 +89,9 @@ class _Reader:
         if self._text(equals) == "=" and self._text(index - 1) != "var":
             pieces = self._right_side(equals + 1)
         self._blocks.define(name, pieces)
-        is_body = name == _BODY_NAME and self._language is MINIFSHARP
+        is_body = name == BODY_NAME and self._language is MINIFSHARP
         if is_body and pieces and text_of(pieces).strip() not in ("", _UNWRITTEN):
-            body = self._snippet(Embedding(pieces, *_AROUND_BODY), MINIFSHARP, "static")
-            body.demand = Demand.RUNS
+            self._bodies.append(BodySnippet(pieces, self._lines))
 
     def _right_side(self, index: int) -> Sequence[Piece] | None:
         is_braced = self._text(index) == "{"
@@ -113,13 +113,14 @@ class _Reader:
             if self._text(start) not in ("Implementation", "kuplrg"):
                 return
         program = self._argument(index + 2) if self._text(index + 1) == "(" else None
-        if program is None or text_of(program.pieces).strip() == _UNWRITTEN:
+        if program is None:
             return
         closer = program.following + (self._text(program.following) == ",")
-        if self._text(closer) != ")":
+        embedding = self._embedding(program.pieces)
+        if self._text(closer) != ")" or embedding.text.strip() == _UNWRITTEN:
             return
         entry = self._text(index)
-        snippet = self._snippet(Embedding(program.pieces), *self._entries[entry])
+        snippet = self._snippet(embedding, *self._entries[entry])
         test = self._test_around(start, closer) if entry != "Expr" else None
         if test:
             snippet.tests.append(test)
@@ -160,6 +161,12 @@ class _Reader:
             return Demand.NOTHING
         is_put_aside = before in ("=", "=>") or self._text(start - 2) == "test"
         return Demand.PARSES if is_put_aside else Demand.RUNS
+
+    def _embedding(self, pieces: Sequence[Piece]) -> Embedding:
+        """A named string is put together once, however many tests use it."""
+        if id(pieces) not in self._embeddings:
+            self._embeddings[id(pieces)] = Embedding(pieces)
+        return self._embeddings[id(pieces)]
 
     def _snippet(self, embedding: Embedding, language: Language, scoping: Scoping) -> ScalaSnippet:
         """A named string is one snippet for each way in which it is run."""
