@@ -60,7 +60,7 @@ def damaged_programs(how: str) -> Iterator[Damaged]:
 
 
 def is_recovered(damaged: Damaged) -> bool:
-    findings = check(damaged.text, damaged.language.id)
+    findings = check(damaged.text, damaged.language.id, evaluate=False)
     serious = [finding for finding in findings if finding.severity != "hint"]
     planted = [found for found in serious if damaged.text[found.start : found.end] == PLANTED]
     others = [found for found in serious if found not in planted]
@@ -80,7 +80,7 @@ def _show(case: Damaged) -> None:
     lines = LineIndex(case.text)
     line = lines.line_of(case.offset)
     print(f"  {case.language.name} line {line + 1}, {case.change}: {lines.line_text(line)}")
-    for finding in check(case.text, case.language.id):
+    for finding in check(case.text, case.language.id, evaluate=False):
         if finding.severity != "hint" and PLANTED not in finding.message:
             print(f"    line {lines.line_of(finding.start) + 1}: {finding.message[:110]}")
 

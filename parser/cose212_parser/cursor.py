@@ -10,8 +10,8 @@ from typing import NamedTuple
 from cose212_parser.language import Language
 from cose212_parser.limits import MAX_NESTING
 from cose212_parser.problems import Edit, Fix, Problem
-from cose212_parser.tokens import Cut, Token
-from cose212_parser.tree import Binding, Expr, Hole, Let, Pattern, PHole, PName, Rec
+from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, Cut, Token
+from cose212_parser.tree import Binding, Expr, Hole, Let, Node, Pattern, PHole, PName, Rec
 
 
 class Open(NamedTuple):
@@ -98,10 +98,12 @@ class Cursor:
     def chain(self, outermost: bool = False) -> Expr:
         """Bindings, then their body. A loop, since a chain can be as long as the file."""
         links = []
+        self._bodies -= outermost  # the program's own bindings are inside nothing
         while self.at_binding():
             links.append(self.bindings())
             if outermost:
                 self.on_top_level(self.index)
+        self._bodies += outermost
         body = self.expression()
         for bindings, is_recursive in reversed(links):
             if is_recursive:
@@ -119,8 +121,7 @@ class Cursor:
 
     def enter_body(self) -> None:
         self._bodies += 1
-        # The body of a function is one deeper than the binding that holds it.
-        if self._bodies > MAX_NESTING + 1:
+        if self._bodies > MAX_NESTING:
             raise TooDeep(self.token)
 
     def leave_body(self) -> None:
@@ -137,7 +138,17 @@ class Cursor:
         return token
 
     def peek(self, ahead: int = 1) -> Token:
-        return self.tokens[min(self.index + ahead, len(self.tokens) - 1)]
+        try:
+            return self.tokens[self.index + ahead]
+        except IndexError:
+            return self.tokens[-1]
+
+    def source(self, node: Node) -> str:
+        return self.text[node.start : node.end]
+
+    def space_after(self, offset: int) -> str:
+        """What keeps a word that an edit puts before `offset` apart from the text there."""
+        return "" if self.text[offset : offset + 1].isspace() else " "
 
     def accept(self, kind: str) -> bool:
         if self.token.kind != kind:
@@ -169,9 +180,17 @@ class Cursor:
         else:
             self.open[-1] = (opener, then_await)
 
+    def finish_word(self, word: str) -> None:
+        """Like `finish`, for a closing word that this language may take for a name."""
+        if self.token.kind == "name" and self.token.text == word:
+            self.advance()
+            self.open.pop()
+        else:
+            self.finish()
+
     def open_bracket(self, closer: str) -> Token:
         self._brackets += 1
-        if self._brackets > MAX_NESTING + 1:
+        if self._brackets > MAX_NESTING and self.peek().kind != closer:
             raise TooDeep(self.token)
         return self.begin(closer)
 
@@ -191,11 +210,21 @@ class Cursor:
 
     # Mistakes
 
-    def stuck(self, expected: str) -> None:
+    def skip_until(self, *kinds: str) -> None:
+        """Skip to one of `kinds` outside brackets, or to a bracket that closes an earlier one."""
+        depth = 0
+        while (kind := self.token.kind) != "end":
+            if depth == 0 and (kind in kinds or kind in CLOSING_BRACKETS):
+                return
+            depth += (kind in BRACKETS) - (kind in CLOSING_BRACKETS)
+            self.advance()
+
+    def stuck(self, expected: str, at: int | None = None) -> None:
+        at = self.index if at is None else at
         # All of the open constructs on trial; later, with thousands of obstacles, the innermost.
         kept = self.open if self.on_trial else self.open[-1:]
-        obstacle = Obstacle(self.index, expected, [Open(*entry) for entry in kept])
-        if isinstance(self.token, Cut) and expected != "end":
+        obstacle = Obstacle(at, expected, [Open(*entry) for entry in kept])
+        if isinstance(self.tokens[at], Cut) and expected != "end":
             self.cut_short.append(obstacle)
         elif self.on_trial:
             raise Stuck(obstacle)
@@ -230,25 +259,29 @@ class Cursor:
         self.foreign(why, token.start, token.end, title, [edit])
 
     def annotation(self) -> Edit | None:
-        """Skip `: Type`, and give the edit that removes it."""
+        """Skip `: Type` before a `=`, a `,` or a bracket, and give the edit that removes it."""
         if self.token.kind != ":":
             return None
-        start = self.last_end
-        self.advance()
         depth, wants_type = 0, True
-        while True:
-            kind = self.token.kind
+        for ahead in range(1, 100):
+            token = self.peek(ahead)
+            kind = token.kind
             if kind in ("(", "[", "<"):
                 depth, wants_type = depth + 1, True
             elif kind in (")", "]", ">") and depth:
                 depth, wants_type = depth - 1, False
             elif kind in ("name", "literal") and (wants_type or self.language.grammar == "fsharp"):
                 wants_type = False
-            elif kind in ("=>", "->", "*") or self.token.text == "'" or (kind == "," and depth):
+            elif kind in ("=>", "->", "*") or token.text == "'" or (kind == "," and depth):
                 wants_type = True
             else:
-                return Edit(start, self.last_end, "")
+                break
+        if wants_type or kind not in ("=", ",", ")", "{"):
+            return None
+        start = self.last_end
+        for _ in range(ahead):
             self.advance()
+        return Edit(start, self.last_end, "")
 
     def reject_annotation(self) -> None:
         colon = self.token

@@ -3,24 +3,17 @@ stands for, and reported."""
 
 import re
 from functools import cache
+from itertools import accumulate
 
 from cose212_parser import lookalikes
 from cose212_parser.language import Language
 from cose212_parser.problems import Edit, Fix, Problem, quote, replacement
 from cose212_parser.tokens import Comment, Token
 
-_SYMBOLS = r"===|!==|=>|->|==|!=|<>|<=|>=|&&|\|\||\|>|::|:=|;;|\*\*|\.\.|[-+*/%!<>=|,;:.@^(){}\[\]]"
-_TOKEN = re.compile(
-    r"[ \t\r\n\f\v]*+(?:"
-    r"([A-Za-z_][A-Za-z0-9_]*+)(?![\w'])"
-    r"|([0-9]++)(?!\.[0-9])"
-    r"|(//|/\*|\(\*|\#)"
-    rf"|({_SYMBOLS})"
-    r"|(.)|\Z)",
-    re.DOTALL,
+_PLAIN_TOKEN = re.compile(
+    r"([A-Za-z_]\w*|[0-9]+|[!=]==?|[=\-<|]>|[<>:]=|&&|\|\||::|;;|\*\*|\.\.|\S)", re.ASCII
 )
-_WORD, _NUMBER, _COMMENT, _SYMBOL, _OTHER = 1, 2, 3, 4, 5
-
+_NOT_PLAIN = re.compile(r"""[^\t-\r -~]|["#$'?\\`~]|/[/*]|\(\*|\.(?<=[0-9]\.)[0-9]""")
 _REST_OF_LINE = re.compile(r"[^\r\n]*")
 
 
@@ -28,11 +21,27 @@ _REST_OF_LINE = re.compile(r"[^\r\n]*")
 def _rare_tokens() -> re.Pattern[str]:
     """Compiled on demand, since a valid program has none of these."""
     return re.compile(
-        r"""(?P<string>"(?:[^"\\\r\n]|\\.)*+"|“[^“”\r\n]*+”|'[^'\r\n]{1,40}'(?!\w))"""
+        r'(?P<wrapper>"""|```+[\w,]*)'
+        r"""|(?P<string>"(?:[^"\\\r\n]|\\.){0,300}"|“[^“”\r\n]*+”|'[^'\r\n]{1,40}'(?!\w))"""
         r"|(?P<decimal>[0-9]+\.[0-9]+)"
         r"|(?P<lambda>[λ𝜆\\])"
-        r"|(?P<name>[^\W\d](?:(?![λ𝜆])[\w'])*+)"
+        r"|(?P<name>[^\W\d](?:[^\Wλ𝜆]+|')*)"
     )
+
+
+def _belong_together(token: str, char: str) -> bool:
+    """Whether a character makes the plain token before it a decimal fraction or an odd name."""
+    if token.isdigit():
+        return char == "."
+    return token.isidentifier() and (char == "'" or (char.isalnum() and char not in "λ𝜆"))
+
+
+class _Kinds(dict[str, str]):
+    """The kind of each plain token, worked out once for each spelling."""
+
+    def __missing__(self, text: str) -> str:
+        kind = self[text] = "number" if text.isdigit() else "name" if text.isidentifier() else text
+        return kind
 
 
 class Lexer:
@@ -42,44 +51,49 @@ class Lexer:
         self.tokens: list[Token] = []
         self.comments: list[Comment] = []
         self.errors: list[Problem] = []
-        self.ends_in_comment = False
+        self.unclosed_comment: Problem | None = None
         self._odd_spaces: list[Edit] = []
         self._odd_names: dict[str, list[Token]] = {}
+        self._wrappers: list[Edit] = []
+        self._kinds = _Kinds({word: word for word in language.reserved})
         self._last_ml_closer = text.rfind("*)")
         self._may_nest = True
         self._read_all()
 
     def _read_all(self) -> None:
-        offset: int | None = 1 if self.text.startswith("\ufeff") else 0
-        while offset is not None:
+        offset = self._read_plain_tokens(1 if self.text.startswith("\ufeff") else 0)
+        while offset < len(self.text):
+            if self.text.startswith(("//", "/*", "(*", "#"), offset):
+                offset = self._read_comment(self.text[offset : offset + 2], offset)
+            else:
+                offset = self._read_oddity(offset)
             offset = self._read_plain_tokens(offset)
         self.tokens.append(Token("end", "", len(self.text), len(self.text)))
         if self._odd_spaces:
             self.errors.append(lookalikes.odd_spaces(self.text, self._odd_spaces))
+        if self._wrappers:
+            self.errors.append(lookalikes.wrappers(self.text, self._wrappers))
         if self._odd_names:
             taken = {token.text for token in self.tokens}
             self.errors += [lookalikes.odd_name(uses, taken) for uses in self._odd_names.values()]
 
-    def _read_plain_tokens(self, offset: int) -> int | None:
-        """Read up to and including the next comment or oddity, and say where to go on."""
-        add, reserved = self.tokens.append, self.language.reserved
-        for found in _TOKEN.finditer(self.text, offset):
-            group = found.lastindex
-            if group is None:
-                break
-            text = found[group]
-            start, end = found.span(group)
-            if group == _SYMBOL:
-                add(Token(text, text, start, end))
-            elif group == _WORD:
-                add(Token(text if text in reserved else "name", text, start, end))
-            elif group == _NUMBER:
-                add(Token("number", text, start, end))
-            elif group == _COMMENT:
-                return self._read_comment(text, start)
-            else:
-                return self._read_oddity(start)
-        return None
+    def _read_plain_tokens(self, start: int) -> int:
+        """Read up to the next comment or oddity, and say where that is.
+
+        Most of a parse is spent here, so the loop over the tokens is left to `split` and `map`.
+        """
+        oddity = _NOT_PLAIN.search(self.text, start)
+        end = oddity.start() if oddity else len(self.text)
+        if end == start:
+            return end
+        spaces_and_tokens = _PLAIN_TOKEN.split(self.text[start:end])
+        offsets = list(accumulate(map(len, spaces_and_tokens), initial=start))
+        texts = spaces_and_tokens[1::2]
+        kinds = map(self._kinds.__getitem__, texts)
+        self.tokens += map(Token, kinds, texts, offsets[1::2], offsets[2::2])
+        if oddity and not spaces_and_tokens[-1] and _belong_together(texts[-1], oddity[0][0]):
+            return self.tokens.pop().start
+        return end
 
     def _read_comment(self, opener: str, start: int) -> int:
         if opener == "(*":
@@ -87,7 +101,7 @@ class Lexer:
         if opener == "/*":
             closer = self.text.find("*/", start + 2)
             return self._unclosed(start, "*/") if closer < 0 else self._comment(start, closer + 2)
-        if opener == "#":
+        if opener[0] == "#":
             fix = replacement("Replace `#` with `//`", start, start + 1, "//", safe=False)
             message = f"`#` starts no comment in {self.language.name}. Write `//`."
             self.errors.append(Problem("foreign-syntax", message, start, start + 1, [fix]))
@@ -95,11 +109,11 @@ class Lexer:
 
     def _read_ml_comment(self, start: int) -> int:
         is_ours = self.language.grammar == "fsharp"
-        if self._last_ml_closer < start + 2:
-            if is_ours and not self.text.startswith("(*)", start):
+        is_operator = self.text.startswith("(*)", start)  # as in F#
+        if is_operator or self._last_ml_closer < start + 2:
+            if is_ours and not is_operator:
                 return self._unclosed(start, "*)")
-            self.tokens.append(Token("(", "(", start, start + 1))
-            return start + 1
+            return self._add("(", start, start + 1)
         end = self._nested_comment_end(start)
         if not is_ours:
             edits = [Edit(start, start + 2, "/*"), Edit(end - 2, end, "*/")]
@@ -129,8 +143,7 @@ class Lexer:
         message = (
             f"This comment is never closed: expected `{closer}`, found the end of the program."
         )
-        self.errors.append(Problem("syntax-error", message, start, start + 2, [fix]))
-        self.ends_in_comment = True
+        self.unclosed_comment = Problem("syntax-error", message, start, start + 2, [fix])
         return self._comment(start, len(self.text))
 
     def _line_end(self, offset: int) -> int:
@@ -148,20 +161,35 @@ class Lexer:
         rare = _rare_tokens().match(self.text, start)
         if rare is None:
             return self._read_unknown(start)
+        if rare.lastgroup == "wrapper":
+            return self._read_wrapper(start, rare.end())
         if rare.lastgroup == "lambda":
             return self._add("λ", start, rare.end())
         if rare.lastgroup == "name":
             self._add("name", start, rare.end())
-            if not re.fullmatch(r"\w+", rare[0], re.ASCII):
-                self._odd_names.setdefault(rare[0], []).append(self.tokens[-1])
-            elif rare[0] in self.language.reserved:
-                self.tokens[-1].kind = rare[0]
+            self._odd_names.setdefault(rare[0], []).append(self.tokens[-1])
             return rare.end()
-        what = "strings or characters" if rare.lastgroup == "string" else "decimal fractions"
-        message = f"{self.language.name} has no {what}, so {quote(rare[0])} is not a value."
-        message += " None of the five languages has them: their numbers are integers."
+        if rare.lastgroup == "string":
+            return self._read_string(start, rare.end())
+        message = f"{self.language.name} has no decimal fractions such as {quote(rare[0])}."
+        message += " The numbers of all five languages are integers."
         self.errors.append(Problem("foreign-syntax", message, start, rare.end()))
         return self._add("literal", start, rare.end())
+
+    def _read_string(self, start: int, end: int) -> int:
+        message = f"{self.language.name} has no strings or characters such as"
+        message += f" {quote(self.text[start:end])}. None of the five languages has them:"
+        message += " let a number stand for the text."
+        self.errors.append(Problem("foreign-syntax", message, start, end))
+        return self._add("literal", start, end)
+
+    def _read_wrapper(self, start: int, end: int) -> int:
+        """The quotes of a Scala test or the fence of a Markdown block, pasted with the program."""
+        if self.text[start] == '"' and self.tokens and not self._wrappers:
+            closer = self.text.find('"""', end)
+            return self._read_string(start, end if closer < 0 else closer + 3)
+        self._wrappers.append(Edit(start, end, ""))
+        return end
 
     def _read_unknown(self, start: int) -> int:
         """A run of characters that mean nothing is one token, and so one error."""

@@ -21,6 +21,8 @@ _SYMBOLS = {
         "||": "∨",
         "!": "¬！",
         "|": "∣｜│",
+        "%": "％",
+        ":": "：",
         "::": "∷",
         "=": "＝",
         ";": "；\u037e",
@@ -74,6 +76,14 @@ def odd_spaces(text: str, edits: list[Edit]) -> Problem:
     return Problem("foreign-syntax", message, first.start, first.end, [fix])
 
 
+def wrappers(text: str, edits: list[Edit]) -> Problem:
+    first = edits[0]
+    what = "quotes of a Scala string" if text[first.start] == '"' else "fences of a Markdown block"
+    message = f"The {what} are not part of the program that stands between them."
+    fix = Fix("Remove them", False, edits)
+    return Problem("foreign-syntax", message, first.start, first.end, [fix])
+
+
 def fresh_name(wanted: str, taken: set[str]) -> str:
     """`wanted`, or the first numbered form of it that is not taken."""
     name, number = wanted, 1
@@ -113,16 +123,20 @@ def line_numbers(tokens: list[Token], lines: LineIndex) -> Problem | None:
         return None
     edits = []
     expected, last_line = int(tokens[0].text), -1
-    for token in tokens[:-1]:
+    numbering = 0
+    for index, token in enumerate(tokens[:-1]):
         line = lines.line_of(token.start)
         if line == last_line:
             continue
-        if token.text != str(expected):
+        if token.text.lstrip("0") != str(expected).lstrip("0"):
             return None
-        padded = lines.text[token.end : token.end + 1] in (" ", "\t")
-        edits.append(Edit(token.start, token.end + padded, ""))
+        following = tokens[index + 1]
+        has_mark = following.kind in (":", ".") and following.start == token.end
+        numbering += 1 + has_mark
+        end = following.end if has_mark else token.end
+        edits.append(Edit(token.start, end + (lines.text[end : end + 1] in (" ", "\t")), ""))
         expected, last_line = expected + 1, line
-    if len(edits) < 2 or len(edits) == len(tokens) - 1:
+    if len(edits) < 2 or numbering == len(tokens) - 1:
         return None
     message = "These lines start with the line numbers of a listing, which are not part of it."
     fix = Fix("Remove the line numbers", False, edits)

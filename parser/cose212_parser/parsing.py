@@ -3,8 +3,6 @@
 from collections.abc import Callable
 
 from cose212_parser.cursor import Cursor, Stuck, TooDeep
-from cose212_parser.fae_grammar import FaeGrammar
-from cose212_parser.fsharp_grammar import FSharpGrammar
 from cose212_parser.language import Language, language_named
 from cose212_parser.lexer import Lexer
 from cose212_parser.limits import MAX_FILE_BYTES, MAX_NESTING, deep_recursion
@@ -13,8 +11,6 @@ from cose212_parser.problems import Problem
 from cose212_parser.program import Program
 from cose212_parser.tokens import Token
 from cose212_parser.tree import Hole
-
-_GRAMMARS: dict[str, type[Cursor]] = {"fae": FaeGrammar, "fsharp": FSharpGrammar}
 
 
 def parse(source: str, language: str) -> Program:
@@ -47,38 +43,48 @@ def parse_program(
         lexer = Lexer(text, language)
         program.tokens, program.comments = lexer.tokens, lexer.comments
         try:
-            errors = _fill_in_tree(program)
+            errors = _fill_in_tree(program, lexer.errors)
         except TooDeep as too_deep:
             message = f"Brackets or bodies are nested more than {MAX_NESTING:,} deep here."
             program.errors = [
                 Problem("input-limit", message, too_deep.token.start, too_deep.token.end)
             ]
             return program
-    if lexer.ends_in_comment:
+    if lexer.unclosed_comment is not None:
         # What the comment swallowed is not missing.
         last_start = lexer.tokens[-2].start if len(lexer.tokens) > 1 else 0
-        errors = [error for error in errors if error.start < last_start]
-    program.errors = _one_at_each_place(lexer.errors + errors)
+        errors = [error for error in errors if error.start < last_start] + [lexer.unclosed_comment]
+    program.errors = _one_at_each_place(errors)
     return program
 
 
-def _fill_in_tree(program: Program) -> list[Problem]:
-    grammar = _GRAMMARS[program.language.grammar]
+def _grammar_of(language: Language) -> type[Cursor]:
+    """Imports wait until they are needed, here and below, because start-up time counts."""
+    if language.grammar == "fsharp":
+        from cose212_parser.fsharp.grammar import FSharpGrammar
+
+        return FSharpGrammar
+    from cose212_parser.fae.grammar import FaeGrammar
+
+    return FaeGrammar
+
+
+def _fill_in_tree(program: Program, lexer_errors: list[Problem]) -> list[Problem]:
+    grammar = _grammar_of(program.language)
     first = grammar(program.text, program.tokens, program.language, 0, on_trial=True)
     restarts: list[int] = []
     first.on_top_level = restarts.append
     obstacle = None
     try:
         program.root = first.program()
-        return first.errors
+        return lexer_errors + first.errors
     except Stuck as stuck:
         obstacle = stuck.obstacle
     except TooDeep:
         pass  # perhaps only because each line lacks its `in`
-    # Imported here because most programs are valid, and start-up time counts.
-    from cose212_parser.recovery import recover
+    from cose212_parser.recovery.report import recover
 
-    return recover(program, grammar, first, obstacle, restarts)
+    return recover(program, grammar, first, obstacle, restarts, lexer_errors)
 
 
 def _one_at_each_place(errors: list[Problem]) -> list[Problem]:

@@ -29,8 +29,10 @@ class Comment:
 
 
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
+OPENER_OF = {closer: opener for opener, closer in BRACKETS.items()}
+CLOSING_BRACKETS = frozenset(OPENER_OF)
 OPERANDS = frozenset({"name", "number", "literal", "hole", "true", "false", "None"})
-OPERAND_ENDS = OPERANDS | {")", "]", "}"}
+OPERAND_ENDS = OPERANDS | CLOSING_BRACKETS
 OPERAND_STARTS = OPERANDS | {"(", "[", "{", "Some", "if", "fun", "let", "match", "val", "def", "λ"}
 PATTERN_STARTS = OPERANDS | {"(", "[", "Some"}
 PATTERN_PARTS = PATTERN_STARTS | {")", "]", ",", "::"}

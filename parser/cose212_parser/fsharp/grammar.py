@@ -12,7 +12,7 @@ item    = number | "true" | "false" | name | "None" | "Some" tight
 named   = name pattern+ "=" expr
 """
 
-from cose212_parser.fsharp_foreign import FOREIGN_LEVELS, ForeignForms
+from cose212_parser.fsharp.foreign import FOREIGN_LEVELS, FORM_WORDS, ForeignForms
 from cose212_parser.integers import read_integer
 from cose212_parser.language import PRECEDENCE
 from cose212_parser.tokens import OPERAND_STARTS, PATTERN_STARTS, Token
@@ -25,7 +25,6 @@ from cose212_parser.tree import (
     Expr,
     Fun,
     Group,
-    Hole,
     If,
     ListOf,
     Match,
@@ -85,7 +84,8 @@ class FSharpGrammar(ForeignForms):
         token = self.token
         kind = token.kind
         if kind == "name":
-            if (foreign := self.form_that_starts_with_a_name()) is not None:
+            is_odd = token.text in FORM_WORDS or self.tokens[self.index + 1].kind in ("=>", ".")
+            if is_odd and (foreign := self.form_that_starts_with_a_name()):
                 return foreign
             self.advance()
             return Name(token.start, token.end, token.text)
@@ -126,6 +126,8 @@ class FSharpGrammar(ForeignForms):
     def _list(self) -> Expr:
         if self.peek().kind == "for" and self.peek(2).kind in PATTERN_STARTS:
             return self.comprehension()
+        if self.peek().kind == "|" and self.peek().start == self.token.end:
+            return self.array()
         start = self.open_bracket("]").start
         items = [] if self.token.kind == "]" else [self.expression()]
         while items and self.accept(";"):
@@ -181,11 +183,11 @@ class FSharpGrammar(ForeignForms):
         start = self.token.start if self.token.kind == "|" else self.last_end
         self.open.append((self.index, "->"))
         self.accept("|")
-        pattern, guards = self.case_head(self.pattern())
-        self.finish_with_arrow()
-        body = self.body()
-        if guards:
-            body = Hole(guards[0].start, body.end, [*guards, body])
+        pattern = self.pattern()
+        if self.token.kind != "->":
+            return self.foreign_case(start, pattern)
+        self.finish()
+        body = self.case_body()
         return Case(start, body.end, pattern, body)
 
     def at_binding(self) -> bool:

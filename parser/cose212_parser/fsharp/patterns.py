@@ -22,6 +22,8 @@ from cose212_parser.tree import (
     PTuple,
 )
 
+_TYPES = frozenset({"int", "bool", "unit", "string", "float", "char", "list", "bigint"})
+
 
 class PatternGrammar(Cursor):
     def parameters(self) -> list[Pattern]:
@@ -41,12 +43,19 @@ class PatternGrammar(Cursor):
 
     def _cons(self) -> Pattern:
         head = self._atom()
-        if self.token.kind == ":" and self.open[-1][1] == ")":
+        if self.token.kind == ":" and self._at_annotation():
             self.reject_annotation()
         if not self.accept("::"):
             return head
         tail = self._cons()
         return PCons(head.start, tail.end, head, tail)
+
+    def _at_annotation(self) -> bool:
+        """`(n: int)` has a type, but `(x : xs)` lacks a colon."""
+        if not self.open or self.open[-1][1] != ")":
+            return False
+        word = self.peek().text
+        return word in _TYPES or not word.islower() or self.peek(2).kind != ")"
 
     def _atom(self) -> Pattern:
         token = self.token

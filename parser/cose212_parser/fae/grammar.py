@@ -9,7 +9,7 @@ It reads all of RFAE in each of them, and reports the forms that the language's 
             | "val" name "=" expr ";" expr | "def" name "(" name ")" "=" expr ";" expr
 """
 
-from cose212_parser.fae_foreign import ForeignForms
+from cose212_parser.fae.foreign import FORM_WORDS, ForeignForms
 from cose212_parser.integers import read_integer
 from cose212_parser.language import PRECEDENCE
 from cose212_parser.tree import (
@@ -20,8 +20,6 @@ from cose212_parser.tree import (
     Expr,
     Fun,
     Group,
-    Hole,
-    If,
     Name,
     Num,
     Unary,
@@ -46,13 +44,14 @@ class FaeGrammar(ForeignForms):
 
     def unary(self) -> Expr:
         token = self.token
-        if (token.kind == "-" and not self._at_negative_number()) or token.kind == "!":
+        kind = token.kind
+        if (kind == "-" and not self._at_negative_number()) or kind == "!":
             self.advance()
             operand = self.unary()
-            if token.kind in self.language.prefixes:
-                return Unary(token.start, operand.end, token.kind, operand)
+            if kind in self.language.prefixes:
+                return Unary(token.start, operand.end, kind, operand)
             return self.foreign_prefix(token, operand)
-        callee = self.item()
+        callee = self._name_or_function() if kind == "name" else self.item()
         while self.token.kind in ("(", "apply"):
             callee = self._call(callee) if self.token.kind == "(" else self.bare_call(callee)
         return callee
@@ -67,7 +66,7 @@ class FaeGrammar(ForeignForms):
             return self.call_without_argument(callee, bracket)
         argument = self.expression()
         if self.token.kind == ",":
-            return self.call_with_arguments(callee, argument)
+            return self.call_with_arguments(callee, bracket, argument)
         self.close_bracket()
         call = App(callee.start, self.last_end, callee, argument)
         return call if self.language.has_names else self.call_in_ae(call, bracket)
@@ -95,10 +94,10 @@ class FaeGrammar(ForeignForms):
         return self.foreign_item()
 
     def _name_or_function(self) -> Expr:
-        if (foreign := self.form_that_starts_with_a_name()) is not None:
-            return foreign
         token = self.token
-        if self.peek().kind not in ("=>", "->"):
+        if token.text in FORM_WORDS and (foreign := self.form_that_starts_with_a_name()):
+            return foreign
+        if self.tokens[self.index + 1].kind not in ("=>", "->"):
             self.advance()
             name = Name(token.start, token.end, token.text)
             return name if self.language.has_names else self.name_in_ae(name)
@@ -109,7 +108,7 @@ class FaeGrammar(ForeignForms):
         return function if self.language.has_names else self.name_in_ae(function)
 
     def _group(self) -> Expr:
-        if self.at_parameter_list():
+        if self.after_parameter_list() in ("=>", "->"):
             return self.function_with_parameter_list()
         bracket = self.open_bracket(")" if self.token.kind == "(" else "}")
         inner = self.expression()
@@ -120,35 +119,16 @@ class FaeGrammar(ForeignForms):
             self.braces_in_ae(bracket)
         return Group(bracket.start, self.last_end, inner)
 
-    def conditional(self) -> Expr:
-        keyword = self.begin("else")
-        errors_before = len(self.errors)
-        if self.has_then():
-            condition = self.condition_before_then(keyword)
-        elif self.token.kind == "(":
-            self.open_bracket(")")
-            condition = self.expression()
-            self.close_bracket()
-        else:
-            self.stuck("(")
-            condition = self.body()
-        if keyword.kind != "if":
-            self.conditional_in_fae(keyword, errors_before)
-        then = self.body()
-        self.finish_word("else")
-        otherwise = self.expression()
-        node = If(keyword.start, otherwise.end, condition, then, otherwise)
-        return node if keyword.kind == "if" else Hole(node.start, node.end, [node])
-
     def at_binding(self) -> bool:
         return self.token.kind in ("val", "def") or self.at_foreign_binding()
 
     def bindings(self) -> tuple[list[Binding], bool]:
-        if self.token.kind == "name":
+        if self.token.kind == "name" or self.has_foreign_head():
             return self.foreign_binding()
         keyword = self.begin(";")
-        name = self.binder()
-        if keyword.kind == "def" or self.token.kind == "(":
+        is_tuple = keyword.kind == "val" and self.after_parameter_list() == "="
+        name = self.tuple_binder() if is_tuple and self.peek(2).kind == "," else self.binder()
+        if keyword.kind == "def" or self.after_parameter_list() in ("=", ":", "("):
             value = self.named_function(keyword)
         else:
             self.reject_annotation()

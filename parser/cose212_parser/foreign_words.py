@@ -1,15 +1,19 @@
-"""What to say of an operator that a language lacks."""
+"""What both grammars say of an operator or a word that a language lacks."""
 
 from cose212_parser.language import LANGUAGES, Language
 
 _SAME_MEANING = (("==", "=", "==="), ("!=", "<>", "!=="))
+_POWER = "For a power, multiply."
 _ADVICE = {
-    "@": "To join two lists, write a recursive function with `::`.",
-    "|>": "Write `x |> f` as `f x`.",
-    "**": "For a power, multiply, or write a recursive function.",
-    "^": "For a power, multiply, or write a recursive function.",
-    "..": "For a range, write a recursive function with `::`.",
-    ":=": "A name keeps its value for good: bind a new one.",
+    "fae": {"**": _POWER, "^": _POWER},
+    "fsharp": {
+        "**": _POWER,
+        "^": _POWER,
+        "@": "To join two lists, write a recursive function with `::`.",
+        "|>": "Write `x |> f` as `f x`.",
+        "..": "For a range, write a recursive function with `::`.",
+        ":=": "A name keeps its value for good: bind a new one.",
+    },
 }
 
 
@@ -24,4 +28,11 @@ def explain_operator(operator: str, language: Language) -> tuple[str, str | None
     message = f"{language.name} has no `{operator}` operator."
     if owners:
         return f"{message} {' and '.join(owners)} {'have' if len(owners) > 1 else 'has'} it.", None
-    return f"{message} {_ADVICE.get(operator, 'None of the five languages has it.')}", None
+    advice = _ADVICE[language.grammar].get(operator, "None of the five languages has it.")
+    return f"{message} {advice}", None
+
+
+def origin_of_function(keyword: str) -> str:
+    if keyword in ("λ", "𝜆"):
+        return "is the notation of the inference rules, not of programs"
+    return "is MiniFSharp" if keyword == "fun" else "is from another language"

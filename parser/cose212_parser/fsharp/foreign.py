@@ -4,13 +4,28 @@ A form is recognised only where the text could not be valid, so `function`, `whe
 stay good names.
 """
 
-from cose212_parser.foreign_operators import explain_operator
-from cose212_parser.fsharp_patterns import PatternGrammar
+from cose212_parser.foreign_words import explain_operator, origin_of_function
+from cose212_parser.fsharp.patterns import PatternGrammar
 from cose212_parser.language import PRECEDENCE
 from cose212_parser.lookalikes import fresh_name
 from cose212_parser.problems import Edit, quote
 from cose212_parser.tokens import BRACKETS, OPERAND_STARTS, PATTERN_PARTS, Token
-from cose212_parser.tree import Binary, Binding, Case, Expr, Fun, Group, Hole, Match, Pattern, PHole
+from cose212_parser.tree import (
+    App,
+    Binary,
+    Binding,
+    Case,
+    Expr,
+    Fun,
+    Group,
+    Hole,
+    ListOf,
+    Match,
+    Name,
+    Num,
+    Pattern,
+    PHole,
+)
 
 FOREIGN_LEVELS = {
     **dict.fromkeys(("===", "!=="), PRECEDENCE["="]),
@@ -18,10 +33,13 @@ FOREIGN_LEVELS = {
     **dict.fromkeys(("@", "^"), PRECEDENCE["::"]),
     "**": PRECEDENCE["*"] + 1,
 }
-_FORM_WORDS = frozenset({"function", "val", "def"})
+FORM_WORDS = frozenset({"function", "fn", "lambda", "val", "def"})
 
 
 class ForeignForms(PatternGrammar):
+    open_at_case = -1
+    """How many constructs were open where the innermost case began its body."""
+
     def cases(self) -> list[Case]:
         raise NotImplementedError
 
@@ -33,18 +51,29 @@ class ForeignForms(PatternGrammar):
         if spelling:
             self.respell(operator, spelling, message)
             return Binary(left.start, right.end, spelling, operator.start, left, right)
-        self.foreign(message, operator.start, operator.end)
+        edits = []
+        if (
+            operator.kind == "|>"
+            and isinstance(right, Name | App | Group)
+            and right.end < right.start + 200
+        ):
+            is_atom = isinstance(left, Name | Num | Group | ListOf)
+            opener, closer = ("", "") if is_atom else ("(", ")")
+            call = Edit(left.start, left.start, f"{self.source(right)} {opener}")
+            edits = [call, Edit(left.end, right.end, closer)]
+        self.foreign(message, operator.start, operator.end, "Write it as a call", edits, safe=False)
         return Hole(left.start, right.end, [left, right])
 
     def form_that_starts_with_a_name(self) -> Expr | None:
         token, following = self.token, self.tokens[self.index + 1]
-        if following.kind == "=>":
+        # In a condition, `=>` is a `>=` the wrong way round.
+        if following.kind == "=>" and not (self.open and self.open[-1][1] == "then"):
             parameter = self.binder()
             return self._function_of_another_language(token.start, [parameter], "is FAE and RFAE")
         if following.kind == "." and following.start == token.end and self.peek(2).kind == "name":
             return self._qualified_name()
-        if token.text not in _FORM_WORDS:
-            return None
+        if token.text in ("fn", "lambda") and self._at_parameters_and_arrow():
+            return self._function_with_keyword()
         if token.text == "function" and self._at_function_cases():
             return self._function_cases()
         return self.chain() if self.at_foreign_binding() else None
@@ -55,9 +84,7 @@ class ForeignForms(PatternGrammar):
             self.advance()
             return Hole(token.start, token.end)
         if token.kind == "λ":
-            self.advance()
-            origin = "is the notation of the inference rules, not of programs"
-            return self._function_of_another_language(token.start, self.parameters(), origin)
+            return self._function_with_keyword()
         if token.kind == "{" and token.text:
             return self._braces()
         if token.kind == "for" and self.peek().kind == "name" and self.peek(2).kind in ("in", "="):
@@ -80,6 +107,12 @@ class ForeignForms(PatternGrammar):
 
     def _braces(self) -> Expr:
         brace = self.open_bracket("}")
+        if self.token.kind == "name" and self.peek().kind == "=":
+            self.skip_until()
+            self.close_bracket()
+            message = "MiniFSharp has no records; F# has. Keep the fields in a tuple."
+            self.foreign(message, brace.start, self.last_end)
+            return Hole(brace.start, self.last_end)
         inner = self.expression()
         closer = self.token
         self.close_bracket()
@@ -94,10 +127,25 @@ class ForeignForms(PatternGrammar):
         while self.token.kind == "." and self.peek().kind == "name":
             self.advance()
             self.advance()
-        message = f"MiniFSharp has no modules and no members, so {quote(self.text[start : self.last_end])}"
-        message += " does not exist. Define the function yourself, with `let rec` and `match`."
+        name = quote(self.text[start : self.last_end])
+        message = f"MiniFSharp has no modules and no members, so {name} does not exist."
+        message += " Define the function yourself, with `let rec` and `match`."
         self.foreign(message, start, self.last_end)
         return Hole(start, self.last_end)
+
+    def array(self) -> Expr:
+        bracket = self.open_bracket("]")
+        bar = self.advance()
+        items = [] if self.token.kind == "|" else [self.expression()]
+        while self.accept(";"):
+            items.append(self.expression())
+        last_bar = self.token
+        self.expect("|")
+        self.close_bracket()
+        edits = [Edit(mark.start, mark.end, "") for mark in (bar, last_bar) if mark.text == "|"]
+        message = "MiniFSharp has no arrays; F# has. Write a list, `[1; 2]`."
+        self.foreign(message, bracket.start, bar.end, "Write a list", edits)
+        return ListOf(bracket.start, self.last_end, items)
 
     # Loops
 
@@ -112,10 +160,7 @@ class ForeignForms(PatternGrammar):
         message = "MiniFSharp reserves `for` and `yield`, but has no loops and no list"
         message += " comprehensions; F# has. Write a recursive function."
         self.foreign(message, keyword.start, keyword.end)
-        depth = 0
-        while self.token.kind != "end" and (depth or self.token.kind not in BRACKETS.values()):
-            kind = self.advance().kind
-            depth += (kind in BRACKETS) - (kind in BRACKETS.values())
+        self.skip_until()
         return Hole(keyword.start, self.last_end)
 
     # Functions
@@ -129,17 +174,27 @@ class ForeignForms(PatternGrammar):
         )
         self.open.pop()
 
+    def _at_parameters_and_arrow(self) -> bool:
+        for ahead in range(1, 20):
+            if self.peek(ahead).kind not in ("name", ","):
+                return ahead > 1 and self.peek(ahead).kind in ("=>", "->", ":")
+        return False
+
+    def _function_with_keyword(self) -> Expr:
+        keyword = self.advance()
+        origin = origin_of_function(keyword.text)
+        return self._function_of_another_language(keyword.start, self.parameters(), origin)
+
     def _function_of_another_language(
         self, start: int, parameters: list[Pattern], origin: str
     ) -> Expr:
-        if not (self.accept(".") or self.accept("=>")):
+        if not (self.accept(".") or self.accept("=>") or self.accept(":")):
             self.expect("->")
         head_end = self.last_end
         rewrite = f"fun {self.text[parameters[0].start : parameters[-1].end]} ->"
         head = quote(self.text[start:head_end] + " …")
         message = f"{head} {origin}. MiniFSharp writes a function {quote(rewrite + ' …')}."
-        padding = "" if self.text[head_end : head_end + 1].isspace() else " "
-        edit = Edit(start, head_end, rewrite + padding)
+        edit = Edit(start, head_end, rewrite + self.space_after(head_end))
         self.foreign(message, start, head_end, "Write `fun … ->`", [edit])
         body = self.body()
         return Fun(start, body.end, parameters, body)
@@ -147,44 +202,67 @@ class ForeignForms(PatternGrammar):
     def _at_function_cases(self) -> bool:
         """`function` before cases. Inside a case, `function | …` is a name and the next case."""
         if self.peek().kind == "|":
-            return not self._is_inside_a_case()
+            return self.open_at_case != len(self.open)
         for ahead in range(1, 50):
             if self.peek(ahead).kind not in PATTERN_PARTS:
                 return ahead > 1 and self.peek(ahead).kind == "->"
         return False
 
-    def _is_inside_a_case(self) -> bool:
-        """Whether a `match` began after the innermost construct that is still open."""
-        floor = self.open[-1][0] if self.open else -1
-        for opener, closer, _ in reversed(self.closed):
-            if closer == "with" and opener > floor:
-                return True
-        return False
-
     def _function_cases(self) -> Expr:
+        is_recursive = self.index >= 3 and self.tokens[self.index - 3].kind in ("rec", "and")
+        is_recursive = is_recursive and self.tokens[self.index - 1].kind == "="
+        start = self.tokens[self.index - 1].start if is_recursive else self.token.start
         keyword = self.advance()
-        nearby = self.tokens[self.index : self.index + 2000]
-        name = fresh_name("x", {token.text for token in nearby})
-        rewrite = f"fun {name} -> match {name} with"
-        message = f"MiniFSharp has no `function`; F# and OCaml have. Write `{rewrite} | …`."
-        if self.token.kind != "|":
-            rewrite += " |"
-        edit = Edit(keyword.start, keyword.end, rewrite)
-        self.foreign(message, keyword.start, keyword.end, f"Write `{rewrite}`", [edit], safe=False)
+        first = self.index
         cases = self.cases()
+        name = fresh_name("x", {token.text for token in self.tokens[first : self.index]})
+        head = f"{name} =" if is_recursive else f"fun {name} ->"
+        rewrite = f"{head} match {name} with" + ("" if self.tokens[first].kind == "|" else " |")
+        message = "MiniFSharp has no `function`; F# and OCaml have."
+        message += f" Name the argument and match it: `fun {name} -> match {name} with | …`."
+        edit = Edit(start, keyword.end, rewrite)
+        self.foreign(message, keyword.start, keyword.end, f"Write `{rewrite}`", [edit])
         match = Match(keyword.end, cases[-1].end, Hole(keyword.end, keyword.end), cases)
         return Fun(keyword.start, match.end, [PHole(keyword.end, keyword.end)], match)
 
     # Cases
 
-    def case_head(self, pattern: Pattern) -> tuple[Pattern, list[Expr]]:
-        """What F# allows between a pattern and its arrow: alternatives, `as` and a guard."""
+    def case_body(self) -> Expr:
+        outer, self.open_at_case = self.open_at_case, len(self.open)
+        body = self.body()
+        self.open_at_case = outer
+        return body
+
+    def foreign_case(self, start: int, first: Pattern) -> Case:
+        """A case whose first pattern is not followed by `->`."""
+        patterns = [first]
         while self.token.kind == "|" and self.token.text:
-            bar = self.advance()
-            other = self.pattern()
-            message = "MiniFSharp has no or-patterns; F# has. Give each pattern a case of its own."
-            self.foreign(message, bar.start, bar.end)
-            pattern = PHole(pattern.start, other.end, [pattern, other])
+            self.advance()
+            patterns.append(self.pattern())
+        whole = PHole(first.start, patterns[-1].end, patterns) if patterns[1:] else first
+        pattern, guards = self._guard(whole)
+        self.finish_with_arrow()
+        body = self.case_body()
+        if guards:
+            body = Hole(guards[0].start, body.end, [*guards, body])
+        if patterns[1:]:
+            self._reject_alternatives(patterns, body)
+        return Case(start, body.end, pattern, body)
+
+    def _reject_alternatives(self, patterns: list[Pattern], body: Expr) -> None:
+        message = "MiniFSharp has no or-patterns; F# has. Give each pattern a case of its own."
+        edits = []
+        # A `match` at the end of a copy would take the cases after it.
+        if body.end - body.start < 200 and "match" not in (source := self.source(body)):
+            edits = [Edit(other.end, other.end, f" -> {source}") for other in patterns[:-1]]
+        start, end = patterns[0].start, patterns[-1].end
+        title = "Repeat the body for each pattern"
+        self.foreign(
+            message, start, end, title, () if isinstance(body, Hole) else edits, safe=False
+        )
+
+    def _guard(self, pattern: Pattern) -> tuple[Pattern, list[Expr]]:
+        """What F# allows before the arrow: `as name` and `when condition`."""
         pattern = self.aliased(pattern)
         if self.token.text != "when" or self.peek().kind not in OPERAND_STARTS | {"!", "-"}:
             return pattern, []
@@ -205,7 +283,7 @@ class ForeignForms(PatternGrammar):
             message = "`let rec` defines functions only: expected a parameter after"
             message += f" {quote(self.text[name.start : name.end])}, found `=`."
             title, edits = "", []
-            if isinstance(value, Fun) and self.text.startswith("fun", value.start):
+            if isinstance(value, Fun) and self.text.startswith(("fun ", "fun("), value.start):
                 head = self.text[value.parameters[0].start : value.parameters[-1].end]
                 gap = "" if isinstance(value.body, Hole) else " "
                 title = "Move the parameters before the `=`"
@@ -241,8 +319,8 @@ class ForeignForms(PatternGrammar):
         rewrite = "let rec" if is_recursive else "let"
         edits = [Edit(keyword.start, keyword.end, rewrite)]
         if terminator.text == ";":
-            padding = "" if self.text[terminator.end : terminator.end + 1].isspace() else " "
-            edits.append(Edit(binding.end, terminator.end, " in" + padding))
+            word = " in" + self.space_after(terminator.end)
+            edits.append(Edit(binding.end, terminator.end, word))
         owners = "RFAE" if keyword.text == "def" else "FAE and RFAE"
         message = f"`{keyword.text} … ;` is {owners}. MiniFSharp writes `{rewrite} … in`."
         self.foreign(message, keyword.start, keyword.end, f"Write `{rewrite} … in`", edits)

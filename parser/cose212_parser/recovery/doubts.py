@@ -2,8 +2,8 @@
 
 from bisect import bisect_left, bisect_right
 
-from cose212_parser.layout import Layout
-from cose212_parser.tree import Binding, Expr, Fun, Hole, Let, Rec, walk
+from cose212_parser.recovery.layout import Layout
+from cose212_parser.tree import Binding, Expr, Fun, Hole, Let, Node, Rec
 
 
 def withhold_values(root: Expr, doubts: list[int]) -> Expr:
@@ -14,7 +14,7 @@ def withhold_values(root: Expr, doubts: list[int]) -> Expr:
     if not doubts:
         return root
     doubts = sorted(doubts)
-    for binding in reversed([node for node in walk(root) if isinstance(node, Binding)]):
+    for binding in reversed(_bindings_around(root, doubts)):
         first, last = bisect_left(doubts, binding.start), bisect_right(doubts, binding.end)
         if first == last:
             continue
@@ -35,6 +35,19 @@ def withhold_values(root: Expr, doubts: list[int]) -> Expr:
     return root
 
 
+def _bindings_around(root: Expr, offsets: list[int]) -> list[Binding]:
+    """Outer ones first, and in the order of the text."""
+    found = []
+    pending: list[Node] = [root]
+    while pending:
+        node = pending.pop()
+        if bisect_left(offsets, node.start) < bisect_right(offsets, node.end):
+            if isinstance(node, Binding):
+                found.append(node)
+            pending += node.children()[::-1]
+    return found
+
+
 def _hole(guess: Expr) -> Expr:
     return Hole(guess.start, guess.end, [guess])
 
@@ -45,7 +58,7 @@ def names_around(layout: Layout, index: int) -> set[str]:
     for step in (-1, 1):
         place = index if step > 0 else index - 1
         for _ in range(30):
-            if layout.kind(place) in ("end", "in") or abs(place - index) > 30:
+            if layout.kind(place) in ("end", "in"):
                 break
             token = layout.tokens[place]
             if place != index and (token.kind == ";" or layout.line(place) != layout.line(index)):

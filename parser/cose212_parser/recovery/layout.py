@@ -1,11 +1,18 @@
 """What line breaks and indentation say about a broken program. They never affect a valid one."""
 
+from collections import Counter
 from collections.abc import Iterator
+from functools import cached_property
 
 from cose212_parser.positions import LineIndex
-from cose212_parser.tokens import BRACKETS, OPERAND_ENDS, OPERAND_STARTS, Token
-
-_CLOSING_BRACKETS = frozenset(BRACKETS.values())
+from cose212_parser.tokens import (
+    BRACKETS,
+    CLOSING_BRACKETS,
+    OPERAND_ENDS,
+    OPERAND_STARTS,
+    PATTERN_PARTS,
+    Token,
+)
 
 
 class Layout:
@@ -16,6 +23,19 @@ class Layout:
 
     def kind(self, index: int) -> str:
         return self.tokens[index].kind if 0 <= index < len(self.tokens) else "end"
+
+    def text(self, index: int) -> str:
+        return self.tokens[index].text if 0 <= index < len(self.tokens) else ""
+
+    @cached_property
+    def counts(self) -> Counter[str]:
+        """How often each spelling occurs."""
+        return Counter([token.text for token in self.tokens])
+
+    def touches_next(self, index: int) -> bool:
+        if not (self.text(index) and self.text(index + 1)):
+            return False
+        return self.tokens[index].end == self.tokens[index + 1].start
 
     def line(self, index: int) -> int:
         return self._lines.line_of(self.tokens[index].start)
@@ -37,6 +57,30 @@ class Layout:
     def is_gap(self, index: int) -> bool:
         """Whether one operand ends before this token and another starts with it."""
         return self.kind(index - 1) in OPERAND_ENDS and self.kind(index) in OPERAND_STARTS
+
+    def is_head(self, index: int) -> bool:
+        """Whether patterns and a `=` start here, as after a `let`."""
+        for ahead in range(index, index + 40):
+            if self.kind(ahead) not in PATTERN_PARTS:
+                return ahead > index and self.kind(ahead) == "="
+        return False
+
+    def find(self, start: int, *kinds: str) -> int | None:
+        """The first of `kinds` that follows soon, outside brackets."""
+        depth = 0
+        for index in range(start, min(start + 500, len(self.tokens))):
+            kind = self.tokens[index].kind
+            if depth == 0 and kind in kinds:
+                return index
+            depth += (kind in BRACKETS) - (kind in CLOSING_BRACKETS)
+            if depth < 0:
+                break
+        return None
+
+    def end_of_line(self, index: int) -> int:
+        """The first token of a later line, or the last one that is worth looking at."""
+        last = min(index + 500, len(self.tokens) - 1)
+        return next((later for later in range(index + 1, last) if self.starts_line(later)), last)
 
     def first_offside(self, opener: int, stop: int, unfinished: bool = False) -> int | None:
         """The first line before `stop` that starts something new, no deeper than the opener's.
@@ -63,7 +107,7 @@ class Layout:
         depth = 0
         for earlier in range(index - 1, max(index - reach, 0) - 1, -1):
             kind = self.tokens[earlier].kind
-            depth += (kind in _CLOSING_BRACKETS) - (kind in BRACKETS)
+            depth += (kind in CLOSING_BRACKETS) - (kind in BRACKETS)
             if depth < 0:
                 return
             if depth == 0 and (kind in OPERAND_STARTS or kind in ("-", "!")):

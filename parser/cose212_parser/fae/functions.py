@@ -1,14 +1,22 @@
 """The many ways to write a function or a call, of which the FAE family takes one each."""
 
 from cose212_parser.cursor import Cursor
-from cose212_parser.problems import Edit
+from cose212_parser.foreign_words import origin_of_function
+from cose212_parser.problems import Edit, quote
 from cose212_parser.tokens import Token
-from cose212_parser.tree import App, Expr, Fun, Group, Hole, Pattern, PHole
+from cose212_parser.tree import App, Expr, Fun, Group, Hole, Name, Pattern, PHole
 
 _IN_PARAMETER_LIST = frozenset({"name", ",", ":", "=>", "(", ")", "[", "]"})
+_FUNCTION_KEYWORDS = frozenset({"fun", "fn", "function", "lambda"})
+_STATEMENTS = {
+    "if": "conditionals and no booleans. RFAE has both.",
+    "while": "loops. Repetition is recursion, for which RFAE has `def`.",
+}
 
 
 class FunctionForms(Cursor):
+    said_that_ae_has_no_names = False
+
     def item(self) -> Expr:
         raise NotImplementedError
 
@@ -18,55 +26,62 @@ class FunctionForms(Cursor):
             why = f"`->` is MiniFSharp's arrow. {self.language.name} writes a function `x => …`."
             self.respell(arrow, "=>", why)
 
-    def _curried(self, parameters: list[Pattern]) -> str:
-        names = [self.text[name.start : name.end] or "_" for name in parameters]
+    def curried(self, parameters: list[Pattern]) -> str:
+        names = [self.source(name) or "_" for name in parameters]
         return " ".join([f"{name} =>" for name in names])
 
     def _function(self, start: int, parameters: list[Pattern], message: str) -> Expr:
         """Report the head that was just read, and read the body."""
         head_end = self.last_end
-        rewrite = self._curried(parameters)
+        rewrite = self.curried(parameters)
         if not self.language.has_names:
             self.foreign("AE has no functions. FAE has.", start, head_end)
         else:
-            padding = "" if self.text[head_end : head_end + 1].isspace() else " "
-            edit = Edit(start, head_end, rewrite + padding)
-            self.foreign(message, start, head_end, f"Write `{rewrite} …`", [edit])
+            edit = Edit(start, head_end, rewrite + self.space_after(head_end))
+            self.foreign(message, start, head_end, f"Write {quote(rewrite + ' …')}", [edit])
         body = self.body()
         function = Fun(start, body.end, parameters, body)
         return function if self.language.has_names else Hole(start, body.end, [function])
 
+    def at_function_with_keyword(self) -> bool:
+        if self.token.text not in _FUNCTION_KEYWORDS:
+            return False
+        if self.peek().kind == "name":
+            return self.peek(2).kind in ("name", ",", ":", ".", "->", "=>")
+        # `fun(x)` alone is a call.
+        return self.after_parameter_list(1) in ("=>", "->", "{")
+
     def function_with_keyword(self) -> Expr:
-        """`λx.e`, `fun x -> e` or `lambda x: e`."""
+        """`λx.e`, `fun x -> e`, `lambda x: e` or `function(x) { e }`."""
         keyword = self.advance()
-        parameters = [self.binder()]
+        parameters = self.parameter_list()[0] if self.token.kind == "(" else [self.binder()]
         while self.token.kind == "name" or self.accept(","):
             parameters.append(self.binder())
+        if keyword.kind == "λ" and self.peek().text[:1].isupper() and self.accept(":"):
+            self.skip_until(".")
         if self.token.kind in (".", "->", ":"):
             self.advance()
-        else:
+        elif self.token.kind != "{":
             self.expect("=>")
-        origin = {"fun": "is MiniFSharp", "lambda": "is from another language"}.get(
-            keyword.text, "is the notation of the inference rules, not of programs"
-        )
+        origin = origin_of_function(keyword.text)
         message = f"`{keyword.text}` {origin}. {self.language.name} writes a function `x => …`."
         return self._function(keyword.start, parameters, message)
 
-    def at_parameter_list(self) -> bool:
-        """Whether a bracketed list of names stands here, with an arrow after it."""
-        if self.token.kind != "(" or not self.token.text:
-            return False
-        if self.peek().kind != ")" and self.peek(2).kind not in (")", ",", ":"):
-            return False
+    def after_parameter_list(self, start: int = 0) -> str | None:
+        """If a bracketed list of names stands `start` tokens ahead, the kind that follows it."""
+        if self.peek(start).text != "(":
+            return None
+        if self.peek(start + 1).kind != ")" and self.peek(start + 2).kind not in (")", ",", ":"):
+            return None
         depth = 0
-        for ahead in range(200):
+        for ahead in range(start, 200):
             kind = self.peek(ahead).kind
             if kind not in _IN_PARAMETER_LIST:
                 break
             depth += (kind == "(") - (kind == ")")
             if depth == 0:
-                return self.peek(ahead + 1).kind in ("=>", "->")
-        return False
+                return self.peek(ahead + 1).kind
+        return None
 
     def parameter_list(self) -> tuple[list[Pattern], bool]:
         """`(x)`, or `()` or `(x: T, y)`; and whether it had types."""
@@ -76,11 +91,14 @@ class FunctionForms(Cursor):
         if self.token.kind == ")" and self.token.text:
             parameters.append(PHole(bracket.end, bracket.end))
         else:
-            while not parameters or self.accept(","):
+            while not parameters or self.accept(",") or self._at_last_parameter():
                 parameters.append(self.binder())
                 has_types |= self.annotation() is not None
         self.close_bracket()
         return parameters, has_types
+
+    def _at_last_parameter(self) -> bool:
+        return self.token.kind == "name" and self.peek().kind == ")" and self.peek(2).kind == "="
 
     def _objection(self, parameters: list[Pattern], has_types: bool) -> str:
         name = self.language.name
@@ -116,20 +134,20 @@ class FunctionForms(Cursor):
         self.expect("=")
         if keyword.kind == "val":
             message = "`val` takes no parameter. Bind the name to a function: `val f = x => …;`."
-            rewrite = f" = {self._curried(parameters)}"
+            rewrite = f" = {self.curried(parameters)}"
             self._rewrite_parameters(message, start, rewrite)
         elif len(parameters) > 1 or has_types or is_empty:
-            first = self._curried(parameters[:1]).removesuffix(" =>")
-            rewrite = f"({first}) = {self._curried(parameters[1:])}".rstrip()
+            first = self.curried(parameters[:1]).removesuffix(" =>")
+            rewrite = f"({first}) = {self.curried(parameters[1:])}".rstrip()
             self._rewrite_parameters(self._objection(parameters, has_types), start, rewrite)
         body = self.body()
         return Fun(start, body.end, parameters, body, named=True)
 
     def _rewrite_parameters(self, message: str, start: int, rewrite: str) -> None:
         edit = Edit(start, self.last_end, rewrite)
-        self.foreign(message, start, self.last_end, f"Write `{rewrite.strip()} …`", [edit])
+        self.foreign(message, start, self.last_end, f"Write {quote(rewrite + ' …')}", [edit])
 
-    def call_with_arguments(self, callee: Expr, first: Expr) -> Expr:
+    def call_with_arguments(self, callee: Expr, bracket: Token, first: Expr) -> Expr:
         call = App(callee.start, first.end, callee, first)
         edits = []
         while self.accept(","):
@@ -137,11 +155,20 @@ class FunctionForms(Cursor):
             edits.append(Edit(call.argument.end, argument.start, ")("))
             call = App(callee.start, argument.end, call, argument)
         self.close_bracket()
+        call.end = self.last_end
+        if not self.language.has_names:
+            return self.call_in_ae(call, bracket)
         message = f"A call in {self.language.name} passes one argument. Pass several in turn,"
         message += " `f(1)(2)`, to a function `x => y => …`. MiniFSharp has tuples."
-        self.foreign(message, first.start, call.end, "Pass the arguments in turn", edits)
-        call.end = self.last_end
+        self.foreign(message, first.start, call.argument.end, "Pass the arguments in turn", edits)
         return call
+
+    def call_in_ae(self, call: App, bracket: Token) -> Expr:
+        if not self.said_that_ae_has_no_names:
+            message = "AE has no calls; FAE has. To multiply, write `*` before the bracket."
+            edit = Edit(bracket.start, bracket.start, self.space_after(bracket.start - 1) + "* ")
+            self.foreign(message, bracket.start, bracket.end, "Insert `*`", [edit], safe=False)
+        return Hole(call.start, call.end, [call.callee, call.argument])
 
     def call_without_argument(self, callee: Expr, bracket: Token) -> Expr:
         self.close_bracket()
@@ -151,11 +178,28 @@ class FunctionForms(Cursor):
         return Hole(callee.start, self.last_end, [callee])
 
     def bare_call(self, callee: Expr) -> Expr:
-        """`f x`, once a repair has ruled out the other readings."""
+        """`f x y`, once a repair has ruled out the other readings."""
         self.advance()
-        argument = self.item()
+        arguments = [self.item()]
+        while self._at_bare_argument():
+            arguments.append(self.item())
+        whole = Hole(callee.start, self.last_end, [callee, *arguments])
+        head = callee.callee if isinstance(callee, App) else None
+        if isinstance(head, Name) and head.name in _STATEMENTS:
+            while self.errors and self.errors[-1].start > head.start:
+                self.errors.pop()  # such as the `<` of the condition: the same mistake
+            message = f"{self.language.name} has no {_STATEMENTS[head.name]}"
+            self.foreign(message, head.start, callee.end)
+            return Hole(whole.start, whole.end, arguments)
+        edits, end = [], callee.end
+        for argument in arguments:
+            inner = argument.inner if isinstance(argument, Group) else argument
+            edits += [Edit(end, inner.start, "("), Edit(inner.end, argument.end, ")")]
+            end = argument.end
         message = f"`f x` is a call in MiniFSharp. {self.language.name} needs parentheses: `f(x)`."
-        inner = argument.inner if isinstance(argument, Group) else argument
-        edits = [Edit(callee.end, inner.start, "("), Edit(inner.end, argument.end, ")")]
-        self.foreign(message, argument.start, argument.end, "Add parentheses", edits, safe=False)
-        return Hole(callee.start, argument.end, [callee, argument])
+        self.foreign(message, arguments[0].start, end, "Add parentheses", edits, safe=False)
+        return whole
+
+    def _at_bare_argument(self) -> bool:
+        is_operand = self.token.kind in ("name", "number") and self.token.text not in ("in", "else")
+        return is_operand and self.text[self.last_end : self.token.start] == " "

@@ -1,0 +1,1 @@
+"""What happens after a parse sticks. A valid program never loads this package."""

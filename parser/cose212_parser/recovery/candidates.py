@@ -1,0 +1,214 @@
+"""The small edits that might get a parse past an obstacle, the likeliest first."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from cose212_parser.recovery import closers, habits, openers, slips
+from cose212_parser.recovery.repairs import Repair, Role
+from cose212_parser.recovery.site import Site
+from cose212_parser.tokens import OPENER_OF, OPERAND_ENDS, OPERAND_STARTS
+
+_OPERANDS = ("expression", "pattern", "name")
+_MISTAKEN_FOR = {
+    "fae": {"=": ("=>",), ",": (";",), "|": ("||",)},
+    "fsharp": {",": (";",), ":": ("::",), ";": (",",), ";;": (";",), "|": ("||",), "||": ("|",)},
+}
+_GRAMMAR_TOKENS = {
+    "fae": ("(", ")", "=>", ";", "=", "if", "else", "def", "val", "{", "}"),
+    "fsharp": (
+        *("(", ")", ",", ";", "::", "[", "]", "->", "=", "|", "in", "then", "else"),
+        *("with", "let", "if", "elif", "match", "fun", "and"),
+    ),
+}
+_STARTERS = frozenset({"(", "[", "{", "if", "elif", "val", "def", "let", "match", "fun", "|"})
+
+
+def candidates(site: Site) -> Iterator[Repair]:
+    seen = set()
+    for source in (
+        _uses_of_keywords,
+        slips.split_symbols,
+        habits.operators,
+        _stutters,
+        habits.words,
+        habits.bindings,
+        habits.patterns,
+        habits.expressions,
+        habits.lines_of_other_languages,
+        slips.misshapen_numbers,
+        slips.hyphenated_names,
+        _bound_keywords,
+        slips.misspelt_keywords,
+        closers.by_layout,
+        openers.missing_rec,
+        habits.comparison,
+        _mistaken_tokens,
+        closers.ends_of_heads,
+        _missing_here,
+        openers.missing_openers,
+        _links,
+        closers.unfinished_bindings,
+        _stray_tokens,
+        _guesses,
+    ):
+        for repair in source(site):
+            is_inside = 0 <= repair.at < len(site.tokens) - repair.removes
+            if is_inside and (repair[:3], repair.removes) not in seen:
+                seen.add((repair[:3], repair.removes))
+                yield repair
+
+
+def _uses_of_keywords(site: Site) -> Iterator[Repair]:
+    """A reserved word that was bound as a name is likely to be used as one."""
+    if not site.keywords_used_as_names:
+        return
+    nearby = range(site.at, max(site.at - 4, -1), -1)
+    for index in (*nearby, *[opener for opener, _ in reversed(site.open[-3:])]):
+        if site.layout.kind(index) in site.keywords_used_as_names:
+            is_closer = site.layout.kind(index) in ("in", "then", "else", "with")
+            yield Repair("name", index, confidence="likely" if is_closer else "sure")
+
+
+def _stutters(site: Site) -> Iterator[Repair]:
+    """A doubled token, or a separator with nothing after it."""
+    at, found = site.at, site.found
+    if found == site.before and found not in OPERAND_ENDS:
+        yield Repair("delete", at)
+    if site.before in (";", ",") and found in ("]", ")", "|"):
+        yield Repair("delete", at - 1)
+    if found in (";", ";;") and site.layout.kind(at + 1) in ("end", "}", ")", "in", "else", "|"):
+        yield Repair("delete", at, confidence="sure")
+
+
+def _bound_keywords(site: Site) -> Iterator[Repair]:
+    layout, at, expected = site.layout, site.at, site.expected
+    if layout.starts_line(at) or site.found == "end":
+        return
+    is_bound = expected in ("name", "pattern", "=", "->") or layout.kind(at + 1) == "=>"
+    if site.is_keyword(at) and (is_bound or site.found in ("for", "yield")):
+        yield Repair("name", at)
+    lacks_content = site.before == "Some" and (
+        expected == "expression" or layout.kind(at - 2) == "|"
+    )
+    was_bound = expected in ("name", "pattern", "=", "(") or site.found == "=>"
+    if site.is_keyword(at - 1) and was_bound and not lacks_content:
+        yield Repair("name", at - 1)
+
+
+def _mistaken_tokens(site: Site) -> Iterator[Repair]:
+    if site.found in ("=", ":") and site.expected in ("=", "->"):
+        yield Repair("replace", site.at, (site.expected,), site.opener)
+    for meant in _MISTAKEN_FOR[site.language.grammar].get(site.found, ()):
+        if meant in site.language.operators or _is_known(site, meant):
+            is_in_brackets = site.expected == ")" or site.expected == "]"
+            if meant != "," or is_in_brackets:
+                yield Repair("replace", site.at, (meant,))
+
+
+def _is_known(site: Site, kind: str) -> bool:
+    language = site.language
+    if kind not in _GRAMMAR_TOKENS[language.grammar]:
+        return False
+    return kind in language.reserved if kind.isalpha() else language.has_names or kind in "()"
+
+
+def _missing_here(site: Site) -> Iterator[Repair]:
+    layout, at, expected, opener = site.layout, site.at, site.expected, site.opener
+    if site.found == "rec":
+        yield Repair("opener", at, ("let",))
+    if expected in _OPERANDS:
+        is_awaited = site.open and site.open[-1].closer == site.found
+        if site.found in ("]", ")") and layout.kind(at + 1) != "end" and not is_awaited:
+            yield Repair("opener", at, (OPENER_OF[site.found],))
+        yield Repair("operand", at, ("hole",))
+    elif expected in ("|", "("):
+        yield Repair("opener", at, (expected,), confidence="sure" if expected == "|" else "likely")
+    elif expected != "end":
+        if opener is not None and _is_stray_opener(site, opener):
+            yield Repair("delete", opener)
+        yield Repair("closer", at, (expected,), opener)
+        if site.found not in ("end", "name", "number"):
+            yield Repair("replace", at, (expected,), opener)
+        if expected not in OPENER_OF:
+            yield Repair("closer", at, (expected, "hole"), opener)
+
+
+def _is_stray_opener(site: Site, opener: int) -> bool:
+    """Whether a construct has run over lines that were not laid out as part of it."""
+    layout = site.layout
+    if layout.line(site.at - 1) <= layout.line(opener) + 1 and site.found != "end":
+        return False
+    following = layout.kind(opener + 1)
+    if layout.starts_line(opener + 1):
+        return False
+    if layout.kind(opener) in ("if", "match"):
+        return following in ("let", "match", "if")
+    is_binding = following in ("let", "val", "def") and layout.kind(opener) in OPENER_OF.values()
+    return is_binding and layout.indent(site.at - 1) < layout.column(opener) + (opener == 0)
+
+
+def _links(site: Site) -> Iterator[Repair]:
+    """Two operands in a row, where the grammar has no call by juxtaposition."""
+    at = site.at
+    if not site.layout.is_gap(at):
+        return
+    if site.is_fsharp:
+        links = (";", ",") if site.expected == "]" else (",", "::")
+        yield from [Repair("link", at, (kind,)) for kind in links]
+        return
+    if site.language.has_names and site.before in ("name", ")"):
+        yield Repair("opener", at, ("(",))
+        if not site.is_known_name(at - 1):
+            yield Repair("link", at, ("=>",))
+        yield Repair("link", at, ("apply",))
+    yield Repair("link", at, ("hole",))
+
+
+def _stray_tokens(site: Site) -> Iterator[Repair]:
+    layout, at = site.layout, site.at
+    if site.found != "end":
+        yield Repair("delete", at)
+        if (site.expected in _OPERANDS and not site.is_keyword(at)) or not site.is_fsharp:
+            yield Repair("replace", at, ("hole",))
+    # A keyword after an operand would read as an argument, and so almost always fit.
+    for index in (at, at - 1):
+        if site.is_keyword(index) and layout.kind(index - 1) not in OPERAND_ENDS:
+            yield Repair("name", index)
+    if site.found == "end":
+        return
+    # A closer in the middle of a line may have ended its construct too soon.
+    for _, closer, index in reversed(site.closed[-40:]):
+        if closer == site.found and not layout.starts_line(index + 1):
+            yield Repair("delete", index)
+
+
+def _guesses(site: Site) -> Iterator[Repair]:
+    if site.found == "end":
+        return
+    layout, at = site.layout, site.at
+    vocabulary = [kind for kind in _GRAMMAR_TOKENS[site.language.grammar] if _is_known(site, kind)]
+    nearby = [*range(at, max(at - 12, -1), -1), *([] if site.opener is None else [site.opener])]
+    changeable = [index for index in nearby if layout.kind(index) not in ("name", "number")]
+    for index in changeable:
+        yield Repair("delete", index, confidence="guess")
+    for index in dict.fromkeys([at, *islice(layout.starts_before(at), 8)]):
+        for kind in vocabulary:
+            if _fits(site, kind, index, index):
+                role: Role = "opener" if kind in _STARTERS else "link"
+                yield Repair(role, index, (kind,), confidence="guess")
+    for index in changeable:
+        for kind in vocabulary:
+            if kind != layout.kind(index) and _fits(site, kind, index, index + 1):
+                yield Repair("replace", index, (kind,), confidence="guess")
+
+
+def _fits(site: Site, kind: str, index: int, following: int) -> bool:
+    """A cheap test of a token against its neighbours, to spare most trials."""
+    before, follower = site.layout.kind(index - 1), site.layout.kind(following)
+    after_operand = before in OPERAND_ENDS
+    if kind in OPENER_OF:
+        return after_operand or before == OPENER_OF[kind]
+    if kind == "with":
+        return after_operand and follower == "|"
+    before_operand = follower in OPERAND_STARTS or follower in ("-", "!", "rec", "]", ")")
+    return before_operand and (after_operand or kind in _STARTERS)

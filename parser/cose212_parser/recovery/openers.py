@@ -1,0 +1,120 @@
+"""Where the opener belongs that a stray `in`, `->`, `then` or closing bracket lacks."""
+
+from collections.abc import Iterator
+
+from cose212_parser.recovery.repairs import Confidence, Repair
+from cose212_parser.recovery.site import Site
+from cose212_parser.tokens import OPENER_OF, OPERAND_ENDS
+
+_BEFORE_A_STATEMENT = frozenset({"in", "=", "->", "then", "else", "(", "end"})
+_HOW_FAR_BACK = 3000
+_KEYWORDS = {
+    # For each stray token: the opener after another operand, and the opener elsewhere.
+    "fsharp": {
+        "->": ("|", "fun"),
+        "=>": ("|", "fun"),
+        "then": ("elif", "if"),
+        "with": ("match", "match"),
+        ";": ("[", "["),
+    },
+    "fae": {"=": ("val", "val")},
+}
+
+
+def missing_rec(site: Site) -> Iterator[Repair]:
+    is_joined = site.found == "and" and site.expected == "in" and site.layout.is_head(site.at + 1)
+    if is_joined and site.opener is not None:
+        yield Repair("opener", site.opener + 1, ("rec",))
+
+
+def missing_openers(site: Site) -> Iterator[Repair]:
+    layout = site.layout
+    if site.found == "in":
+        yield from _lets(site)
+    elif site.found in OPENER_OF:
+        yield from _brackets(site)
+    elif site.language.has_names and site.found in _KEYWORDS[site.language.grammar]:
+        after_operand, elsewhere = _KEYWORDS[site.language.grammar][site.found]
+        starts = _likely_starts(site)
+        if site.found == ";" and layout.find(site.at, "]") is None:
+            return
+        for index in starts:
+            kind = after_operand if layout.is_gap(index) else elsewhere
+            if kind == "val" and layout.kind(index + 1) == "(" and "def" in site.language.reserved:
+                kind = "def"
+            if kind == "fun" and layout.kind(index - 1) == "||":
+                yield Repair("replace", index - 1, ("|",))
+            confidence: Confidence = "sure" if layout.starts_line(index) else "likely"
+            yield Repair("opener", index, (kind,), confidence=confidence)
+
+
+def _likely_starts(site: Site) -> list[int]:
+    """Where the phrase before the obstacle may begin: a line's start, else its own."""
+    layout, starts = site.layout, []
+    for index in layout.starts_before(site.at):
+        starts.append(index)
+        before = layout.kind(index - 1)
+        goes_on = before in OPERAND_ENDS or before in site.language.operators | {",", "Some"}
+        if not goes_on or (before == "=" and site.found != "then"):
+            break
+    if site.found in ("->", "=>") and starts and layout.kind(starts[-1] - 1) == "->":
+        # The body of the case before is not the head of a function.
+        starts = [index for index in starts if layout.is_gap(index)] or starts
+    return sorted(starts, key=lambda index: (not layout.starts_line(index), index != starts[-1]))[
+        :8
+    ]
+
+
+def _lets(site: Site) -> Iterator[Repair]:
+    layout = site.layout
+    heads = [
+        index
+        for index in range(site.at - 1, max(site.at - _HOW_FAR_BACK, 0) - 1, -1)
+        if layout.kind(index - 1) in _BEFORE_A_STATEMENT and layout.is_head(index)
+    ]
+    wanted = layout.indent(site.at + 1)
+    for index in sorted(heads[:6], key=lambda head: abs(layout.indent(head) - wanted)):
+        yield Repair("opener", index, ("let",))
+
+
+def _brackets(site: Site) -> Iterator[Repair]:
+    layout, at, bracket = site.layout, site.at, OPENER_OF[site.found]
+    # A bracket may have closed a block that was not its own, and left this one nothing to close.
+    for opener, closer, end in site.closed[-200:]:
+        if closer != site.found or not layout.starts_line(opener + 1):
+            continue
+        if layout.starts_line(end) and layout.indent(end) > layout.indent(opener):
+            yield from _bracket_by_indentation(site, end)
+        elif not layout.starts_line(end) and not layout.starts_line(end + 1) and end + 1 != at:
+            yield Repair("delete", end)
+    if at and layout.starts_line(at):
+        yield from _bracket_by_indentation(site, at)
+    if bracket == "(" and site.is_fsharp:
+        for index in layout.starts_before(at, reach=200):
+            if site.opener is not None and index <= site.opener:
+                break
+            if _wants_parentheses(site, index):
+                yield Repair("opener", index, ("(",))
+    yield Repair("delete", at)
+
+
+def _wants_parentheses(site: Site, index: int) -> bool:
+    """An argument that starts with a keyword, a `match` in a case, or a tuple."""
+    layout = site.layout
+    kind, before = layout.kind(index), layout.kind(index - 1)
+    if kind in ("fun", "match", "if", "let"):
+        return before in OPERAND_ENDS or (kind == "match" and before == "->")
+    return (
+        before in _BEFORE_A_STATEMENT
+        and layout.kind(layout.find(index, ",", ")", "->") or -1) == ","
+    )
+
+
+def _bracket_by_indentation(site: Site, closer: int) -> Iterator[Repair]:
+    """A bracket that starts its line closes the block that began at its indentation."""
+    layout = site.layout
+    for index in range(closer - 1, max(closer - _HOW_FAR_BACK, 0), -1):
+        if layout.indent(index - 1) <= layout.indent(closer) and layout.starts_line(index):
+            if layout.indent(index) > layout.indent(closer):
+                yield Repair("opener", index, (OPENER_OF[site.found],))
+            return

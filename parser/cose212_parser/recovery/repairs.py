@@ -1,0 +1,78 @@
+"""A small change to the tokens, and the record of one that was made."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from cose212_parser.problems import Edit
+from cose212_parser.tokens import Token
+
+Role = Literal["closer", "cut", "opener", "operand", "link", "delete", "replace", "name"]
+Confidence = Literal["sure", "likely", "guess"]
+
+
+class Habit(NamedTuple):
+    """A known way to go wrong, which has its own words."""
+
+    message: str
+    length: int = 1
+    """How many tokens it takes."""
+    rewrite: str | None = None
+    """The text that should stand in their place, if any can."""
+    code: str = "foreign-syntax"
+    more_edits: Sequence[Edit] = ()
+
+
+class Repair(NamedTuple):
+    role: Role
+    """`closer` and `cut` end what comes before, `opener` starts what comes after, `operand` is a
+    hole, and `link` joins two operands. The others change what is there."""
+    at: int
+    kinds: tuple[str, ...] = ()
+    """The tokens that it adds."""
+    opener: int | None = None
+    """The construct that a closer belongs to."""
+    habit: Habit | None = None
+    confidence: Confidence = "likely"
+    """Nothing speaks for a guess but that the text parses with it. Once a sure repair gets past
+    the obstacle, no guess is tried."""
+
+    @property
+    def removes(self) -> int:
+        return self.habit.length if self.habit else int(self.role in ("delete", "replace", "name"))
+
+
+class Mended(NamedTuple):
+    """A repair that was made, with the tokens that a message about it needs."""
+
+    repair: Repair
+    before: Token | None
+    here: Token
+    removed: Sequence[Token]
+    after: Token
+    opener: Token | None
+    expected: str
+    found: Token
+    """What the parse expected, and what it found, where it stuck."""
+    ends_line: bool
+
+    @property
+    def is_certain(self) -> bool:
+        """Whether the repaired program is surely the one that was meant."""
+        role, kinds, here = self.repair.role, self.repair.kinds, self.here
+        if role == "closer":
+            starts_binding = here.kind in ("val", "def", "let")
+            by_layout = self.ends_line and (self.repair.confidence == "sure" or here is self.found)
+            return kinds in (("in",), (";",)) and (by_layout or starts_binding)
+        if role == "delete":
+            return here.kind in (";", ";;", ",") and self.after.kind in ("end", "]", "}")
+        if role == "replace":
+            written = "".join([token.text for token in self.removed])
+            return kinds == (written,) or (written, *kinds) in _SURE_REPLACEMENTS
+        if role == "name":
+            return here.text not in ("true", "false", "None")
+        return role == "operand" or (kinds == ("|",) and self.expected == "|")
+
+
+_SURE_REPLACEMENTS = frozenset(
+    {("=", "=="), ("and", "&&"), ("or", "||"), (";", "in"), (";;", "in"), ("elif", "else", "if")}
+)

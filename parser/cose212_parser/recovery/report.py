@@ -1,0 +1,158 @@
+"""From a parse that stuck to a whole tree, with one error for each mistake."""
+
+from bisect import bisect_right
+from collections.abc import Callable, Iterable
+from itertools import accumulate
+
+from cose212_parser.cursor import Cursor, Obstacle, Stuck, TooDeep
+from cose212_parser.lookalikes import line_numbers
+from cose212_parser.problems import Edit, Problem
+from cose212_parser.program import Program
+from cose212_parser.recovery.doubts import names_around, withhold_values
+from cose212_parser.recovery.keywords import misused_keywords
+from cose212_parser.recovery.layout import Layout
+from cose212_parser.recovery.messages import Messages
+from cose212_parser.recovery.repairs import Mended
+from cose212_parser.recovery.trials import Repairer
+from cose212_parser.tokens import CLOSING_BRACKETS, PATTERN_PARTS, Token
+from cose212_parser.tree import Expr
+
+_SAME_MISTAKE_WITHIN = 2
+"""Trouble this few tokens after an error is taken for part of it."""
+
+
+def recover(
+    program: Program,
+    grammar: type[Cursor],
+    first: Cursor,
+    obstacle: Obstacle | None,
+    restarts: list[int],
+    lexer_errors: list[Problem],
+) -> list[Problem]:
+    """Set the program's tree and its unsure names, and give its errors."""
+
+    def start_trial(tokens: list[Token], start: int) -> Cursor:
+        return grammar(program.text, tokens, program.language, start, on_trial=True)
+
+    tokens, errors = program.tokens, list(lexer_errors)
+    if numbered := line_numbers(tokens, program.lines):
+        errors.append(numbered)
+        is_number = _within(numbered.fixes[0].edits)
+        tokens = [token for token in tokens if not is_number(token.start)]
+        first, obstacle, restarts = start_trial(tokens, 0), None, []
+        try:
+            first.program()
+        except Stuck as stuck:
+            obstacle = stuck.obstacle
+        except TooDeep:
+            pass  # the last parse says so, unless repairs undo the nesting
+
+    repairer = Repairer(tokens, program.lines, program.language, start_trial)
+    last, root = repairer.mend(first, obstacle, restarts)
+
+    report = _Report(program)
+    report.add_repairs(repairer.mended, root)
+    report.add_obstacles(last.obstacles, repairer.tokens)
+    program.root = withhold_values(root, report.doubts)
+    program.unsure_names = frozenset(report.unsure_names)
+    is_explained = _within(report.explained)
+    return [
+        error for error in errors + last.errors if not is_explained(error.start)
+    ] + report.errors
+
+
+def _within(spans: Iterable[Edit]) -> Callable[[int], bool]:
+    """A test of whether an offset lies in one of these spans."""
+    ordered = sorted(spans)
+    starts = [span.start for span in ordered]
+    reaches = [0, *accumulate([span.end for span in ordered], max)]
+    return lambda offset: offset < reaches[bisect_right(starts, offset)]
+
+
+class _Report:
+    def __init__(self, program: Program) -> None:
+        self.errors: list[Problem] = []
+        self.explained: list[Edit] = []
+        """Text that an error accounts for, so that nothing else in it is worth reporting."""
+        self.doubts: list[int] = []
+        self.unsure_names: set[str] = set()
+        self._program = program
+        self._layout = Layout(program.tokens, program.lines)
+        self._messages = Messages(program.text, program.language, program.line_number)
+        self._troubled: set[int] = set()
+
+    def add_repairs(self, repairs: list[Mended], root: Expr) -> None:
+        keywords: dict[str, list[Token]] = {}
+        for mended in repairs:
+            if not mended.is_certain:
+                self._doubt(mended)
+            if mended.repair.role == "name":
+                keywords.setdefault(mended.here.text, []).append(mended.here)
+                self._distrust_binding(mended.here)
+                self._is_new_trouble(mended.here)
+            elif self._is_new_trouble(mended.here, mended.ends_line):
+                self._add_error(mended)
+        self.errors += misused_keywords(self._program, root, keywords)
+
+    def _add_error(self, mended: Mended) -> None:
+        if mended.repair.kinds == ("apply",):
+            return  # the grammar reads the call, and reports it
+        error = self._messages.of_repair(mended)
+        self.errors.append(error)
+        if error.code == "foreign-syntax" or mended.repair.habit:
+            self.explained.append(Edit(error.start, error.end, ""))
+            self.explained += [edit for fix in error.fixes for edit in fix.edits]
+
+    def _doubt(self, mended: Mended) -> None:
+        role, kinds, here = mended.repair.role, mended.repair.kinds, mended.here
+        starts_next = role == "opener" or mended.before is None
+        if role == "replace" and kinds:
+            self.doubts.append(here.start)
+        self.doubts.append(here.start if starts_next else (mended.before or here).end)
+        if role == "closer" and kinds[0] in CLOSING_BRACKETS:
+            return  # it moves no name
+        self._distrust(here, look_back=not starts_next and mended.ends_line and not mended.removed)
+        if habit := mended.repair.habit:
+            self.unsure_names |= {token.text for token in mended.removed}
+            self.unsure_names |= set((habit.rewrite or "").split())
+        if mended.repair.confidence == "guess" or role == "delete":
+            self._distrust(mended.found)
+
+    def add_obstacles(self, obstacles: list[Obstacle], tokens: list[Token]) -> None:
+        for at, expected, still_open in obstacles:
+            found = tokens[at]
+            before = next(
+                (token for token in reversed(tokens[max(at - 4, 0) : at]) if token.text), None
+            )
+            self.doubts.append(before.end if before else found.start)
+            self._distrust(found, look_back=True)
+            if expected == "end":
+                # The parse skips ahead from here, and what follows no longer sees what came before.
+                self._distrust_everything()
+            if self._is_new_trouble(found):
+                opener = tokens[still_open[-1].index_of_opener] if still_open else None
+                self.errors.append(self._messages.of_obstacle(expected, before, found, opener))
+
+    def _is_new_trouble(self, token: Token, starts_line: bool = False) -> bool:
+        index = self._program.token_after(token.start)
+        reach = 0 if starts_line else _SAME_MISTAKE_WITHIN
+        is_new = self._troubled.isdisjoint(range(index - reach, index + 1))
+        self._troubled.add(index)
+        return is_new
+
+    def _distrust(self, token: Token, look_back: bool = False) -> None:
+        index = self._program.token_after(token.start)
+        self.unsure_names |= names_around(self._layout, index - 1 if look_back and index else index)
+
+    def _distrust_binding(self, keyword: Token) -> None:
+        """In `let in x = 1`, the word may be a slip, and `x` the name that is bound."""
+        self.unsure_names.add(keyword.text)
+        index = self._program.token_after(keyword.start) + 1
+        for later in range(index, index + 20):
+            if self._layout.kind(later) not in PATTERN_PARTS:
+                break
+            self.unsure_names.add(self._layout.text(later))
+
+    def _distrust_everything(self) -> None:
+        if "" not in self.unsure_names:
+            self.unsure_names |= {token.text for token in self._program.tokens}
