@@ -25,6 +25,11 @@ class Placement:
         """None outside the program."""
         return offset
 
+    def nearest_from_host(self, offset: int) -> int:
+        """Like `from_host`, but a place in a margin counts as the start of its line, and one
+        before or after the program as that end of it."""
+        return offset
+
     def edit_to_host(self, edit: Edit) -> Edit | None:
         """With the new text escaped and indented as the file needs. None if it cannot be."""
         return edit

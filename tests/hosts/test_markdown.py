@@ -12,6 +12,7 @@ from cose212_parser.problems import apply_edits
         ("fae,run", "fae"),
         ('lfae title="do not ignore this"', "lfae"),
         ("ae{1}", "ae"),
+        ("ae=", "ae"),
         ("fae,ignore", None),
         ("fae run IGNORE", None),
         ("fae {ignore}", None),

@@ -62,3 +62,10 @@ def test_a_wrapper_has_no_place_in_the_file(scala):
     assert placement.to_host(root.start, root.end) is None
     assert placement.edit_to_host(Edit(4, 4, "rec ")) is None
     assert text[slice(*placement.nearest(root.start, root.end))] == "n"
+
+
+def test_a_place_outside_counts_as_the_nearest_one_inside(markdown):
+    page = "> ```ae\n> 1 +\n> 2\n> ```\n"
+    (snippet,) = markdown(page).document.snippets
+    places = [0, page.index("+"), page.index("> 2"), len(page)]
+    assert [snippet.placement.nearest_from_host(place) for place in places] == [0, 2, 4, 5]

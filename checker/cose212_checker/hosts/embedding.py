@@ -96,6 +96,12 @@ class Embedding(Placement):
         is_in_margin = piece.text.endswith(("\n", "\r")) and self._continues(index)
         return None if is_in_margin else self._starts[index] + len(piece.text)
 
+    def nearest_from_host(self, offset: int) -> int:
+        if (inside := self.from_host(offset)) is not None:
+            return inside
+        following = bisect_right(self._host_starts, offset)
+        return self._starts[following] if following < len(self._starts) else self._end
+
     def edit_to_host(self, edit: Edit) -> Edit | None:
         if self.to_host(edit.start, edit.end) is None:
             return None

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from markdown_it.token import Token
 
 _LABELS_THAT_NEED_A_HEADER = ("", "text", "pl")
-_LABEL = re.compile(r"[^\s,;:{\[(]*")
+_LABEL = re.compile(r"[\w.+#/-]*")
 _ATTRIBUTE = re.compile(r"""(?:[^\s,;{}"']|"[^"]*+"|'[^']*+')++""")
 _LANGUAGE_ID = re.compile(rf"\b(?:{'|'.join(LANGUAGES)})\b", re.IGNORECASE)
 
