@@ -56,7 +56,6 @@ def test_without_types(patterns):
     [
         (["[]", "[_]", "_ :: _ :: _", "_ :: t"], "cases before it"),
         (["[]", "_ :: _", "_ :: 0"], "always a list"),
-        (["Nothing", "Some _"], "ordinary name"),
         (["v", "0"], "binds a new `v`"),
     ],
 )
@@ -66,6 +65,15 @@ def test_unreachable(patterns, words):
     assert places(source, [finding]) == [("unreachable-case", patterns[-1])]
     assert words in finding.message
     assert fixed(source, finding).rstrip() == match(*patterns[:-1])
+
+
+def test_the_constants_of_other_languages_are_only_names():
+    source = match("Nothing", "Some _")
+    assert fixed(source, only(source, MFS)) == match("None", "Some _")
+
+
+def test_a_match_whose_only_case_is_impossible():
+    assert only(match("_ :: 5"), MFS).code == "unreachable-case"
 
 
 @pytest.mark.parametrize(

@@ -94,13 +94,14 @@ class Context:
     def _damaged_parts(self) -> set[int]:
         offsets = [hole.start for hole in (*self.every(Hole), *self.every(PHole))]
         for error in self.program.errors:
-            if not _is_only_misspelt(error):
+            if not self._is_only_misspelt(error):
                 offsets += [error.start, *[note.start for note in error.notes]]
                 offsets += [edit.start for fix in error.fixes for edit in fix.edits]
         # At the start of a part, the mistake may as well be the end of the one before.
         return {self._part_at(place) for offset in offsets for place in (offset - 1, offset)}
 
-
-def _is_only_misspelt(error: Problem) -> bool:
-    """Such as `==` for `=`: the tree is the one that the author meant."""
-    return error.code == "foreign-syntax" and bool(error.fixes) and error.fixes[0].safe
+    def _is_only_misspelt(self, error: Problem) -> bool:
+        """Such as `×` for `*`: the tree is the one that the author meant."""
+        is_certain = error.code == "foreign-syntax" and bool(error.fixes) and error.fixes[0].safe
+        # A `=` that is read as `==` may as well be a stray one.
+        return is_certain and self.text[error.start : error.end] != "="

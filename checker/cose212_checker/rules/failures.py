@@ -21,6 +21,7 @@ from cose212_parser.tree import (
     Node,
     Pattern,
     PGroup,
+    TupleOf,
     Unary,
     ungroup,
 )
@@ -52,15 +53,13 @@ class _Report:
         self._traps = Traps(context, literals)
         self._misfits = Misfits(context)
         self._conditions: set[Node] = set()
-        self._cures: set[tuple[Edit, ...]] = set()
+        self._cures: set[Edit] = set()
 
     def add_limit(self, failure: Failure) -> None:
         text, fixes, notes = explain_limit(self._context, failure)
         message = f"{failure.kind}: {failure.detail}. {text}"
         start, end = self._span(failure.node)
-        self.findings.append(
-            Finding("evaluation-limit", "warning", message, start, end, fixes, notes)
-        )
+        self._add(Finding("evaluation-limit", "warning", message, start, end, fixes, notes))
 
     def add_failure(self, failure: Failure) -> None:
         fault = _fault_of(failure)
@@ -92,9 +91,9 @@ class _Report:
 
     def _add(self, finding: Finding) -> None:
         """Two findings that one edit mends have one cause, as in `add -1 2`."""
-        cure = tuple(finding.fixes[0].edits) if finding.fixes else ()
-        if not cure or cure not in self._cures:
-            self._cures.add(cure)
+        cure = finding.fixes[0].edits if finding.fixes else ()
+        if not cure or not self._cures.issuperset(cure):
+            self._cures.update(cure)
             self.findings.append(finding)
 
     def _span(self, node: Node) -> tuple[int, int]:
@@ -110,7 +109,7 @@ class _Report:
 
     def _reason(self, fault: Fault) -> str:
         node, quote_node = fault.node, self._context.quote
-        culprit = quote_node(ungroup(fault.culprit)) if fault.culprit else "the value"
+        culprit = quote_node(_without_brackets(fault.culprit)) if fault.culprit else "the value"
         something = _SOMETHING.get(fault.culprit_kind, f"a {fault.culprit_kind}")
         but = f"but {culprit} is {something}."
         if fault.kind == "not a boolean":
@@ -140,6 +139,11 @@ class _Report:
 
 def _failing_expression(context: Context, fault: Fault) -> Node:
     return context.parents[fault.node] if fault.kind == "not a boolean" else fault.node
+
+
+def _without_brackets(expression: Expr) -> Expr:
+    inner = ungroup(expression)
+    return expression if isinstance(inner, TupleOf) else inner
 
 
 def _code(fault: Fault) -> str:

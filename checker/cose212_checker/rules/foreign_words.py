@@ -6,7 +6,7 @@ from cose212_parser.language import LANGUAGES
 from cose212_parser.problems import Edit, Fix, quote, replacement
 from cose212_parser.tree import App, Name
 
-_CONSTANTS = {
+CONSTANTS = {
     "true": "true",
     "false": "false",
     "none": "None",
@@ -25,6 +25,7 @@ _DEFINITIONS = {
     "min": "let min a b = if a < b then a else b in",
     "id": "let id x = x in",
 }
+_LIBRARY = ("length", "map", "filter", "fold", "append", "rev", "head", "tail", "hd", "tl", "pow")
 _NO_OUTPUT = "no output: the result of a program is its value"
 _NO_EXCEPTIONS = "no exceptions"
 _LACKS = {
@@ -38,7 +39,7 @@ _LACKS = {
 def explain_word(context: Context, use: Name) -> Advice | None:
     """For a word that is so surely another language's that no near name is worth a guess."""
     language, word = context.language, use.name
-    if constant := _CONSTANTS.get(word.lower()):
+    if constant := CONSTANTS.get(word.lower()):
         return _constant(context, use, constant)
     if word == "not" and language.prefixes:
         return _negation(context, use)
@@ -57,11 +58,23 @@ def explain_library_word(context: Context, use: Name) -> Advice | None:
     if word in _DEFINITIONS:
         example = f" Define it first: `{_DEFINITIONS[word]}`." if context.is_fsharp else ""
         return Advice(f"{language.name} has no standard library.{example}")
+    if word in _LIBRARY:
+        return Advice(f"{language.name} has no standard library: define it yourself.")
+    content = word.removeprefix("Some")
+    if context.is_fsharp and content != word and _is_an_operand(content):
+        gap = use.start + len("Some")
+        fix = replacement("Insert a space", gap, gap, " ", safe=False)
+        return Advice(f"Did you mean {quote(f'Some {content}')}?", [fix])
     owners = [other.name for other in LANGUAGES.values() if word in other.reserved]
     if owners:
         owned = " and ".join(owners)
         return Advice(f"It is a keyword of {owned}, but an ordinary name in {language.name}.")
     return None
+
+
+def _is_an_operand(word: str) -> bool:
+    """A number or a short name, rather than the rest of a word such as `Someone`."""
+    return word.isdigit() or (len(word) == 1 and word.isalpha())
 
 
 def _constant(context: Context, use: Name, constant: str) -> Advice | None:

@@ -1,5 +1,7 @@
 """Why a run may have gone on until it was stopped."""
 
+from bisect import bisect_left
+
 from cose212_checker.rules.advice import Advice
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.edits import surround
@@ -11,73 +13,114 @@ from cose212_parser.tree import (
     App,
     Binary,
     Binding,
+    Expr,
     Fun,
     If,
     Match,
     Name,
     Node,
-    PName,
+    Pattern,
+    bound_names,
     ungroup,
     walk,
 )
 
 
 def explain_limit(context: Context, failure: Failure) -> Advice:
-    looping = context.scopes.definition_of(failure.node)
-    if looping is None or not isinstance(failure.node, PName):
+    if not isinstance(failure.node, Pattern):
         return Advice("A value grew too large, perhaps in a loop that does not end.")
-    function = ungroup(looping.owner.value) if isinstance(looping.owner, Binding) else None
-    if isinstance(function, Fun):
-        if calls := _calls_that_change_nothing(context, looping, function):
-            return _explain_standstill(context, looping, calls)
-        calls_itself = any(function.start <= use.start < function.end for use in looping.uses)
-        if calls_itself and not any(_is_a_choice(node) for node in walk(function)):
-            return Advice("It calls itself whatever its argument is: it needs a base case.")
+    looping = context.scopes.definition_of(failure.node)
+    if looping and isinstance(looping.owner, Binding):
+        function = ungroup(looping.owner.value)
+        if isinstance(function, Fun) and (advice := _explain_recursion(context, looping, function)):
+            return advice
     text = "If it should end, check that each call comes closer to a base case. If it is only slow,"
     return Advice(f"{text} raise the call limit.")
 
 
-def _is_a_choice(node: Node) -> bool:
-    is_lazy_operator = isinstance(node, Binary) and node.operator in ("&&", "||")
-    return is_lazy_operator or isinstance(node, If | Match)
-
-
-def _calls_that_change_nothing(context: Context, looping: Definition, function: Fun) -> list[App]:
-    """The calls by which a function passes all its own parameters to itself."""
+def _explain_recursion(context: Context, looping: Definition, function: Fun) -> Advice | None:
     parameters = list(function.parameters)
     while isinstance(function.body, Fun):
         function = function.body
         parameters += function.parameters
-    calls = []
-    for use in looping.uses:
-        call: Name | App = use
-        for parameter in parameters:
-            outer = context.parents.get(call)
-            if not (isinstance(outer, App) and outer.callee is call):
-                break
-            passed = context.scopes.definition_of(ungroup(outer.argument))
-            if passed is None or passed.node is not parameter:
-                break
-            call = outer
-        else:
-            calls += [call] if isinstance(call, App) else []
-    return calls
+    inside = [use for use in looping.uses if function.start <= use.start < function.end]
+    calls = [_full_call(context, use, len(parameters)) for use in inside]
+    if not any(_test_of(node) for node in walk(function)):
+        endless = Advice("It calls itself whatever it is given: it needs a base case.")
+        return endless if any(calls) else None
+    tests = _deciding_parts(function)
+    tested = [i for i, parameter in enumerate(parameters) if _is_tested(context, parameter, tests)]
+    standing = [
+        steps[-1]
+        for steps in calls
+        if steps and all(_passes_on(context, steps[i], parameters[i]) for i in tested)
+    ]
+    if not tested or not standing:
+        return None
+    text = f"On line {context.line(standing[0])}, {quote(looping.name)} calls itself with"
+    text += f" {context.quote(parameters[tested[-1]])} unchanged, so it comes no closer to its end."
+    notes = [Note(call.start, call.end, "this call makes no progress") for call in standing]
+    if context.is_fsharp and tested[-1] == len(parameters) - 1:
+        return _with_split_arguments(context, Advice(text, [], notes), standing)
+    return Advice(text, [], notes)
 
 
-def _explain_standstill(context: Context, looping: Definition, calls: list[App]) -> Advice:
-    first = calls[0]
-    text = f"On line {context.line(first)}, {quote(looping.name)} calls itself with the very"
-    text += " arguments that it was given."
-    notes = [Note(call.start, call.end, "this call comes no closer to the end") for call in calls]
+def _full_call(context: Context, use: Name, arguments: int) -> list[App]:
+    """`f a` and `f a b` of a call `f a b`; none if `f` is not given that many arguments."""
+    steps: list[App] = []
+    callee: Expr = use
+    while len(steps) < arguments:
+        call = context.parents.get(callee)
+        if not (isinstance(call, App) and call.callee is callee):
+            return []
+        steps.append(call)
+        callee = call
+    return steps
+
+
+def _test_of(node: Node) -> Expr | None:
+    """What a choice depends on."""
+    if isinstance(node, If):
+        return node.condition
+    if isinstance(node, Match):
+        return node.subject
+    return node.left if isinstance(node, Binary) and node.operator in ("&&", "||") else None
+
+
+def _deciding_parts(function: Fun) -> list[Expr]:
+    """The outermost tests in order, and the values of bindings, since a test may use those."""
+    parts: list[Expr] = []
+    for node in walk(function):
+        part = node.value if isinstance(node, Binding) else _test_of(node)
+        if part and not (parts and part.start < parts[-1].end):
+            parts.append(part)
+    return parts
+
+
+def _is_tested(context: Context, parameter: Pattern, tests: list[Expr]) -> bool:
+    for name in bound_names(parameter):
+        for use in context.scopes.definitions[name].uses:
+            index = bisect_left(tests, use.end, key=lambda test: test.end)
+            if index < len(tests) and tests[index].start <= use.start:
+                return True
+    return False
+
+
+def _passes_on(context: Context, call: App, parameter: Pattern) -> bool:
+    passed = context.scopes.definition_of(ungroup(call.argument))
+    return passed is not None and passed.node is parameter
+
+
+def _with_split_arguments(context: Context, advice: Advice, calls: list[App]) -> Advice:
+    """`f n - 1` passes `n`, and subtracts from the result."""
     edits: list[Edit] = []
-    meant = ""
-    for call in calls if context.is_fsharp else ():
+    for call in calls:
         operator = context.token_after(call.end)
         operand = context.token_after(operator.end)
         if operator.kind in ARITHMETIC and operand.kind in ("number", "name"):
             edits += surround(call.argument.start, operand.end)
-            meant = meant or quote(f"({context.text[call.argument.start : operand.end]})")
     if not edits:
-        return Advice(text, [], notes)
-    text += f" A call binds tighter than any operator: to pass {meant}, write the parentheses."
-    return Advice(text, [Fix(f"Write {meant}", False, edits)], notes)
+        return advice
+    meant = quote(f"({context.text[edits[0].start : edits[1].end]})")
+    text = f"A call binds tighter than any operator: to pass {meant}, write the parentheses."
+    return Advice(f"{advice.text} {text}", [Fix(f"Write {meant}", False, edits)], advice.notes)

@@ -24,6 +24,8 @@ from cose212_parser.tree import (
 
 _NAMESAKES_TRIED = 8
 """On each side of the use, so that the work stays linear when all names are the same."""
+_LONGEST_MOVE = 4000
+"""In characters: each use that comes too early carries a copy in its fix."""
 
 
 class OutOfScope:
@@ -63,7 +65,7 @@ class OutOfScope:
         else:
             text = f"A `val` does not see its own name, and {context.language.name} has no `def`;"
             return Advice(f"{text} RFAE has. Pass the function to itself as an argument instead.")
-        is_simple = function is binding.value and isinstance(binding.pattern, PName)
+        is_simple = isinstance(binding.pattern, PName)
         if not is_simple or context.is_damaged(use.start) or not self._is_as_written(binding):
             return Advice(text)
         return Advice(text, [self._make_recursive(binding, function)])
@@ -85,8 +87,13 @@ class OutOfScope:
             head = f"({parameters}) ="
         if function.named:
             return Fix(title, True, edits)
-        loses_a_comment = any(mark in context.text[name.end : arrow.end] for mark in "/*")
-        return Fix(title, not loses_a_comment, [*edits, Edit(name.end, arrow.end, head)])
+        edits.append(Edit(name.end, arrow.end, head))
+        if function is not binding.value:
+            is_glued = context.text.startswith("in", binding.value.end)
+            edits.append(Edit(function.end, binding.value.end, " " if is_glued else ""))
+        removed = "".join([context.text[edit.start : edit.end] for edit in edits])
+        loses_a_comment = "/" in removed or "*" in removed
+        return Fix(title, not loses_a_comment, edits)
 
     def explain_later(self, use: Name) -> Advice | None:
         """For a name that a later binding of the same chain binds."""
@@ -108,15 +115,27 @@ class OutOfScope:
         if context.program.errors:
             return Advice(text, [], notes)
         if self._last_needed(later) < here.start:
-            moved = context.text[later.start : later.body.start]
-            edits = [Edit(here.start, here.start, moved), Edit(later.start, later.body.start, "")]
-            return Advice(text, [Fix("Move the binding up", False, edits)], notes)
+            return Advice(text, self._move(later, here.start), notes)
         if not (_binds_functions(here) and _binds_functions(later)):
             return Advice(text, [], notes)
         if not context.is_fsharp:
             return Advice(f"{text} Define one of the two functions inside the other.", [], notes)
         text += " Functions that call each other are defined together, with `let rec … and …`."
         return Advice(text, [self._join(here, later)] if here.body is later else [], notes)
+
+    def _move(self, link: Let | Rec, target: int) -> list[Fix]:
+        context, end = self._context, link.body.start
+        # A comment on a line of its own is about the next binding, and stays with that.
+        comments = context.program.comments
+        terminator = context.token_after(bindings_of(link)[-1].end)
+        first = bisect_left(comments, terminator.end, key=lambda found: found.start)
+        for comment in comments[first : first + 2]:
+            if comment.start < end and context.margin(comment.start) is not None:
+                end = comment.start
+        if end - link.start > _LONGEST_MOVE:
+            return []
+        edits = [Edit(target, target, context.text[link.start : end]), Edit(link.start, end, "")]
+        return [Fix("Move the binding up", False, edits)]
 
     def _join(self, first: Let | Rec, second: Let | Rec) -> Fix:
         context = self._context

@@ -7,6 +7,7 @@ from cose212_checker.rules.advice import Advice
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.coverage import Coverage, Missing, coverage_of
 from cose212_checker.rules.edits import surround
+from cose212_checker.rules.foreign_words import CONSTANTS
 from cose212_checker.rules.literals import Literals
 from cose212_checker.rules.nested_matches import (
     end_before,
@@ -43,7 +44,8 @@ def check_patterns(context: Context, literals: Literals) -> list[Problem]:
         if match in tangled:
             continue
         coverage = coverage_of([case.pattern for case in match.cases])
-        if coverage.missing and match not in context.explained:
+        mentions_a_kind = len(coverage.impossible) < len(match.cases)
+        if coverage.missing and mentions_a_kind and match not in context.explained:
             problems.append(_non_exhaustive(context, match, coverage))
         if coverage.unreachable or coverage.impossible:
             problems += _unreachable_cases(context, match, coverage, is_inner=match in trailing)
@@ -132,6 +134,10 @@ def _unreachable_cases(
         if catch_all and catch_all.start < case.start:
             message = f"No value reaches this case: {_takes_everything(context, catch_all)}"
             notes = [Note(catch_all.start, catch_all.end, "this pattern takes every value")]
+            if constant := _constant_meant(context, catch_all):
+                title = f"Replace {quote(catch_all.name)} with `{constant}`"
+                edit = Edit(catch_all.start, catch_all.end, constant)
+                fixes.insert(0, Fix(title, False, [edit]))
         if is_inner and index == coverage.unreachable[0]:
             message += " If it is meant for the outer `match`, put the inner one in parentheses."
             is_laid_out = context.margin(case.start) is not None
@@ -144,9 +150,14 @@ def _takes_everything(context: Context, pattern: PName) -> str:
     reason = f"the pattern {name} on line {context.line(pattern)} takes every value first."
     if pattern.name != "_" and context.scopes.definitions[pattern].shadows:
         return f"{reason} It binds a new {name}, and does not compare with the earlier one."
-    if pattern.name[0].isupper() or pattern.name in ("none", "nil", "null"):
-        return f"{reason} It is an ordinary name, not a constant like `None`, `[]` or `true`."
+    if constant := _constant_meant(context, pattern):
+        return f"{reason} It is an ordinary name: MiniFSharp writes the constant `{constant}`."
     return f"{reason} Put the particular cases before the general one."
+
+
+def _constant_meant(context: Context, pattern: PName) -> str | None:
+    constant = CONSTANTS.get(pattern.name.lower())
+    return None if constant == "Some" or context.scopes.definitions[pattern].uses else constant
 
 
 def _unreachable(case: Case, message: str, fixes: list[Fix], notes: list[Note]) -> Problem:

@@ -13,9 +13,11 @@ from cose212_parser.tree import (
     Binary,
     Bool,
     Expr,
+    Fun,
     Group,
     ListOf,
     Num,
+    TupleOf,
     Unary,
     ungroup,
 )
@@ -89,16 +91,34 @@ class Traps:
 
     def _function_as_number(self, function: Expr) -> Advice:
         following = self._context.token_after(function.end)
-        is_call = isinstance(function, App)
-        may_be_a_sign = not is_call or self._is_spaced_as_a_sign(following)
+        may_be_a_sign = not isinstance(function, App) or self._is_spaced_as_a_sign(following)
         if may_be_a_sign and (negative := self._negative_argument(following)):
             return negative
-        if not is_call:
+        if not isinstance(function, App):
+            if self._context.is_fsharp and self._is_parameter(function):
+                return Advice("Mind that `f g x` passes `g` itself, and `f (g x)` its result.")
             return Advice("To get a number from it, call it with an argument.")
         waiting = "It still waits for an argument."
+        if isinstance(items := ungroup(function.argument), TupleOf) and items.items:
+            return self._tuple_for_arguments(function.argument, items, waiting)
         if split := self._split_argument(following):
             return split._replace(text=f"{waiting} {split.text}")
         return Advice(waiting)
+
+    def _is_parameter(self, expression: Expr) -> bool:
+        definition = self._context.scopes.definition_of(expression)
+        return definition is not None and isinstance(definition.owner, Fun)
+
+    def _tuple_for_arguments(self, argument: Expr, items: TupleOf, lead: str) -> Advice:
+        context = self._context
+        text = f"{lead} {context.quote(argument)} is one tuple: pass several arguments as `f a b`."
+        if argument.end - argument.start > _LONGEST_REWRITE:
+            return Advice(text)
+        gap = "" if context.text[argument.start - 1].isspace() else " "
+        spread = gap + " ".join([as_operand(context, item) for item in items.items])
+        spread += " " if context.text[argument.end : argument.end + 1].isalnum() else ""
+        title = "Pass the arguments one by one"
+        return Advice(text, [replacement(title, argument.start, argument.end, spread, safe=False)])
 
     def _not_a_number(self, fault: Fault, binary: Binary) -> Advice | None:
         left, operator = binary.left, binary.operator
@@ -113,6 +133,8 @@ class Traps:
             return split
         if fault.culprit_kind == "list" and operator == "+":
             return Advice("Nothing joins two lists: write a recursive `append`, with `::`.")
+        if fault.culprit_kind == "tuple" and fault.culprit and self._is_parameter(fault.culprit):
+            return Advice("Mind that `f (a, b)` passes one tuple, and `f a b` two arguments.")
         if fault.culprit_kind == "option":
             return Advice("Take the number out first, with `match … with | Some n -> …`.")
         return None
@@ -181,6 +203,10 @@ class Traps:
 
     def _too_many_arguments(self, complete: App, call: App) -> Advice:
         text = "The function has had all its arguments by then."
+        following = self._context.token_after(complete.end)
+        if self._context.margin(following.start) is not None:
+            text += f" A line break ends nothing, so line {self._context.line(call.argument)}"
+            return Advice(f"{text} is read as one more argument.")
         inner = complete.argument
         if not self._context.is_fsharp or self._literals.kind_of(inner) != "function":
             return Advice(text)
@@ -213,6 +239,10 @@ class Traps:
         tail = cons.right
         if fault.culprit_kind == "function":
             return Advice("It still waits for an argument.")
+        if isinstance(tail, Binary) and isinstance(tail.right, Num):
+            operator = self._context.token_after(tail.operator_start)
+            if split := self._split_argument(operator):
+                return split
         text = "`::` puts one item in front of a list."
         if self._literals.kind_of(cons.left) == "list":
             text += " It cannot add an item at the end."
