@@ -66,6 +66,8 @@ def test_ranges_nest_and_stay_inside_a_damaged_program(open_file, language):
         kind, host = rng.choice(list(HOSTS.items()))
         text = host.format(language=language, program=f"{text[:cursor]}‸{text[cursor:]}")
         editor = open_file(kind.format(language=language), text)
+        if not editor.view.document.snippets:
+            continue  # a blank fence or string holds no program
         snippet = editor.view.document.snippets[0]
         whole = CONVERTER.unstructure(editor.view.range_in(snippet, 0, len(snippet.program.text)))
         for part, _ in parts(answers(editor)):

@@ -5,6 +5,7 @@ import pytest
 from lsprotocol import types
 
 from cose212_parser import parse
+from cose212_parser.formatter import format_program
 from cose212_parser.tree import Name, walk
 from cose212_server.features.completion import complete
 from generators import generate
@@ -39,6 +40,8 @@ def labels(editor, *kinds):
         ("minifsharp", "let index = 1 in 2 + in‸", "index"),
         ("minifsharp", "let rec f x = ‸ and g y = 1 in f", "x f g"),
         ("minifsharp", "let f x = g ‸", "x"),
+        ("minifsharp", "let f x = x\nlet y = ‸", "f"),
+        ("minifsharp", "let f x =\n  g\n    (x,\n     (if let y = ‸", "x"),
         ("minifsharp", "match 1 with | a -> a | b :: c -> ‸", "c b"),
         ("minifsharp", "let a = 1 in match a with | ‸", ""),
         ("minifsharp", "let a = 1 in fun b ‸", ""),
@@ -86,7 +89,8 @@ def test_only_the_keywords_that_fit(open_file, kind, text, keywords):
 @pytest.mark.parametrize("language", ["fae", "rfae", "minifsharp"])
 def test_whatever_a_valid_program_has_at_a_place_is_offered_there(open_file, language):
     for seed in range(25):
-        text = generate(language, random.Random(seed), size=20)
+        # Formatted, since the parser reads a broken program by its layout.
+        text = format_program(parse(generate(language, random.Random(seed), size=20), language))
         snippet = open_file(language, text).view.document.snippets[0]
         program, bound = snippet.program, snippet.scopes.binding_of
         words = [(t.start, t.text) for t in program.tokens if t.kind in program.language.reserved]
@@ -94,7 +98,7 @@ def test_whatever_a_valid_program_has_at_a_place_is_offered_there(open_file, lan
         for start, word in words + [(use.start, use.name) for use in uses if use.name != "_"]:
             for rest in (text[start:], text[start + len(word) :], ""):
                 # A later function of a `let rec` is not known before it is typed.
-                if rest or " and " not in text:
+                if rest or "and" not in text:
                     editor = open_file(language, f"{text[:start]}‸{rest}")
                     offered = [item.label for item in completions(editor).items]
                     assert word in offered, f"{text[:start]}‸{rest}"

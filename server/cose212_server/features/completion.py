@@ -70,7 +70,7 @@ def complete(
     if word is None or (replaced := view.range_in(snippet, word[0], offset)) is None:
         return None
     place = place_after(program.tokens[: program.token_after(word[0])], program.language)
-    offers = list(_names(snippet, *word, values)) if place.takes_names else []
+    offers = list(_names(snippet, *word, place.ending, values)) if place.takes_names else []
     offers += [_Offer(each, _Kind.Keyword, each) for each in place.keywords if each.isalpha()]
     if snippets_supported:
         offers += _snippets(program, place.keywords, view.document.file_type.host == "program")
@@ -94,7 +94,9 @@ def _word_at(program: Program, offset: int) -> tuple[int, int] | None:
     return None if token.kind == "number" or offset < token.end else (offset, offset)
 
 
-def _names(snippet: Snippet, start: int, end: int, values: Mapping[int, str]) -> Iterator[_Offer]:
+def _names(
+    snippet: Snippet, start: int, end: int, ending: str, values: Mapping[int, str]
+) -> Iterator[_Offer]:
     """The nearest binding first."""
     program, shift = snippet.program, 0
     if program.errors:
@@ -102,6 +104,8 @@ def _names(snippet: Snippet, start: int, end: int, values: Mapping[int, str]) ->
         filler = "_" * (end - start) or " _ "
         shift = len(filler) - (end - start)
         text = program.text[:start] + filler + program.text[end:]
+        if program.tokens[program.token_after(end)].kind == "end":
+            text += "\n" + ending
         program = parse_program(text, program.language)
         snippet = Snippet(program, snippet.scoping, snippet.placement)
         offset = start + filler.index("_")

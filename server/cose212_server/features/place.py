@@ -17,10 +17,21 @@ class Place(NamedTuple):
     """Whether a name here would be a use, and not a new binding."""
     keywords: list[str]
     """Likeliest first. A case of a `match` counts as the keyword `|`."""
+    ending: str = ""
+    """Text that would finish the program, after an operand here."""
 
 
 _NOTHING = Place(False, [])
 _CONSTANTS = ["true", "false", "None", "Some"]
+_ENDINGS = {
+    **{closer: closer for closer in BRACKETS.values()},
+    ";": "; 0",
+    "in": "in 0",
+    "condition": "0 else 0",
+    "then": "then 0 else 0",
+    "else": "else 0",
+    "with": "with | _ -> 0",
+}
 
 
 def comment_at(program: Program, offset: int) -> Comment | None:
@@ -65,6 +76,12 @@ class _OpenForms:
             if ended == awaited:
                 return True
 
+    def ending(self) -> str:
+        """Nothing unless a bracket is open: layout tells best where a forgotten `in` belongs."""
+        if set(self.awaited).isdisjoint(BRACKETS.values()):
+            return ""
+        return " ".join(_ENDINGS.get(awaited, "") for awaited in reversed(self.awaited))
+
 
 def _fae_place(kinds: list[str], language: Language) -> Place:
     forms = _OpenForms()
@@ -87,7 +104,7 @@ def _fae_place(kinds: list[str], language: Language) -> Place:
     if after_operand:
         return Place(False, ["else"] if forms.awaited[-1] == "else" else [])
     words = [word for word in ("val", "def", "if", *_CONSTANTS) if word in language.reserved]
-    return Place(True, [*words, "=>"])
+    return Place(True, [*words, "=>"], forms.ending())
 
 
 _NEXT_IN_FSHARP = {
@@ -128,11 +145,11 @@ def _fsharp_place(kinds: list[str]) -> Place:
         return Place(False, ["|"])
     starters = ["let", "match", "if", "fun", *_CONSTANTS]
     if last not in OPERAND_ENDS:
-        return Place(True, starters)
+        return Place(True, starters, forms.ending())
     # A `match` has no closing word: it ends with whatever form holds it.
     holder = next(awaited for awaited in reversed(forms.awaited) if awaited != "|")
     case = ["|"] if forms.awaited[-1] == "|" else []
-    return Place(True, [*_KEYWORDS_AWAITED.get(holder, []), *case, *starters])
+    return Place(True, [*_KEYWORDS_AWAITED.get(holder, []), *case, *starters], forms.ending())
 
 
 def _follow_fsharp(forms: _OpenForms, kind: str) -> None:
