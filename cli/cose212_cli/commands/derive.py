@@ -11,12 +11,7 @@ from cose212_interpreter.derivation.as_html import DEFAULT_HTML_WIDTH, as_html
 from cose212_interpreter.derivation.as_json import as_json
 from cose212_interpreter.derivation.as_latex import DEFAULT_LATEX_WIDTH, as_latex
 from cose212_interpreter.derivation.as_text import DEFAULT_TEXT_WIDTH, as_text
-from cose212_interpreter.derivation.deriving import (
-    DEFAULT_MAX_JUDGMENTS,
-    DEFAULT_SECONDS,
-    Derivation,
-    derive,
-)
+from cose212_interpreter.derivation.deriving import DEFAULT_MAX_JUDGMENTS, Derivation, derive
 from cose212_interpreter.derivation.figure import figure_of
 from cose212_interpreter.derivation.layout import MIN_WIDTH
 from cose212_interpreter.outcome import Limits
@@ -49,13 +44,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         type=lambda text: whole_number(text, MIN_WIDTH),
         help="draw premises apart to stay within N characters (default: the terminal's width, "
-        f"else {DEFAULT_TEXT_WIDTH}; {DEFAULT_HTML_WIDTH} for html)",
+        f"else {DEFAULT_TEXT_WIDTH}; html {DEFAULT_HTML_WIDTH}, latex {DEFAULT_LATEX_WIDTH})",
     )
     parser.add_argument(
         "--timeout",
         metavar="S",
         type=_seconds,
-        default=DEFAULT_SECONDS,
+        default=60,
         help="stop the run after this many seconds; 0 for never (default: %(default)s)",
     )
 
@@ -77,7 +72,7 @@ def execute(arguments: argparse.Namespace) -> int:
     derivation = derive(
         program,
         source.scoping,
-        Limits(calls=None, seconds=arguments.timeout or None),
+        Limits(source.call_limit, arguments.timeout or None),
         keep_val=arguments.keep_val,
         max_judgments=arguments.max_judgments,
     )

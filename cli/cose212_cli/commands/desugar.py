@@ -2,10 +2,10 @@
 
 import argparse
 
-from cose212_cli.console import FINE, FOUND_ERRORS
+from cose212_cli.console import FINE, FOUND_ERRORS, CommandError
 from cose212_cli.inputs import add_input_arguments, read_source
 from cose212_cli.rendering import print_problems
-from cose212_interpreter.derivation import render_desugared
+from cose212_interpreter.derivation import CannotDerive, render_desugared
 from cose212_parser.parsing import parse_program
 
 
@@ -19,5 +19,8 @@ def execute(arguments: argparse.Namespace) -> int:
     if program.errors:
         print_problems(source.name, program.lines, program.errors)
         return FOUND_ERRORS
-    print(render_desugared(program), end="")
+    try:
+        print(render_desugared(program), end="")
+    except CannotDerive as error:
+        raise CommandError(f"{source.name}: {error}") from None
     return FINE

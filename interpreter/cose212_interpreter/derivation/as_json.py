@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from cose212_interpreter.derivation.deriving import Derivation
 from cose212_interpreter.derivation.figure import Inference, figure_of
 from cose212_interpreter.derivation.spelling import pieces, separated
-from cose212_parser.integers import show_integer
 
 
 def as_json(derivation: Derivation) -> str:
@@ -14,8 +13,6 @@ def as_json(derivation: Derivation) -> str:
     error = {}
     if failure := derivation.failure:
         error = {"error": failure.kind, "message": f"{failure.kind}: {failure.detail}"}
-    if type(result := derivation.root.value) is int:
-        figure.root.value = show_integer(result)  # Of any length.
 
     # `json.dumps` would recurse through C, which a deep tree overflows.
     def parts(inference: Inference) -> Iterator[str | Inference]:

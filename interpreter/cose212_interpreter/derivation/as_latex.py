@@ -10,10 +10,10 @@ from cose212_interpreter.derivation.layout import Box, Layout
 from cose212_interpreter.derivation.notation import SUBSCRIPTS
 from cose212_parser.language import Language
 
-DEFAULT_LATEX_WIDTH = 80
+DEFAULT_LATEX_WIDTH = 110
 # TeX cannot measure a box of more than about six metres.
 _MAX_WIDTH = 1000
-_LONGEST_UNBROKEN = 40
+_LONGEST_UNBROKEN = 20
 
 _FRAGMENT = "% {title}. It needs \\usepackage{{ebproof,graphicx}}.\n{body}"
 _DOCUMENT = r"""\documentclass{{article}}
@@ -75,7 +75,8 @@ def as_latex(figure: Figure, width: int = DEFAULT_LATEX_WIDTH, *, standalone: bo
             lines.append(rf"\hangindent=6em\makebox[3.2em][l]{{{lead}}}${formula}$\par")
             lead = ""
         for remark in figure.remarks:
-            formula = f" ${_math(remark.formula, language)}$" if remark.formula else ""
+            formula = _math(remark.formula, language, breakable=True)
+            formula = formula and f" ${formula}$"
             lines.append(rf"\medskip {_prose(remark.words)}{formula}\par")
         lines.append(r"\end{flushleft}")
     body = "".join(f"{line}\n" for line in lines)
@@ -112,7 +113,7 @@ def _math(formula: str, language: Language, *, breakable: bool = False) -> str:
         else:
             step = _LONGEST_UNBROKEN
             chunks = [_word(kind, word[at : at + step]) for at in range(0, len(word), step)]
-            set_in_type.append(r"\allowbreak ".join(chunks))
+            set_in_type.append("\\allowbreak\n".join(chunks))
     return re.sub(" +", " ", "".join(set_in_type))
 
 

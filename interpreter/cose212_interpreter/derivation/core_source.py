@@ -1,9 +1,10 @@
 """The desugared program as source text."""
 
-from cose212_interpreter.derivation.deriving import desugar
+from cose212_interpreter.derivation.deriving import CannotDerive, desugar
 from cose212_interpreter.derivation.spelling import Place, Syntax, pieces, spell
 from cose212_parser.formatter import format_program
 from cose212_parser.language import read_header
+from cose212_parser.limits import MAX_DIGITS
 from cose212_parser.parsing import parse_program
 from cose212_parser.program import Program
 from cose212_parser.tree import Node
@@ -22,6 +23,11 @@ def render_desugared(program: Program, *, focus: Node | None = None) -> str:
     """The program, or the expression `focus`, with only the core forms of its language."""
     syntax = Syntax(program.language, as_source=True)
     core = desugar(program, focus)
+    for token in program.tokens:
+        # The tree does not hold the digits of such a number.
+        if token.kind == "number" and len(token.text.lstrip("0")) > MAX_DIGITS:
+            line = program.line_number(token.start)
+            raise CannotDerive(f"The number on line {line} has more than {MAX_DIGITS:,} digits.")
     room = max(_ALWAYS_ACCEPTABLE, _MAX_GROWTH * len(program.text))
     text, remark = spell(Place(core.focused or core.root), syntax.parts, room), ""
     if text.endswith("…"):

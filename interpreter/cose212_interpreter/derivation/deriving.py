@@ -1,5 +1,7 @@
 """A program to its derivation."""
 
+from collections.abc import Callable
+from time import monotonic
 from typing import NamedTuple
 
 from cose212_interpreter.budget import Exhausted
@@ -16,12 +18,15 @@ from cose212_interpreter.derivation.recording import Judgment, Recorder
 from cose212_interpreter.derivation.rules import Stuck
 from cose212_interpreter.derivation.values import Environment
 from cose212_interpreter.outcome import Failure, Limits
+from cose212_interpreter.running import evaluate
 from cose212_parser.language import Scoping
 from cose212_parser.program import Program
 from cose212_parser.tree import Binding, Case, Expr, Node
 
 DEFAULT_MAX_JUDGMENTS = 300
-DEFAULT_SECONDS = 10
+
+# Far more than fill a tree, and about a second's worth.
+_CALLS_AT_FIRST = 200_000
 
 
 class CannotDerive(Exception):
@@ -36,7 +41,7 @@ class Derivation(NamedTuple):
     failure: Failure | None
     stuck: Judgment | None
     """The judgment that no rule derives. The tree may be cut below it."""
-    is_unreached: bool
+    is_unreached: bool = False
     """Whether this is of a part of the program that the run does not come to."""
 
 
@@ -50,28 +55,46 @@ def derive(
     max_judgments: int = DEFAULT_MAX_JUDGMENTS,
 ) -> Derivation:
     core = desugar(program, focus, keep_val=keep_val)
-    allowance = Allowance(limits, len(program.text))
-    subject, environment, obstacle = core.root, empty_environment(program), None
-    if core.focused is not None:
-        subject = core.focused
-        seeker = Seeker(program.language, scoping, allowance, subject)
-        environment, obstacle = _seek(seeker, core.root, environment)
+    subject, empty = core.focused or core.root, empty_environment(program)
+
+    def record(environment: Environment, limits: Limits) -> Derivation:
         allowance = Allowance(limits, len(program.text))
-    recorder = Recorder(program.language, scoping, allowance, max_judgments)
-    failure = stuck_at = None
-    try:
-        within_limits(lambda: recorder.derive(subject, environment))
-    except Exhausted as exhausted:
-        failure = failure_at_limit(exhausted, subject)
-    except Stuck as stuck:
-        if obstacle and stuck.kind == "free identifier":
-            message = f"{obstacle}, so `{program.source(stuck.expression)}` has no value there."
-            raise CannotDerive(message) from None
-        failure = failure_of(stuck, program.language)
-        stuck_at = Judgment(stuck.expression, stuck.environment, [])
-    return Derivation(
-        program, scoping, recorder.root, max_judgments, failure, stuck_at, obstacle is not None
-    )
+        recorder = Recorder(program.language, scoping, allowance, max_judgments)
+        failure = stuck_at = None
+        try:
+            within_limits(lambda: recorder.derive(subject, environment))
+        except Exhausted as exhausted:
+            failure = failure_at_limit(exhausted, subject)
+        except Stuck as stuck:
+            failure = failure_of(stuck, program.language)
+            stuck_at = Judgment(stuck.expression, stuck.environment, [])
+        return Derivation(program, scoping, recorder.root, max_judgments, failure, stuck_at)
+
+    if focus is None:
+        return _without_waiting_for_a_loop(lambda limits: record(empty, limits), limits)
+    seeker = Seeker(program.language, scoping, Allowance(limits, len(program.text)), subject)
+    environment, obstacle = _seek(seeker, core.root, empty)
+    derivation = record(environment, limits)
+    if obstacle and derivation.failure and derivation.failure.kind == "free identifier":
+        raise CannotDerive(f"{obstacle}, so `{derivation.failure.detail}` has no value there.")
+    return derivation._replace(is_unreached=obstacle is not None)
+
+
+def _without_waiting_for_a_loop(
+    record: Callable[[Limits], Derivation], limits: Limits
+) -> Derivation:
+    """The rules would need a minute to meet the call limit. So of a long run, the fast evaluator
+    is asked whether it ends, and only then do the rules go all the way."""
+    started = monotonic()
+    calls = _CALLS_AT_FIRST if limits.calls is None else min(limits.calls, _CALLS_AT_FIRST)
+    first = record(limits._replace(calls=calls))
+    is_out_of_time = limits.seconds is not None and monotonic() - started > limits.seconds
+    if first.failure is None or first.stuck or is_out_of_time:
+        return first
+    outcome = evaluate(first.program, first.scoping, limits)
+    if outcome.error == "evaluation limit":
+        return first._replace(failure=outcome.failure)
+    return record(limits._replace(calls=None))
 
 
 def desugar(

@@ -60,6 +60,8 @@ def figure_of(derivation: Derivation, *, abbreviates: bool = True) -> Figure:
     writer = _Writer(derivation, Notation(language, abbreviates=abbreviates))
     with deep_recursion():
         root = writer.inference(derivation.root)
+        if derivation.root.value is not None:
+            root.value = writer.notation.result(derivation.root.value)
         remarks = writer.remarks()
         definitions, undefined = writer.notation.definitions(derivation.max_judgments)
     if undefined:

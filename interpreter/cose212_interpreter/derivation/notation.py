@@ -8,6 +8,7 @@ from cose212_interpreter.derivation.rules import Statement
 from cose212_interpreter.derivation.spelling import Place, Syntax, spell, unwrapped, value_parts
 from cose212_interpreter.derivation.values import Closure, Definition, Delayed, Environment, Value
 from cose212_interpreter.printing import show
+from cose212_parser.integers import show_integer
 from cose212_parser.language import Language
 from cose212_parser.tree import Node
 
@@ -16,7 +17,7 @@ _TO_SUBSCRIPTS = str.maketrans("0123456789", SUBSCRIPTS)
 
 _LONGEST_EXPRESSION_IN_A_JUDGMENT = 70
 _LONGEST_VALUE_IN_A_JUDGMENT = 40
-_LONGEST_ABBREVIATED = 1000
+_LONGEST_ABBREVIATED = 400
 _LONGEST_IN_FULL = 10_000
 _ANCESTORS_NAMED_FIRST = 20
 
@@ -50,6 +51,16 @@ class Notation:
         if self._abbreviates and is_data and len(text) > _LONGEST_VALUE_IN_A_JUDGMENT:
             # Two values that differ only past the `…` must not share a name.
             return self._name("v", value if text.endswith("…") else text, lambda: text)
+        return text
+
+    def result(self, value: Value) -> str:
+        """The value at the root. A number is given in full there, however long."""
+        text = self.value(value)
+        if type(value) is not int or len(digits := show_integer(value)) <= self._longest:
+            return text
+        if not self._abbreviates:
+            return digits
+        self._undefined.append((text, lambda: digits))  # The later definition wins.
         return text
 
     def environment(self, environment: Environment) -> str:

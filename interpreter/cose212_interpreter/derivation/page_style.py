@@ -39,8 +39,10 @@ main.lfae { --label: 5.8em; }
 .part { display: flex; align-items: flex-end; padding: 1.1rem 0; overflow-x: auto; }
 .part + .part, .where { border-top: 1px solid var(--wash); }
 .part h2, .part a { color: var(--named); font-weight: 600; }
+.part h2::after { content: ":"; }
 .part:target h2 { background: var(--wash); }
-.tree { margin: 0 auto; padding: 0 0.5em 0 var(--label); white-space: pre; }
+.part > :first-child { margin-left: auto; }
+.tree { margin-right: auto; padding: 0 0.5em 0 var(--label); white-space: pre; }
 
 /* A rule's name hangs to the left of its bar, in the gap between two premises. */
 .inference { display: flex; flex-direction: column-reverse; }
@@ -70,7 +72,8 @@ button.rule:hover, .judgment:hover, .judgment:focus { background: var(--wash); }
 .keyword { color: var(--keyword); }
 .abbreviation { color: var(--named); cursor: help; }
 .condition, .cut { color: var(--faint); }
-.failure, .failed, .stuck > .conclusion > .rule { color: var(--failure); }
+.failure, .failed, .failed .keyword { color: var(--failure); }
+.stuck > .conclusion > .rule { color: var(--failure); }
 .failure { font-weight: 700; }
 .remark { margin: 0.7rem 0 0; padding: 0.2rem 0.7rem; border-left: 3px solid; }
 .where { display: flex; gap: 0.8em; padding-top: 1rem; }

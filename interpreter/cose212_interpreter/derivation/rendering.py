@@ -4,12 +4,14 @@ from typing import Literal
 
 from cose212_interpreter.derivation.as_html import Locate, as_html
 from cose212_interpreter.derivation.as_text import as_text
-from cose212_interpreter.derivation.deriving import DEFAULT_SECONDS, derive
+from cose212_interpreter.derivation.deriving import derive
 from cose212_interpreter.derivation.figure import figure_of
 from cose212_interpreter.outcome import Limits
 from cose212_parser.language import Scoping
 from cose212_parser.program import Program
 from cose212_parser.tree import Node
+
+_SECONDS = 10
 
 
 def render_derivation(
@@ -24,8 +26,8 @@ def render_derivation(
     """The derivation of the program, or of `focus` in the environment where the run first
     reaches it. `locate` is given nodes of the desugared tree, which have spans of the source.
 
-    The rules are too slow to wait for a call limit, so there is always a limit on time.
+    The rules are slow and the user is waiting, so there is always a limit on time.
     """
-    limits = limits._replace(seconds=limits.seconds or DEFAULT_SECONDS)
+    limits = limits._replace(seconds=limits.seconds or _SECONDS)
     figure = figure_of(derive(program, scoping, limits, focus=focus))
     return as_html(figure, locate=locate) if format == "html" else as_text(figure)

@@ -286,7 +286,7 @@ class Rules:
 
 def checked(number: int) -> int:
     if is_too_large(number):
-        raise Exhausted(f"a number passed {MAX_DIGITS:,} digits")
+        raise Exhausted(f"reaching a number of more than {MAX_DIGITS:,} digits")
     return number
 
 

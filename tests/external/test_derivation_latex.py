@@ -1,0 +1,49 @@
+"""Compiles derivations. Needs `pdflatex` with the package ebproof, and `pdftotext`."""
+
+import random
+import subprocess
+
+from cose212_interpreter.derivation.as_latex import as_latex
+from cose212_interpreter.derivation.deriving import derive
+from cose212_interpreter.derivation.figure import figure_of
+from cose212_interpreter.outcome import Limits
+from cose212_parser import parse
+from cose212_parser.language import LANGUAGES
+from generators import generate
+
+AWKWARD = [
+    ("minifsharp", "let _ = 1 in let a_b = 7 % 2 in let [_x] = (a_b, fun y -> y) in 0"),
+    ("minifsharp", "match Some (-1) with | None -> 0"),
+    ("minifsharp", ", ".join(["1"] * 200)),
+    ("rfae", "def my_loop(n) = my_loop(n); my_loop(0)"),
+    ("rfae", "def f(n) = if (n == 0) FAIL else f(n - 1); f(500)"),
+    ("rfae", f"def {'W' * 3000}(n) = n; {'W' * 3000}(1)"),
+    ("ae", "9" * 100_000 + " + -1"),
+]
+
+
+def latex_of(language, source, **options):
+    derivation = derive(parse(source, language), "static", Limits(2000))
+    return as_latex(figure_of(derivation), **options)
+
+
+def compile_to_text(folder, document):
+    (folder / "tree.tex").write_text(document, encoding="ascii")
+    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "tree.tex"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+    assert done.returncode == 0, done.stdout[-2000:]
+    assert "Overfull" not in done.stdout
+    return subprocess.check_output(["pdftotext", "tree.pdf", "-"], cwd=folder).decode()
+
+
+def test_a_whole_document(tmp_path):
+    text = compile_to_text(tmp_path, latex_of("lfae", "(x => x * x)(1 + 2)", standalone=True))
+    assert all(word in text for word in ("Derivation in LFAE", "StrictExpr", "Domain", "where"))
+
+
+def test_fragments_of_generated_and_awkward_programs_fit_the_page(tmp_path):
+    generated = [(id, generate(id, random.Random(seed))) for id in LANGUAGES for seed in range(6)]
+    fragments = "".join(latex_of(*program) for program in generated + AWKWARD)
+    preamble = r"\documentclass{article}\usepackage{ebproof,graphicx}\begin{document}"
+    text = " ".join(compile_to_text(tmp_path, rf"{preamble}{fragments}\end{{document}}").split())
+    assert "unmatched value: (Some -1)" in text and "--max-judgments" in text

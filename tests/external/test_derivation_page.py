@@ -1,0 +1,143 @@
+"""Drives the derivation page. Needs Playwright, and `chromium` on the PATH or in $CHROMIUM."""
+
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from cose212_interpreter.derivation import render_derivation
+from cose212_parser import parse
+
+FACTORIAL = "def fact(n) = if (n < 2) 1 else n * fact(n - 1); fact(2)"
+AS_A_PANEL = (
+    "window.posted = []; window.acquireVsCodeApi = () => ({postMessage: m => posted.push(m)})"
+)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chromium = os.environ.get("CHROMIUM") or shutil.which("chromium")
+    assert chromium, "chromium is not on the PATH"
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    """Opens a page, and afterwards checks that it asked for nothing and logged nothing."""
+    page = browser.new_page()
+    complaints = []
+    page.on("console", lambda message: complaints.append(message.text))
+    page.on("pageerror", lambda error: complaints.append(error.message))
+    page.on("request", lambda r: r.is_navigation_request() or complaints.append(r.url))
+
+    def show(source=FACTORIAL, language="rfae", in_editor=False):
+        html = render_derivation(
+            parse(source, language), "static", "html", locate=lambda n: f"0,{n.start},0,{n.end}"
+        )
+        (tmp_path / "page.html").write_text(html, encoding="utf-8")
+        if in_editor:
+            page.add_init_script(AS_A_PANEL)
+        page.goto((tmp_path / "page.html").as_uri())
+        return page
+
+    yield show
+    page.close()
+    assert complaints == []
+
+
+def judgment(page, text):
+    return page.locator(".judgment", has_text=text).first
+
+
+def test_a_bar_lies_between_premises_and_conclusion_with_the_name_at_its_left(show):
+    page = show("1 + 2", "ae")
+    bar = page.locator(".conclusion").first
+    expect(bar).to_have_css("border-top-width", "1px")
+    box, name = bar.bounding_box(), page.locator(".rule").first.bounding_box()
+    assert name["x"] + name["width"] <= box["x"] + 1
+    assert name["y"] < box["y"] < name["y"] + name["height"]
+    for text in ("⊢ 1 ⇒ 1", "⊢ 2 ⇒ 2"):
+        premise = judgment(page, text).bounding_box()
+        assert premise["y"] + premise["height"] <= box["y"] + 1
+        assert box["x"] <= premise["x"] + 1 < box["x"] + box["width"]
+
+
+@pytest.mark.parametrize(("language", "source"), [("rfae", FACTORIAL), ("lfae", "(x => x * x)(2)")])
+def test_nothing_overlaps(show, language, source):
+    items = show(source, language).locator(".rule, .judgment, .condition, .reference")
+    boxes = items.evaluate_all("items => items.map(item => item.getBoundingClientRect().toJSON())")
+    for index, a in enumerate(boxes):
+        for b in boxes[:index]:
+            across = min(a["right"], b["right"]) - max(a["left"], b["left"])
+            down = min(a["bottom"], b["bottom"]) - max(a["top"], b["top"])
+            assert min(across, down) < 2
+
+
+def test_folding_hides_the_parts_drawn_apart_too(show):
+    page = show()
+    everything = page.locator(".judgment").count()
+    visible = page.locator(".judgment:visible")
+    assert page.locator(".part").count() > 2
+    page.get_by_role("button", name="Rec").click()
+    expect(visible).to_have_count(1)
+    expect(page.get_by_role("button", name="Rec")).to_have_attribute("aria-expanded", "false")
+    page.get_by_role("button", name="Unfold all").click()
+    expect(visible).to_have_count(everything)
+    page.get_by_role("button", name="Fold all", exact=True).click()
+    page.get_by_role("button", name="Rec").click()
+    expect(visible).to_have_count(2)
+
+
+def test_hover_shows_an_environment_and_what_it_extends(show):
+    page = show()
+    page.locator(".judgment .abbreviation", has_text="σ₁").first.hover()
+    expect(page.get_by_role("tooltip")).to_contain_text("σ₁ = σ₀[n ↦ 2]σ₀ = [fact ↦ ⟨λn.e₀, σ₀⟩]")
+    page.locator("h1").hover()
+    expect(page.get_by_role("tooltip")).to_be_hidden()
+
+
+def test_the_keyboard_alone(show):
+    page = show()
+
+    def press(*keys):
+        for key in keys:
+            page.keyboard.press(key)
+        return page.locator(":focus")
+
+    expect(press("Tab", "Tab", "Tab", "Tab")).to_contain_text("∅ ⊢ def fact")
+    expect(press("ArrowUp", "ArrowUp", "ArrowRight")).to_have_text("σ₀ ⊢ 2 ⇒ 2")
+    expect(press("ArrowRight")).to_contain_text("σ₁ ⊢ if")  # Drawn apart.
+    expect(page.get_by_role("tooltip")).to_contain_text("σ₁ = σ₀[n ↦ 2]")
+    press("Escape")
+    expect(page.get_by_role("tooltip")).to_be_hidden()
+    expect(press("ArrowDown", "Space")).to_have_text("σ₀ ⊢ fact(2) ⇒ 2")
+    expect(page.locator(".judgment:visible")).to_have_count(2)
+
+
+def test_it_follows_the_system_theme_unless_the_editor_has_one(show):
+    page = show()
+    body, white, dark = page.locator("body"), "rgb(255, 255, 255)", "rgb(27, 29, 34)"
+    expect(body).to_have_css("background-color", white)
+    page.emulate_media(color_scheme="dark")
+    expect(body).to_have_css("background-color", dark)
+    body.evaluate("body => body.className = 'vscode-light'")
+    expect(body).to_have_css("background-color", white)
+
+
+def test_a_click_or_enter_tells_the_editor_the_source(show):
+    page = show("val x = 1; x - 2", in_editor=True)
+    judgment(page, "⊢ x + 2 * -1 ⇒").click()
+    page.keyboard.press("ArrowUp")
+    page.keyboard.press("Enter")
+    assert page.evaluate("posted") == [
+        {"type": "select", "source": "0,11,0,16"},
+        {"type": "select", "source": "0,11,0,12"},
+    ]
+
+
+def test_a_failure_is_marked_and_its_reason_stays_text(show):
+    page = show("1 + (x => x)")
+    expect(page.locator(".stuck > .conclusion")).to_contain_text("⇒ FAIL")
+    expect(page.locator(".remark")).to_contain_text("<function> is not a number")
