@@ -8,6 +8,8 @@ import { type Argument, fromArgument, type Place, placeOf } from "./place";
 import type { Server } from "./server";
 
 const NO_PROGRAM = "Put the cursor in an AE, FAE, LFAE, RFAE or MiniFSharp program first.";
+const FIXED_SCOPING =
+  "Only FAE and RFAE offer dynamic scoping. In a Scala test, evalDS selects it.";
 
 function say(message: string): void {
   void vscode.window.showInformationMessage(message);
@@ -22,7 +24,7 @@ async function toggleInlineResults(): Promise<void> {
 
 async function switchScoping(server: Server, place: Place): Promise<void> {
   const status = await server.ask("status", place);
-  if (!status?.offersDynamicScoping) return say("Only FAE and RFAE offer dynamic scoping.");
+  if (!status?.offersDynamicScoping) return say(FIXED_SCOPING);
   const scoping = status.scoping === "static" ? "dynamic" : "static";
   await server.ask("setScoping", place, { scoping });
 }

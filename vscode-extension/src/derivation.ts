@@ -25,7 +25,7 @@ export class DerivationPanel implements vscode.Disposable {
       place,
       (now) => this.server.ask("derive", now, { format: "html" }),
       (answer) => {
-        this.version = place.document.version;
+        this.version = this.follower?.document.version;
         panel.webview.html = "text" in answer ? answer.text : messagePage(answer.error);
       },
     );

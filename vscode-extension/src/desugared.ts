@@ -13,7 +13,7 @@ export class DesugaredView implements vscode.Disposable {
   private readonly listeners = vscode.Disposable.from(
     vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
       onDidChange: this.changes.event,
-      provideTextDocumentContent: (uri) => this.shown.get(uri.toString())?.text,
+      provideTextDocumentContent: (uri) => this.shown.get(uri.toString())?.text ?? "",
     }),
     vscode.window.tabGroups.onDidChangeTabs(({ closed }) => {
       if (closed.length > 0) this.forgetClosed();
@@ -26,28 +26,25 @@ export class DesugaredView implements vscode.Disposable {
     const path = `${fileName(place.document)} (desugared)`;
     const uri = vscode.Uri.from({ scheme: SCHEME, path, query: place.document.uri.toString() });
     const status = await this.server.ask("status", place);
-    const document = await new Promise<vscode.TextDocument>((resolve) => {
-      const follower = new Follower(
-        this.server,
-        place,
-        (now) => this.server.ask("desugar", now),
-        (answer) => {
-          const text = "text" in answer ? answer.text : answer.error.replace(/^/gm, "// ");
-          this.shown.set(uri.toString(), { text, follower });
-          this.changes.fire(uri);
-          resolve(vscode.workspace.openTextDocument(uri));
-        },
-      );
-      this.shown.get(uri.toString())?.follower.dispose();
-    });
-    if (status) {
-      await vscode.languages.setTextDocumentLanguage(document, status.language.toLowerCase());
-    }
+    const document = await vscode.workspace.openTextDocument(uri);
+    if (status) await vscode.languages.setTextDocumentLanguage(document, status.language);
     await vscode.window.showTextDocument(uri, {
       viewColumn: vscode.ViewColumn.Beside,
       preserveFocus: true,
       preview: false,
     });
+    const follower = new Follower(
+      this.server,
+      place,
+      (now) => this.server.ask("desugar", now),
+      (answer) => {
+        view.text = "text" in answer ? answer.text : answer.error.replace(/^/gm, "// ");
+        this.changes.fire(uri);
+      },
+    );
+    const view = { text: "", follower };
+    this.shown.get(uri.toString())?.follower.dispose();
+    this.shown.set(uri.toString(), view);
   }
 
   dispose(): void {

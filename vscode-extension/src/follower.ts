@@ -8,7 +8,7 @@ import { afterChange, type Span } from "./span";
 const PAUSE_MS = 200;
 
 export class Follower implements vscode.Disposable {
-  readonly document: vscode.TextDocument;
+  document: vscode.TextDocument;
   private span: Span | undefined;
   private timer: NodeJS.Timeout | undefined;
   /** Counts the reasons to ask again, so that an answer to an earlier question is dropped. */
@@ -28,6 +28,7 @@ export class Follower implements vscode.Disposable {
     };
     this.listeners = [
       vscode.workspace.onDidChangeTextDocument((event) => this.edited(event)),
+      vscode.workspace.onDidOpenTextDocument((opened) => this.reopened(opened)),
       server.onDidChange(() => this.refreshSoon()),
     ];
     void this.refresh();
@@ -42,6 +43,12 @@ export class Follower implements vscode.Disposable {
   private edited({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
     if (document !== this.document || contentChanges.length === 0) return;
     this.span &&= contentChanges.reduce(afterChange, this.span);
+    this.refreshSoon();
+  }
+
+  private reopened(document: vscode.TextDocument): void {
+    if (document.uri.toString() !== this.document.uri.toString()) return;
+    this.document = document;
     this.refreshSoon();
   }
 

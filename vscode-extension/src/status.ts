@@ -47,9 +47,10 @@ export class StatusItem implements vscode.Disposable {
     if (timer !== this.timer) return;
     void vscode.commands.executeCommand("setContext", "cose212.inProgram", status !== undefined);
     if (status) {
-      const name = LANGUAGE_NAMES.find((it) => it.toLowerCase() === status.language.toLowerCase());
+      const name = LANGUAGE_NAMES.find((it) => it.toLowerCase() === status.language);
       const other = status.scoping === "static" ? "dynamic" : "static";
-      item.text = `${name ?? status.language} · ${status.scoping} scoping`;
+      // AE has no names, and so no scoping.
+      item.text = name === "AE" ? name : `${name ?? status.language} · ${status.scoping} scoping`;
       item.tooltip = status.offersDynamicScoping ? `Switch to ${other} scoping` : undefined;
       item.command = status.offersDynamicScoping ? "cose212.switchScoping" : undefined;
       item.show();

@@ -64,6 +64,7 @@ export async function startCodeServer(home: string, profile: Profile) {
     HOME: home,
     PATH: [createPython(join(home, "python")), "/usr/bin", "/bin"].join(delimiter),
     PYTHONPATH: join(home, "course"),
+    VSCODE_CLI: "1", // or it would take the PATH of a login shell
     LANG: "C.UTF-8",
     EXTENSIONS_GALLERY: "{}",
   };

@@ -41,7 +41,7 @@ end
 
 function subcommands.scoping(place, status)
   if not status.offersDynamicScoping then
-    return warn("Only FAE and RFAE offer dynamic scoping.")
+    return warn("Only FAE and RFAE offer dynamic scoping. In a Scala test, evalDS selects it.")
   end
   local scoping = status.scoping == "static" and "dynamic" or "static"
   server.ask("setScoping", place, { scoping = scoping }, function(answer)

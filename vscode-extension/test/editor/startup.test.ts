@@ -12,7 +12,7 @@ const test = inVSCode({
   files: {
     "notes.md": "# Notes\n\n```scala\nval x = 1\n```\n",
     "src/main/scala/Main.scala": 'object Main { test(eval("1 +"), "3") }\n',
-    "sum.ae": "20 + 22\n",
+    "sum.fae": "20 + 22\n",
     ".vscode/settings.json": '{ "cose212.pythonPath": "~/course/chosen-by-workspace" }',
     "chosen-by-workspace": '#!/bin/sh\ntouch "$HOME/workspace-chose"\n',
     "json.py": "raise SystemExit(1)",
@@ -66,7 +66,7 @@ test("the first fence starts it, with a Python that the workspace did not choose
 });
 
 test("a Python that is too old gets one message, which says what to do", async (code) => {
-  await code.open("sum.ae");
+  await code.open("sum.fae");
   await code.line("20 + 22 ⇒ 42").waitFor();
   const answer = '{"executable": "old", "major": 3, "minor": 9}';
   writeFiles(code.home, { old: `#!/bin/sh\necho '${answer}'\n` });
@@ -94,8 +94,8 @@ test("a server that cannot start is tried once, and its log has the cause", asyn
 
 test("mending the setting brings it back", async (code) => {
   await setPython(code, "~/python/bin/python");
-  await code.open("sum.ae");
-  await code.statusItem("AE · static scoping").waitFor();
+  await code.open("sum.fae");
+  await code.statusItem("FAE · static scoping").waitFor();
   await code.line("20 + 22 ⇒ 42").waitFor();
 });
 

@@ -1,0 +1,79 @@
+/** The derivation panel and the desugared form. */
+
+import assert from "node:assert/strict";
+import { inVSCode } from "../scenario";
+import type { Workbench } from "../workbench";
+
+const test = inVSCode({
+  files: {
+    "double.fae": "/* 한😀 */ val x = 3;\nx * 2 + 1\n",
+    "notes.md": "```ae\n1 + 1\n```\n\n```rfae\n7 - 2\n```\n",
+  },
+});
+
+function judgment(code: Workbench, text: RegExp) {
+  return code.panel.locator(".judgment", { hasText: text }).first();
+}
+
+test("the code lens opens the derivation at the side", async (code) => {
+  await code.open("double.fae");
+  await code.command("View: Close Primary Side Bar");
+  await code.line("⇒ 7").waitFor();
+  await code.editor.locator(".codelens-decoration a", { hasText: /derivation/i }).click();
+  await judgment(code, /⇒\s*7$/).waitFor();
+});
+
+test("its policy lets the page load nothing, and run only its own script", async (code) => {
+  const meta = code.panel.locator('meta[http-equiv="Content-Security-Policy"]');
+  const policy = (await meta.getAttribute("content")) ?? "";
+  assert.match(policy, /default-src 'none'.*script-src 'sha256-/);
+  assert.doesNotMatch(policy, /unsafe|\*|https?:/);
+});
+
+test("a click on a judgment selects its source", async (code) => {
+  await judgment(code, /⊢\s*3\s*⇒\s*3$/).click();
+  await code.editor.locator(".selected-text").first().waitFor();
+  await code.command("View: Focus First Editor Group");
+  await code.statusItem("(1 selected)").waitFor();
+  await code.page.keyboard.type("40");
+  await code.line("*/ val x = 40;").waitFor();
+});
+
+test("the panel follows edits, through a syntax error", async (code) => {
+  await judgment(code, /⇒\s*81$/).waitFor();
+  await code.goTo(2, 10);
+  await code.page.keyboard.insertText(" +");
+  await code.panel.getByRole("status").filter({ hasText: /error/ }).waitFor();
+  await code.page.keyboard.insertText(" 9");
+  await judgment(code, /⇒\s*90$/).waitFor();
+});
+
+test("a selection is derived in its environment, and is followed as it moves", async (code) => {
+  await code.goTo(2, 1, "x * 2".length);
+  await code.codeAction(/derivation of the selection/);
+  await judgment(code, /⇒\s*90$/).waitFor({ state: "detached" });
+  await judgment(code, /⇒\s*80$/).waitFor();
+  await code.goTo(1, 1);
+  await code.page.keyboard.press("End");
+  await code.page.keyboard.insertText("\nval x = 50;");
+  await judgment(code, /⇒\s*100$/).waitFor();
+  assert.equal(await judgment(code, /⇒\s*110$/).count(), 0);
+});
+
+test("in Markdown the panel shows the fence at the cursor", async (code) => {
+  await code.open("notes.md");
+  await code.goTo(6, 1);
+  await code.command("COSE212: Show Derivation");
+  await judgment(code, /⇒\s*5$/).waitFor();
+});
+
+test("a code lens opens the desugared form, which follows edits too", async (code) => {
+  await code.open("double.fae");
+  await code.editor.locator(".codelens-decoration a", { hasText: /desugar/i }).click();
+  const side = code.page.locator('.monaco-editor[data-uri^="cose212-desugared:"]');
+  await code.line("(50)", side).waitFor();
+  await code.goTo(2, 9, 1);
+  await code.page.keyboard.type("6");
+  await code.line("(60)", side).waitFor();
+  assert.equal(await code.notifications.count(), 0);
+});
