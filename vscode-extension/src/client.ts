@@ -7,6 +7,7 @@ import {
   DidChangeConfigurationNotification,
   DocumentFormattingRequest,
   DocumentRangeFormattingRequest,
+  DocumentSymbolRequest,
   ErrorAction,
   LanguageClient,
   type Middleware,
@@ -14,10 +15,11 @@ import {
 } from "vscode-languageclient/node";
 import { HOST_IDS, LANGUAGE_IDS, SCHEMES } from "./languages";
 
-/** Features of which VS Code takes one provider a file. In Markdown and Scala that is not us. */
+/** Features for a file as a whole. In Markdown and Scala they are left to the user's tools. */
 const NOT_FOR_HOSTS: string[] = [
   DocumentFormattingRequest.method,
   DocumentRangeFormattingRequest.method,
+  DocumentSymbolRequest.method,
   SemanticTokensRegistrationType.method,
 ];
 

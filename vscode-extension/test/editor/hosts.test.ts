@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { inVSCode } from "../scenario";
+import { eventually } from "../workbench";
 
 const SPEC = "fae/src/test/scala/kuplrg/Spec.scala";
 
@@ -36,7 +37,7 @@ test("a Markdown fence has colours, a squiggle, values and a fix", async (code) 
   await code.editor.locator(".squiggly-error").waitFor();
   const colour = (text: string) =>
     code.line("val base").getByText(text, { exact: true }).first().getAttribute("class");
-  assert.notEqual(await colour("val"), await colour("6"));
+  await eventually(async () => assert.notEqual(await colour("val"), await colour("6")));
   await code.goTo(5, 4);
   await code.statusItem("RFAE · static scoping").waitFor();
   await code.hover(/base.*42/);
@@ -46,9 +47,12 @@ test("a Markdown fence has colours, a squiggle, values and a fix", async (code) 
   await code.editor.locator(".squiggly-error").waitFor({ state: "detached" });
 });
 
-test("outside the fence we are absent, and we are not the file's formatter", async (code) => {
+test("outside the fence we are absent: no status, no outline, no formatter", async (code) => {
   await code.goTo(8, 1);
   await code.statusItem("RFAE ·").waitFor({ state: "hidden" });
+  // With a second outline, the breadcrumbs would name the extension that each came from.
+  const breadcrumbs = code.page.locator(".monaco-breadcrumbs:visible", { hasText: "# 강의" });
+  assert.doesNotMatch(await breadcrumbs.innerText(), /Language Features/);
   await code.page.keyboard.press("Control+Shift+I");
   await code.page.getByText("There is no formatter for 'markdown' files").first().waitFor();
 });

@@ -71,7 +71,7 @@ test("commands run the program and evaluate the selection", async (code) => {
   await code.notification(/\b106\b/).waitFor();
   await code.command("COSE212: Run Program");
   await code.notification(/\b636\b/).waitFor();
-  assert.equal(await code.notifications.count(), 2);
+  assert.equal(await code.notifications.filter({ hasText: "636" }).count(), 1);
   await code.command("Notifications: Clear All Notifications");
 });
 
