@@ -21,6 +21,12 @@ local function refresh_inline_results(_, _, context)
   return vim.NIL
 end
 
+--- Neovim's own handler would make the user press Enter after each result.
+local function show_message(_, message)
+  local levels = vim.log.levels
+  vim.notify(message.message, ({ levels.ERROR, levels.WARN })[message.type] or levels.INFO)
+end
+
 ---@type vim.lsp.Config
 return {
   cmd = { server.find_executable(), "lsp" },
@@ -35,5 +41,8 @@ return {
     ["cose212.server.showDerivation"] = in_split("derive"),
     ["cose212.server.showDesugared"] = in_split("desugar"),
   },
-  handlers = { ["workspace/inlayHint/refresh"] = refresh_inline_results },
+  handlers = {
+    ["window/showMessage"] = show_message,
+    ["workspace/inlayHint/refresh"] = refresh_inline_results,
+  },
 }

@@ -7,10 +7,6 @@ messages = {}
 vim.notify = function(message)
   table.insert(messages, message)
 end
--- Neovim prints what the server shows, unless it is an error.
-vim.lsp.handlers["window/showMessage"] = function(_, params)
-  vim.notify(params.message)
-end
 
 local scenario
 

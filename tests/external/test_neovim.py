@@ -86,6 +86,32 @@ def test_a_header_or_a_file_type_is_enough_and_one_server_serves_all(neovim):
     )
 
 
+def test_a_buffer_that_was_hidden_during_its_run_comes_back_with_its_result(neovim):
+    neovim(
+        {"a.rfae": "def f(n) = if (n == 0) 7 else f(n - 1); f(2000000)", "b.ae": "1 + 1"},
+        """
+        vim.cmd("edit a.rfae | edit b.ae")
+        see(inline_results, "⇒ 2")
+        press("<C-^>")
+        see(inline_results, "⇒ 7")
+        """,
+    )
+
+
+def test_the_server_is_found_in_the_clone_when_it_is_not_on_the_path(neovim, tmp_path):
+    shutil.copytree(ROOT / "neovim", tmp_path / "clone/neovim")
+    (tmp_path / "clone/.venv").mkdir()
+    (tmp_path / "clone/.venv/bin").symlink_to(SCRIPTS)
+    neovim(
+        {"a.ae": "1 + 1"},
+        """
+        vim.cmd.edit("a.ae")
+        see(inline_results, "⇒ 2")
+        """,
+        config='vim.env.PATH = ""; vim.opt.runtimepath = { "clone/neovim", vim.env.VIMRUNTIME }',
+    )
+
+
 def test_a_selection_is_evaluated_after_wide_characters(neovim):
     neovim(
         {"a.rfae": "/* 한😀 */ val n = 5; 1000 + n * 21 + 3"},
@@ -145,6 +171,10 @@ def test_the_derivation_and_the_desugared_form_open_in_splits_that_follow_edits(
         press("f3r4")
         see(split("derivation"), "⇒ 9")
         see(split("desugared"), "(4)")
+        press(":edit!<CR>")
+        see(split("derivation"), "⇒ 7")
+        press("0f3r4")
+        see(split("derivation"), "⇒ 9")
 
         press("j0vf2:Cose212 derive<CR>")
         see(function() return tostring(split("derivation")():find("⇒ 9")) end, "nil")

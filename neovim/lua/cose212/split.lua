@@ -57,7 +57,7 @@ local function pin(place, view)
   return function()
     local row, column, more =
       unpack(vim.api.nvim_buf_get_extmark_by_id(source, marks, mark, { details = true }))
-    -- Unloading a buffer, as `:edit` does, takes its marks away.
+    -- Unloading a buffer takes its marks away.
     return row and { buffer = source, from = { row, column }, to = { more.end_row, more.end_col } }
       or place
   end
@@ -92,11 +92,14 @@ function M.open(name, place)
     end, pause)
   end
 
-  local function on_change()
-    view.refresh(PAUSE_MS)
-    return not is_open() -- true detaches
-  end
-  vim.api.nvim_buf_attach(place.buffer, false, { on_lines = on_change, on_reload = on_change })
+  -- The server attaches again when the file is read again.
+  vim.api.nvim_create_autocmd({ "TextChanged", "TextChangedI", "TextChangedP", "LspAttach" }, {
+    group = vim.api.nvim_create_augroup("cose212." .. name, {}),
+    buffer = place.buffer,
+    callback = function()
+      view.refresh(PAUSE_MS)
+    end,
+  })
   view.refresh(0)
 end
 
