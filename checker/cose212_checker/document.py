@@ -65,6 +65,14 @@ class Document:
                 return snippet, inside
         return None
 
+    def snippet_in(self, start: int, end: int) -> Snippet | None:
+        """The first program that a selection touches. Its ends may lie in a quote's margin."""
+        for snippet in self.snippets:
+            first, last = snippet.placement.nearest(0, len(snippet.program.text))
+            if first <= end and start <= last:
+                return snippet
+        return None
+
     def run(self) -> list[Outcome | None]:
         """Run each program. One with a syntax error does not run."""
         if all(snippet.program.errors for snippet in self.snippets):

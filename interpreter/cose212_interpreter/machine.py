@@ -58,6 +58,7 @@ class Machine:
             "remainder": remainder,
             "fail": self._fail,
             "skip": self._skip,
+            "caught": self._caught,
             "weigh": self._weigh,
             "force": self.force,
             "recover": self._recover,
@@ -145,8 +146,13 @@ class Machine:
         self.failures.append(failure)
         raise Failed(failure)
 
-    def _skip(self) -> NoReturn:
-        raise Failed
+    def _skip(self, cause: Failure | bool = False) -> NoReturn:
+        raise Failed(cause if isinstance(cause, Failure) else None)
+
+    def _caught(self) -> Failure | bool:
+        """What a chain of bindings keeps of the exception that it is surviving."""
+        ending = sys.exception()
+        return (isinstance(ending, Failed) and ending.failure) or True
 
     def _weigh(self, site: int, number: int, left: int = 0, right: int = 0) -> None:
         work = left.bit_length() * right.bit_length()

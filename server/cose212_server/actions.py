@@ -14,6 +14,7 @@ from cose212_server.revision import Revision
 from cose212_server.view import View
 from cose212_server.workspace import Workspace
 
+_Action = types.CodeAction | types.Command
 _Kind = types.CodeActionKind
 
 OPTIONS = types.CodeActionOptions(code_action_kinds=[_Kind.QuickFix, _Kind.Refactor, _Kind.Source])
@@ -23,29 +24,32 @@ _SECONDS_FOR_FINDINGS = 0.5
 
 async def code_actions(
     workspace: Workspace, params: types.CodeActionParams
-) -> list[types.CodeAction] | None:
+) -> list[_Action] | None:
     revision = workspace.revision_of(params.text_document.uri)
     if revision is None:
         return None
     await wait_for_first_run(revision, _SECONDS_FOR_FINDINGS)
     actions = await revision.look(lambda view: list(_actions(view, revision, params.range)))
     wanted = tuple(f"{_name_of(kind)}." for kind in params.context.only or [])
-    return [each for each in actions if not wanted or f"{_name_of(each.kind)}.".startswith(wanted)]
+    return [
+        action
+        for action in actions
+        if not wanted or f"{_name_of(getattr(action, 'kind', None))}.".startswith(wanted)
+    ]
 
 
 def _name_of(kind: object) -> object:
     return getattr(kind, "value", kind)
 
 
-def _actions(view: View, revision: Revision, range_: types.Range) -> Iterator[types.CodeAction]:
+def _actions(view: View, revision: Revision, range_: types.Range) -> Iterator[_Action]:
     start, end = view.coordinates.span(range_)
     touched = [each for each in revision.findings or [] if each.start <= end and start <= each.end]
     for finding in touched:
         for fix in finding.fixes:
             yield _quick_fix(view, finding, fix, is_preferred=fix.safe and fix is finding.fixes[0])
-    located = view.document.snippet_at(start) or view.document.snippet_at(end)
-    if located:
-        yield from _program_actions(view, revision, located[0], range_)
+    if snippet := view.document.snippet_in(start, end):
+        yield from _program_actions(view, revision, snippet, range_)
     for finding in touched:
         if finding.severity != "error" and (silence := view.document.silencing_fix(finding)):
             yield _quick_fix(view, finding, silence, is_preferred=False)
@@ -67,17 +71,17 @@ def _edit_of(view: View, fix: Fix) -> types.WorkspaceEdit:
 
 def _program_actions(
     view: View, revision: Revision, snippet: Snippet, range_: types.Range
-) -> Iterator[types.CodeAction]:
+) -> Iterator[_Action]:
     """Editors keep `source` actions in a menu, so no light bulb follows the cursor around."""
     has_selection = range_.start != range_.end
-    kind = _Kind.Refactor if has_selection else _Kind.Source
     offers = [("Evaluate the selection", EVALUATE_SELECTION)] * has_selection
     if not snippet.program.errors:
         subject = "selection" if has_selection else "program"
         offers.append((f"Show the derivation of the {subject}", SHOW_DERIVATION))
         offers.append((f"Show the {subject} desugared", SHOW_DESUGARED))
     for title, command in offers:
-        yield types.CodeAction(title, kind, command=_command(view, title, command, range_))
+        action = _command(view, title, command, range_)
+        yield action if has_selection else types.CodeAction(title, _Kind.Source, command=action)
     index = view.document.snippets.index(snippet)
     if statement := revision.analysis and revision.analysis.statements[index]:
         _, last = snippet.placement.nearest(snippet.program.root.end, snippet.program.root.end)

@@ -10,7 +10,7 @@ from pygls.exceptions import JsonRpcInvalidParams
 
 from cose212_server.revision import Revision
 from cose212_server.view import View
-from cose212_server.worker.messages import Derive, Desugar, Evaluate, Question, Reply, Run
+from cose212_server.worker.messages import Derive, Desugar, Evaluate, Question, Reply
 from cose212_server.workspace import Workspace
 
 RUN = "cose212.server.run"
@@ -125,7 +125,7 @@ class Commands:
 
 def _question(command: str, place: _Place, argument: dict[str, Any]) -> Question:
     if command == RUN:
-        return Run(place.start)
+        return Evaluate(place.start, place.start)
     if command == EVALUATE_SELECTION:
         return Evaluate(place.start, place.end)
     if command in (DESUGAR, SHOW_DESUGARED):
@@ -136,10 +136,9 @@ def _question(command: str, place: _Place, argument: dict[str, Any]) -> Question
 
 def _status(place: _Place) -> dict[str, object] | None:
     document = place.view.document
-    located = document.snippet_at(place.start)
-    if located is None:
+    snippet = document.snippet_in(place.start, place.start)
+    if snippet is None:
         return None
-    snippet = located[0]
     # In Scala the call around a program decides its scoping.
     can_switch = document.file_type.host != "scala"
     return {

@@ -30,7 +30,7 @@ class Bindings(Calls):
         scope = self.open_scope(binding.pattern for link in links for binding in bindings_of(link))
         # Only the whole program goes on to its body after a failure; others stop before it.
         guards = self.is_watched and (is_program or len(links) > 1)
-        has_failed = self.store("False") if guards else None
+        has_failed = self.know(self.store("None"), None) if guards else None
         entered = []
         for link in links:
             if link in self.watched and (is_program or link is not first):
@@ -40,7 +40,7 @@ class Bindings(Calls):
                     entered.append((link, self.enter(link)))
             self._link(link, has_failed, is_program)
         if has_failed and not is_program:
-            self.emit(f"if {has_failed}: skip()")
+            self.emit(f"if {has_failed}: skip({has_failed})")
         result = ""
         if in_tail:
             self.tail(body)
@@ -66,7 +66,7 @@ class Bindings(Calls):
             names = [name for binding in bindings for name in bound_names(binding.pattern)]
             kinds = [self.kind_of(self.variables[name].name) for name in names]
         with self.block("except Exception:" if is_program else "except SURVIVABLE:"):
-            self.emit(f"{has_failed} = True")
+            self.emit(f"{has_failed} = {has_failed} or caught()")
             if is_program:
                 self.emit(f"recover({self.site('parse error', bindings[0])})")
             for name in names:
@@ -118,8 +118,6 @@ class Bindings(Calls):
                 if self.calls_directly:
                     variable.function = function
                 planned.append((binding.pattern, function))
-            elif self.unit is not self.top:
-                self.emit("skip()")
         units = [self.write_function(function) for _, function in planned]
         captured = self.capture(captures)
         if captures:
@@ -128,3 +126,5 @@ class Bindings(Calls):
             self.define(unit, function.arguments)
             self.emit(f"{self.variables[name].name} = {function.closure(captured)}")
             self.announce(name)
+        if len(planned) < len(bindings):
+            self.emit("skip()")  # a syntax error has left a name without its function

@@ -36,13 +36,9 @@ class Hover(NamedTuple):
     """On the result of the program at the offset, whatever stands there."""
 
 
-class Run(NamedTuple):
-    """Gives a `Reply`, as the questions below do."""
-
-    offset: int
-
-
 class Evaluate(NamedTuple):
+    """Gives a `Reply`, as the questions below do. An empty span means its whole program."""
+
     start: int
     end: int
 
@@ -60,7 +56,7 @@ class Desugar(NamedTuple):
     end: int
 
 
-Question = Analyse | Prepare | Hover | Run | Evaluate | Derive | Desugar
+Question = Analyse | Prepare | Hover | Evaluate | Derive | Desugar
 
 
 class Job(NamedTuple):

@@ -50,13 +50,11 @@ class Session:
             return Answer(None)
         if isinstance(question, messages.Hover):
             return self._hover(question, limits)
-        if isinstance(question, messages.Run):
-            located = document.snippet_at(question.offset)
-            return _run(located[0], limits) if located else _NO_PROGRAM
-        selected = self._selection(question.start, question.end)
-        if selected is None:
-            return _NO_PROGRAM
-        snippet, start, end = selected
+        snippet = document.snippet_in(question.start, question.end)
+        if snippet is None:
+            return Answer(Reply("There is no program here.", is_error=True))
+        start = snippet.placement.nearest_from_host(question.start)
+        end = snippet.placement.nearest_from_host(question.end)
         if isinstance(question, messages.Evaluate):
             if start == end:
                 return _run(snippet, limits)
@@ -93,15 +91,6 @@ class Session:
         span = snippet.placement.nearest(found.start, found.end)
         return Answer(HoverText(found.text, *span), inspector.is_final)
 
-    def _selection(self, start: int, end: int) -> tuple[Snippet, int, int] | None:
-        """The program in which a selection starts or ends, and the part of it that is selected."""
-        located = self._document.snippet_at(start) or self._document.snippet_at(end)
-        if located is None:
-            return None
-        snippet = located[0]
-        first, last = snippet.placement.from_host(start), snippet.placement.from_host(end)
-        return snippet, first or 0, len(snippet.program.text) if last is None else last
-
     def _inspector_for(self, snippet: Snippet, limits: Limits) -> Inspector:
         kept = self._inspector
         if kept and kept.snippet is snippet and kept.limits == limits:
@@ -114,9 +103,6 @@ class Session:
         if self._inspector:
             self._inspector.close()
             self._inspector = None
-
-
-_NO_PROGRAM = Answer(Reply("There is no program here.", is_error=True))
 
 
 def _run(snippet: Snippet, limits: Limits) -> Answer:

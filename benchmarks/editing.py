@@ -1,0 +1,61 @@
+"""From an edit of a 200-line program to what the editor shows: medians, over the wire."""
+
+import re
+import time
+from statistics import median
+
+from benchmarks.measuring import milliseconds, row
+from benchmarks.texts import valid_program
+from benchmarks.wire import Client
+
+_EDITS = 60
+_NUMBER = len("let result0 = ")
+
+
+def report() -> None:
+    text = valid_program(200)
+    client = Client()
+    client.open(text)
+    client.hints()
+    for name, pause, edits in (
+        ("typing", 0.05, [str(1000 + n) for n in range(_EDITS)]),
+        ("typing a mistake", 0.05, [f"({100 + n}" for n in range(_EDITS)]),
+    ):
+        to_diagnostics, to_hints = _time_edits(client, edits, pause)
+        _row(f"{name}: diagnostics", to_diagnostics, 20)
+        _row(f"{name}: inline results", to_hints, 50)
+
+    client.edit(0, _NUMBER, _NUMBER + 4, "1000")
+    client.hints()
+    places = [
+        (number, word.start())
+        for number, line in enumerate(text.splitlines())
+        for word in re.finditer(r"\w+|[+*%]", line)
+    ]
+    hovers = [_time_hover(client, *place) for place in places[::7]]
+    _row("hover", hovers, 10)
+    row("first hover, straight after an edit", f"{milliseconds(hovers[0]):>12}")
+    client.close()
+
+
+def _time_edits(client: Client, edits: list[str], pause: float) -> tuple[list[float], list[float]]:
+    to_diagnostics, to_hints = [], []
+    for text in edits:
+        time.sleep(pause)
+        started = time.perf_counter()
+        client.edit(0, _NUMBER, _NUMBER + 4, text)
+        client.diagnostics()
+        to_diagnostics.append(time.perf_counter() - started)
+        assert len(client.hints()) >= 40
+        to_hints.append(time.perf_counter() - started)
+    return to_diagnostics, to_hints
+
+
+def _time_hover(client: Client, line: int, character: int) -> float:
+    started = time.perf_counter()
+    assert client.hover(line, character)
+    return time.perf_counter() - started
+
+
+def _row(name: str, times: list[float], most: int) -> None:
+    row(name, f"{milliseconds(median(times)):>12}", median(times) * 1000, most)

@@ -1,0 +1,47 @@
+"""Timing, and the lines of the report."""
+
+import gc
+import os
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+HERE = Path(__file__).parent
+
+ENVIRONMENT = {
+    name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"
+} | {"PYTHONPYCACHEPREFIX": str(Path(tempfile.gettempdir()) / "cose212-benchmark-bytecode")}
+"""For child processes. An installed package has its bytecode, so it is kept here too."""
+
+
+def seconds(work: Callable[[], object]) -> float:
+    gc.collect()
+    started = time.perf_counter()
+    work()
+    return time.perf_counter() - started
+
+
+def best_of(rounds: int, works: Sequence[Callable[[], object]]) -> list[float]:
+    """They take turns, so that a busy moment of the machine hits them alike."""
+    times = [[seconds(work) for work in works] for _ in range(rounds)]
+    return [min(column) for column in zip(*times, strict=True)]
+
+
+def milliseconds(duration: float) -> str:
+    return f"{duration * 1000:,.1f} ms"
+
+
+def row(name: str, figures: str, measured: float | None = None, most: float | None = None) -> None:
+    verdict = ""
+    if measured is not None and most is not None:
+        verdict = f"target {most:g}: {'met' if measured <= most else 'MISSED'}"
+    print(f"  {name:<34}{figures:<54}{verdict}".rstrip(), flush=True)
+
+
+def compare(name: str, ours: float, baseline: float, most: float) -> float:
+    ratio = ours / baseline
+    row(
+        name, f"{milliseconds(ours):>12} / {milliseconds(baseline):>10} = {ratio:5.2f}", ratio, most
+    )
+    return ratio

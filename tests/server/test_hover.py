@@ -1,0 +1,119 @@
+from markdown_it import MarkdownIt
+
+from wire import capabilities
+
+PROGRAM = """let base = 3 * 4 in
+let rec fact n = if n = 0 then 1 else n * fact (n - 1) in
+let adder k = fun x -> x + k + base in
+let make step = let doubled = step * 2 in fun y -> y + doubled in
+let plus = make 5 in
+let unused z = z + base in
+let pick = if base > 0 then [base] else [base - 100] in
+(fact 10, adder 1 2, plus 1, pick)"""
+
+
+def table(text):
+    rows = [line.strip("|").split("|") for line in text.splitlines() if line.startswith("|")]
+    return [[cell.strip(" `") for cell in row] for row in rows if "---" not in row[0]]
+
+
+async def test_a_name_has_its_value_and_where_it_is_bound(editor):
+    file = editor.open(PROGRAM, "minifsharp")
+    hover = await file.hover("if ‸base")
+    assert "base = 12" in hover.contents.value
+    assert "line 1" in hover.contents.value
+    assert hover.range.start == file.at("if ‸base")
+    assert await file.hover("let‸ base") is None
+
+
+async def test_an_operator_keyword_or_bracket_has_the_value_of_what_it_heads(editor):
+    file = editor.open(PROGRAM, "minifsharp")
+    for place, expression, value in [
+        ("3 ‸* 4", "3 * 4", "12"),
+        ("if base", "if base > 0 then [base] else [base - 100]", "[12]"),
+        ("[base]", "[base]", "[12]"),
+        ("let plus", PROGRAM[PROGRAM.index("let plus") :], "(3628800, 15, 11, [12])"),
+    ]:
+        hover = await file.hover(place)
+        assert f"\n{value}\n" in hover.contents.value
+        assert hover.range == file.range_of(expression)
+
+
+async def test_inside_a_function_there_is_a_table_of_calls(editor):
+    text = await editor.open(PROGRAM, "minifsharp").hover_text("n ‸* fact")
+    assert "10 times" in text
+    assert table(text)[:3] == [["n", "value"], ["10", "3628800"], ["9", "362880"]]
+
+
+async def test_a_long_run_is_counted_to_its_end_and_tail_calls_have_values(editor):
+    file = editor.open("def f(n) = if (n == 0) 7 else f(n - 1);\nf(300000)", "rfae")
+    text = await file.hover_text("if")
+    assert "300,001 times" in text or "cut short" in text  # a busy machine may give up waiting
+    file.replace("300000", "30000")
+    text = await file.hover_text("if")
+    assert "30,001 times" in text
+    assert table(text)[1] == ["30000", "7"]
+
+
+async def test_a_function_has_its_source_and_what_it_captured(editor):
+    file = editor.open(PROGRAM, "minifsharp")
+    text = await file.hover_text("plus 1")
+    assert "fun y -> y + doubled" in text
+    assert "`doubled` = `10`" in text
+    text = await file.hover_text("adder 1")
+    assert "`base` = `12`" in text
+    assert table(text) == [["k", "x", "value"], ["1", "2", "15"]]
+
+
+async def test_code_that_the_run_did_not_reach(editor):
+    file = editor.open(PROGRAM, "minifsharp")
+    text = await file.hover_text("base ‸- 100")
+    assert "did not reach" in text
+    assert "-88" in text
+    assert "`z` has no value" in await file.hover_text("z ‸+ base")
+
+
+async def test_unreached_code_takes_its_names_from_one_and_the_same_call(editor):
+    text = "def f(n) = if (n < 3) f(n + 1) else { val m = n * 10; if (true) m else m + n }; f(0)"
+    assert table(await editor.open(text, "rfae").hover_text("m ‸+ n"))[1:] == [["3", "33"]]
+
+
+async def test_lfae_tells_whether_a_value_was_forced(editor):
+    file = editor.open("val a = 1 + 2; val b = 3 * 4; val c = a; a * 2", "lfae")
+    assert "The run forced it" in await file.hover_text("a =")
+    for name, value in ("b", 12), ("c", 3):
+        text = await file.hover_text(f"{name} =")
+        assert "never forced" in text
+        assert f"{name} = {value}" in text
+
+
+async def test_values_survive_a_failure_and_a_syntax_error(editor):
+    file = editor.open("val a = 2 * 3;\nval b = a / 0;\nval c = b + 1;\na + 1", "rfae")
+    assert "invalid operation: 6 / 0" in await file.hover_text("b =")
+    assert "No value" in await file.hover_text("c =")
+    assert "\n7\n" in await file.hover_text("a ‸+ 1")
+    file.replace("/ 0", "/")
+    assert "\n7\n" in await file.hover_text("a ‸+ 1")
+
+
+async def test_the_result_sets_the_strategies_side_by_side_when_they_differ(editor):
+    text = "val x = 1; val f = y => x + y; val x = 10; f(1)"
+    ways = [["static", "dynamic", "lazy"], ["2", "11", "2"]]
+    assert table(await editor.open(text, "fae").hover_text("f‸(1)")) == ways
+    assert table(await editor.open(text, "lfae").hover_text("f‸(1)")) == ways
+    assert table(await editor.open(text, "rfae").hover_text("f‸(1)")) == [row[:2] for row in ways]
+    assert table(await editor.open("val x = 1; x + 1", "fae").hover_text("+")) == []
+
+
+async def test_the_users_text_stays_text(editor):
+    file = editor.open("val f = x => /* ```\n<img src=x> [a](b) */ x;\nf", "fae")
+    page = MarkdownIt().render(await file.hover_text("f ="))
+    assert "&lt;img src=x&gt; [a](b)" in page
+    assert "<img" not in page
+
+
+async def test_a_client_without_markdown_gets_plain_text(start):
+    abilities = capabilities("utf-16")
+    abilities.text_document.hover.content_format = ["plaintext"]
+    hover = await (await start(abilities=abilities)).open("1 + 2", "ae").hover("+")
+    assert (hover.contents.kind, hover.contents.value) == ("plaintext", "3")
