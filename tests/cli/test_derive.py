@@ -4,6 +4,7 @@ import json
 import os
 import random
 import re
+import shlex
 import subprocess
 import sys
 
@@ -11,6 +12,7 @@ import pytest
 
 from derivation.terms import read
 from generators import generate
+from support import ROOT
 
 SHADOWING = "val x = 1; val f = y => x + y; val x = 2; f(5)"
 
@@ -157,3 +159,11 @@ def test_scopes(cose212):
 
 def test_scopes_says_that_dynamic_scoping_differs(cose212):
     assert "caller" in cose212("scopes", "-e", "/* FAE (dynamic scoping) */ y => x").err
+
+
+def test_the_transcripts_in_the_docs(cose212):
+    page = (ROOT / "docs" / "derivations.md").read_text(encoding="utf-8")
+    transcripts = re.findall(r"```console\n\$ cose212 (.*)\n([^`]*)```", page)
+    assert len(transcripts) == 4
+    for command, output in transcripts:
+        assert cose212(*shlex.split(command)).out == output

@@ -75,6 +75,16 @@ def test_nothing_overlaps(show, language, source):
             assert min(across, down) < 2
 
 
+def test_it_fits_a_side_panel(show):
+    page = show("def sum(n) = if (n < 1) 0 else n + sum(n - 1); val b = x => x + 1; b(sum(2))")
+    page.set_viewport_size({"width": 600, "height": 800})
+    page.reload()
+    overflows = page.locator(".part").evaluate_all(
+        "ps => ps.map(p => p.scrollWidth - p.clientWidth)"
+    )
+    assert set(overflows) == {0}
+
+
 def test_folding_hides_the_parts_drawn_apart_too(show):
     page = show()
     everything = page.locator(".judgment").count()

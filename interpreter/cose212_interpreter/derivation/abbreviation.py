@@ -1,7 +1,7 @@
 """Chooses which parts of a long expression to call e₀, e₁ and so on, as one would on paper."""
 
 from cose212_interpreter.derivation.spelling import Place, Syntax, unwrapped
-from cose212_parser.tree import Fun, Node, Rec
+from cose212_parser.tree import Fun, Node, Pattern, Rec
 
 _EXPRESSION_WIDTH = 44
 # A function also stands in closures, beside other expressions.
@@ -48,7 +48,7 @@ class Abbreviations:
 
     def _shorten(self, node: Node) -> int:
         """Name a node, or the body of a function, which says more. Gives the room gained."""
-        if self._width(node) < _WORTH_A_NAME:
+        if isinstance(node, Pattern) or self._width(node) < _WORTH_A_NAME:
             return 0
         if isinstance(node, Fun) and self._widths[node] <= _FUNCTION_WIDTH:
             gained = self._shorten(node.body)

@@ -35,7 +35,8 @@ _PAGE = """<!DOCTYPE html>
 <main class="{language}">
 {body}
 </main>
-<footer>Click a rule's name to fold its premises. Keys: <kbd>Tab</kbd> and the arrows move,
+<footer><span id="editor-help" hidden>Click a judgment to select its source.</span>
+Click a rule's name to fold its premises. Keys: <kbd>Tab</kbd> and the arrows move,
 <kbd>Space</kbd> folds, <kbd>Esc</kbd> closes a definition.</footer>
 <div id="tooltip" role="tooltip" hidden></div>
 <script>{script}</script>

@@ -4,7 +4,7 @@ from cose212_interpreter.derivation.deriving import CannotDerive, desugar
 from cose212_interpreter.derivation.spelling import Place, Syntax, pieces, spell
 from cose212_parser.formatter import format_program
 from cose212_parser.language import read_header
-from cose212_parser.limits import MAX_DIGITS
+from cose212_parser.limits import MAX_DIGITS, MAX_FILE_BYTES
 from cose212_parser.parsing import parse_program
 from cose212_parser.program import Program
 from cose212_parser.tree import Node
@@ -38,7 +38,9 @@ def render_desugared(program: Program, *, focus: Node | None = None) -> str:
     if result.errors:
         # A long chain of bindings becomes as many nested functions.
         return f"{result.text}\n// This is too large to be read back. {result.errors[0].message}\n"
-    return format_program(result)
+    formatted = format_program(result)
+    # Indenting a thousand nested functions can take more room than a file may have.
+    return formatted if len(formatted) <= MAX_FILE_BYTES else result.text + "\n"
 
 
 def _header(program: Program) -> str:

@@ -114,9 +114,10 @@ class _Writer:
             words = "The run does not reach this expression, so it is derived with no names bound."
             remarks.append(Remark(words))
         if self._is_cut:
+            limit = derivation.max_judgments
             remarks.append(
                 Remark(
-                    f"This derivation is cut at {derivation.max_judgments:,} judgments: it shows "
+                    f"This derivation is cut at {limit:,} judgment{'s' * (limit > 1)}: it shows "
                     f"the {self._shown:,} nearest the root, and dots stand for the rest. "
                     "`cose212 derive --max-judgments N` shows more."
                 )

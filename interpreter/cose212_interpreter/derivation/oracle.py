@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from cose212_interpreter.budget import MAX_DEPTH, MEMORY_LIMIT, Exhausted
+from cose212_interpreter.budget import MEMORY_LIMIT, Exhausted
 from cose212_interpreter.derivation.allowance import Allowance
 from cose212_interpreter.derivation.desugaring import Desugaring
 from cose212_interpreter.derivation.rules import Rules, Stuck
@@ -43,11 +43,23 @@ def empty_environment(program: Program) -> Environment:
 def within_limits(run: Callable[[], Value]) -> Value:
     with deep_recursion(_MAX_FRAMES):
         try:
-            return run()
+            return _in_a_large_stack_chunk(run)
         except RecursionError:
-            raise Exhausted(f"more than {MAX_DEPTH:,} nested calls") from None
+            raise Exhausted("too many nested premises") from None
         except MemoryError:
             raise Exhausted(MEMORY_LIMIT) from None
+
+
+def _in_a_large_stack_chunk(run: Callable[[], Value]) -> Value:
+    """CPython keeps frames in 16 KB chunks, and frees a chunk as soon as it is empty. A loop that
+    happens to straddle two makes system calls at every turn, and runs 50 times slower.
+
+    This frame claims just over 4 MB, so it gets a chunk of 8 MB, and the run gets the rest.
+    """
+    return run()
+
+
+_in_a_large_stack_chunk.__code__ = _in_a_large_stack_chunk.__code__.replace(co_stacksize=1 << 19)
 
 
 def failure_of(stuck: Stuck, language: Language) -> Failure:

@@ -6,6 +6,7 @@ const editor = typeof acquireVsCodeApi === "function" ? acquireVsCodeApi() : nul
 const tooltip = document.getElementById("tooltip");
 const parts = [...document.querySelectorAll(".part")];
 const MAX_DEFINITIONS_SHOWN = 8;
+const SMALLEST_ZOOM = 0.65;
 
 // A premise that is drawn apart is still a child of the inference that refers to it.
 const referrer = new Map();
@@ -86,6 +87,21 @@ function neighbour(inference, key) {
   const siblings = premisesOf(parent);
   return siblings[siblings.indexOf(inference) + (key === "ArrowRight" ? 1 : -1)];
 }
+
+// In a narrow window all trees shrink alike, and one that is still too wide scrolls.
+function fitToWindow() {
+  const main = document.querySelector("main");
+  main.style.setProperty("--zoom", "1");
+  const shown = parts.filter((part) => part.clientWidth > 0);
+  const fit = shown.reduce((least, p) => Math.min(least, p.clientWidth / p.scrollWidth), 1);
+  main.style.setProperty("--zoom", fit < 1 ? Math.max(fit - 0.03, SMALLEST_ZOOM) : 1);
+  const overflows = shown.map((part) => part.scrollWidth - part.clientWidth);
+  shown.forEach((part, index) => (part.scrollLeft = overflows[index] / 2));
+}
+
+fitToWindow();
+addEventListener("resize", fitToWindow);
+document.getElementById("editor-help").hidden = !editor;
 
 document.addEventListener("mouseover", (event) => explainWhatIsAt(event.target));
 document.addEventListener("focusin", (event) => explainWhatIsAt(event.target));

@@ -37,6 +37,7 @@ main { --label: 3.6em; }
 main.lfae { --label: 5.8em; }
 .part, .where ul, .formula, #tooltip { font-family: var(--mono); font-variant-ligatures: none; }
 .part { display: flex; align-items: flex-end; padding: 1.1rem 0; overflow-x: auto; }
+.part { font-size: calc(var(--zoom, 1) * 1em); }
 .part + .part, .where { border-top: 1px solid var(--wash); }
 .part h2, .part a { color: var(--named); font-weight: 600; }
 .part h2::after { content: ":"; }

@@ -12,6 +12,7 @@ from cose212_parser.program import Program
 from cose212_parser.tree import Node
 
 _SECONDS = 10
+_PANEL_WIDTH = 76
 
 
 def render_derivation(
@@ -30,4 +31,4 @@ def render_derivation(
     """
     limits = limits._replace(seconds=limits.seconds or _SECONDS)
     figure = figure_of(derive(program, scoping, limits, focus=focus))
-    return as_html(figure, locate=locate) if format == "html" else as_text(figure)
+    return as_html(figure, _PANEL_WIDTH, locate) if format == "html" else as_text(figure)
