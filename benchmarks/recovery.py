@@ -6,6 +6,8 @@ Each keyword or delimiter of each program is deleted, replaced by another, or ha
 before it. An unbound name is planted on the last line. Of the changes that break the syntax, a
 good one gives exactly one error within a line of the damage, the planted name, and no other
 error or warning.
+
+The programs named `unseen_*` are counted apart. The recovery was not tuned on them: keep it so.
 """
 
 import random
@@ -33,8 +35,23 @@ class Damaged(NamedTuple):
     change: str
 
 
-def programs() -> Iterator[tuple[Language, str]]:
+class Figure(NamedTuple):
+    how: str
+    """`delete`, `insert` or `replace`."""
+    unseen: bool
+    total: int
+    """How many changes broke the syntax."""
+    missed: list[Damaged]
+
+    def __str__(self) -> str:
+        good, which = self.total - len(self.missed), "unseen" if self.unseen else "tuned on"
+        return f"Recovery, {self.how} ({which}): {good} of {self.total} ({good / self.total:.1%})"
+
+
+def programs(unseen: bool = False) -> Iterator[tuple[Language, str]]:
     for path in sorted([*HERE.glob("programs/*"), *HERE.glob("recovery_programs/*")]):
+        if path.name.startswith("unseen_") != unseen:
+            continue
         language = language_of_path(path.name)
         assert language is not None
         text = path.read_text(encoding="utf-8")
@@ -44,9 +61,9 @@ def programs() -> Iterator[tuple[Language, str]]:
         yield language, f"{text[:start]}{head} result = {text[start:].rstrip()}{tail}\n"
 
 
-def damaged_programs(how: str) -> Iterator[Damaged]:
+def damaged_programs(how: str, unseen: bool) -> Iterator[Damaged]:
     rng = random.Random(212)
-    for language, text in programs():
+    for language, text in programs(unseen):
         marks = (language.reserved - VALUE_WORDS) | DELIMITERS
         tokens = [token for token in parse(text + "0", language.id).tokens if token.kind in marks]
         used = sorted({token.text for token in tokens})
@@ -70,10 +87,15 @@ def is_recovered(damaged: Damaged) -> bool:
     return abs(lines.line_of(others[0].start) - lines.line_of(damaged.offset)) <= 1
 
 
-def measure(how: str) -> tuple[int, list[Damaged]]:
-    """How many changes broke the syntax, and those of them that were not recovered."""
-    cases = list(damaged_programs(how))
-    return len(cases), [case for case in cases if not is_recovered(case)]
+def measure(how: str, unseen: bool) -> Figure:
+    cases = list(damaged_programs(how, unseen))
+    return Figure(how, unseen, len(cases), [case for case in cases if not is_recovered(case)])
+
+
+def figures() -> Iterator[Figure]:
+    for how in ("delete", "insert", "replace"):
+        for unseen in (False, True):
+            yield measure(how, unseen)
 
 
 def _show(case: Damaged) -> None:
@@ -81,17 +103,15 @@ def _show(case: Damaged) -> None:
     line = lines.line_of(case.offset)
     print(f"  {case.language.name} line {line + 1}, {case.change}: {lines.line_text(line)}")
     for finding in check(case.text, case.language.id, evaluate=False):
-        if finding.severity != "hint" and PLANTED not in finding.message:
+        if finding.severity != "hint" and case.text[finding.start : finding.end] != PLANTED:
             print(f"    line {lines.line_of(finding.start) + 1}: {finding.message[:110]}")
 
 
 def main() -> None:
-    for how in ("delete", "insert", "replace"):
-        total, missed = measure(how)
-        good = total - len(missed)
-        print(f"Recovery, {how}: {good} of {total} ({good / total:.1%})")
+    for figure in figures():
+        print(figure)
         if "--show" in sys.argv:
-            for case in missed:
+            for case in figure.missed:
                 _show(case)
 
 

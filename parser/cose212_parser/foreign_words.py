@@ -2,6 +2,7 @@
 
 from cose212_parser.language import LANGUAGES, Language
 
+TYPE_NAMES = frozenset({"int", "bool", "unit", "string", "float", "char", "list", "bigint"})
 _SAME_MEANING = (("==", "=", "==="), ("!=", "<>", "!=="))
 _POWER = "For a power, multiply."
 _ADVICE = {

@@ -2,6 +2,7 @@
 
 import random
 from functools import cache
+from itertools import pairwise
 
 import pytest
 
@@ -137,7 +138,7 @@ def assert_well_formed(text, language):
         for fix in error.fixes:
             edits = sorted(fix.edits, key=lambda edit: edit[:2])
             spans += edits
-            assert all(one.end <= other.start for one, other in zip(edits, edits[1:], strict=False))
+            assert all(one.end <= other.start for one, other in pairwise(edits))
             assert fix.title.isprintable()
             assert apply_edits(text, edits) != text
     assert all(0 <= span.start <= span.end <= len(text) for span in spans)

@@ -9,6 +9,8 @@ _AFTER_THEN = frozenset({"name", "number", "true", "false", "{", "if", "val", "d
 
 
 class Conditionals(Cursor):
+    _lacks_brackets: Expr | None = None
+
     def conditional(self) -> Expr:
         keyword = self.begin("else")
         errors_before = len(self.errors)
@@ -18,7 +20,8 @@ class Conditionals(Cursor):
             del self.errors[errors_before:]
             message = f"{self.language.name} has no conditionals and no booleans. RFAE has both."
             self.foreign(message, keyword.start, self.last_end)
-        then = self.body()
+        has_taken_branch = self.token.kind == "else" and self._lacks_brackets is condition
+        then = Hole(condition.end, condition.end) if has_taken_branch else self.body()
         self.finish_word("else")
         otherwise = self.expression()
         node = If(keyword.start, otherwise.end, condition, then, otherwise)
@@ -54,14 +57,16 @@ class Conditionals(Cursor):
 
     def _without_brackets(self, condition: Expr, expected: str, index: int) -> Expr:
         """Report a condition that a branch follows. Any other is a mistake at token `index`."""
-        if self.token.kind not in OPERAND_STARTS:
+        if self.token.kind not in OPERAND_STARTS | {"else"}:
             self.stuck(expected, index)
             return condition
         start, end = condition.start, condition.end
         message = "Expected parentheses around the whole condition: `if (…) … else …`."
-        edits = [Edit(start, start, "("), Edit(end, end, ")")]
+        # In `if n < 0 -n else n`, the branch was read as part of the condition.
+        edits = [] if self.token.kind == "else" else [Edit(start, start, "("), Edit(end, end, ")")]
         self.foreign(message, start, end, "Add parentheses", edits, safe=False, code="syntax-error")
-        return Hole(start, end, [condition])
+        self._lacks_brackets = Hole(start, end, [condition])
+        return self._lacks_brackets
 
     def _has_then(self) -> bool:
         """Whether a `then` follows the condition that starts here."""

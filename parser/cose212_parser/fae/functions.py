@@ -57,8 +57,8 @@ class FunctionForms(Cursor):
         parameters = self.parameter_list()[0] if self.token.kind == "(" else [self.binder()]
         while self.token.kind == "name" or self.accept(","):
             parameters.append(self.binder())
-        if keyword.kind == "λ" and self.peek().text[:1].isupper() and self.accept(":"):
-            self.skip_until(".")
+        if keyword.kind == "λ" and self.token.kind == ":" and self.peek(2).kind in (".", "=>"):
+            self.skip_until(".", ";")  # the type in `λx:num.x`
         if self.token.kind in (".", "->", ":"):
             self.advance()
         elif self.token.kind != "{":

@@ -7,6 +7,7 @@ atom    = number | "true" | "false" | name | "None" | "Some" atom
 """
 
 from cose212_parser.cursor import Cursor
+from cose212_parser.foreign_words import TYPE_NAMES
 from cose212_parser.integers import read_integer
 from cose212_parser.tokens import PATTERN_STARTS
 from cose212_parser.tree import (
@@ -21,8 +22,6 @@ from cose212_parser.tree import (
     POption,
     PTuple,
 )
-
-_TYPES = frozenset({"int", "bool", "unit", "string", "float", "char", "list", "bigint"})
 
 
 class PatternGrammar(Cursor):
@@ -55,7 +54,7 @@ class PatternGrammar(Cursor):
         if not self.open or self.open[-1][1] != ")":
             return False
         word = self.peek().text
-        return word in _TYPES or not word.islower() or self.peek(2).kind != ")"
+        return word in TYPE_NAMES or not word.islower() or self.peek(2).kind != ")"
 
     def _atom(self) -> Pattern:
         token = self.token

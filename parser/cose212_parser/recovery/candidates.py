@@ -1,6 +1,6 @@
 """The small edits that might get a parse past an obstacle, the likeliest first."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 from cose212_parser.recovery import closers, habits, openers, slips
@@ -23,10 +23,12 @@ _GRAMMAR_TOKENS = {
 _STARTERS = frozenset({"(", "[", "{", "if", "elif", "val", "def", "let", "match", "fun", "|"})
 
 
-def candidates(site: Site) -> Iterator[Repair]:
+def candidates(site: Site, completions: Callable[[Site], Iterator[Repair]]) -> Iterator[Repair]:
+    """`completions` is the one source that needs to parse."""
     seen = set()
     for source in (
         _uses_of_keywords,
+        closers.lets_as_arguments,
         slips.split_symbols,
         habits.operators,
         _stutters,
@@ -46,9 +48,12 @@ def candidates(site: Site) -> Iterator[Repair]:
         closers.ends_of_heads,
         _missing_here,
         openers.missing_openers,
+        closers.unfinished_lines,
+        _wrong_here,
         _links,
         closers.unfinished_bindings,
         _stray_tokens,
+        completions,
         _guesses,
     ):
         for repair in source(site):
@@ -72,7 +77,8 @@ def _uses_of_keywords(site: Site) -> Iterator[Repair]:
 def _stutters(site: Site) -> Iterator[Repair]:
     """A doubled token, or a separator with nothing after it."""
     at, found = site.at, site.found
-    if found == site.before and found not in OPERAND_ENDS:
+    starts_binding = found in ("let", "val", "def") and site.layout.starts_line(at)
+    if found == site.before and found not in OPERAND_ENDS and not starts_binding:
         yield Repair("delete", at)
     if site.before in (";", ",") and found in ("]", ")", "|"):
         yield Repair("delete", at - 1)
@@ -127,10 +133,15 @@ def _missing_here(site: Site) -> Iterator[Repair]:
         if opener is not None and _is_stray_opener(site, opener):
             yield Repair("delete", opener)
         yield Repair("closer", at, (expected,), opener)
-        if site.found not in ("end", "name", "number"):
-            yield Repair("replace", at, (expected,), opener)
-        if expected not in OPENER_OF:
-            yield Repair("closer", at, (expected, "hole"), opener)
+
+
+def _wrong_here(site: Site) -> Iterator[Repair]:
+    if site.expected in (*_OPERANDS, "|", "(", "end"):
+        return
+    if site.found not in ("end", "name", "number"):
+        yield Repair("replace", site.at, (site.expected,), site.opener)
+    if site.expected not in OPENER_OF:
+        yield Repair("closer", site.at, (site.expected, "hole"), site.opener)
 
 
 def _is_stray_opener(site: Site, opener: int) -> bool:
@@ -157,10 +168,10 @@ def _links(site: Site) -> Iterator[Repair]:
         yield from [Repair("link", at, (kind,)) for kind in links]
         return
     if site.language.has_names and site.before in ("name", ")"):
-        yield Repair("opener", at, ("(",))
         if not site.is_known_name(at - 1):
             yield Repair("link", at, ("=>",))
         yield Repair("link", at, ("apply",))
+        yield Repair("opener", at, ("(",))
     yield Repair("link", at, ("hole",))
 
 
@@ -168,10 +179,14 @@ def _stray_tokens(site: Site) -> Iterator[Repair]:
     layout, at = site.layout, site.at
     if site.found != "end":
         yield Repair("delete", at)
-        if (site.expected in _OPERANDS and not site.is_keyword(at)) or not site.is_fsharp:
+        wants_operand = site.expected in _OPERANDS
+        if not site.is_keyword(at) if wants_operand else not site.is_fsharp:
             yield Repair("replace", at, ("hole",))
     # A keyword after an operand would read as an argument, and so almost always fit.
     for index in (at, at - 1):
+        is_being_typed = layout.kind(index) in _STARTERS and layout.end_of_line(index) == index + 1
+        if is_being_typed and (layout.starts_line(index) or layout.kind(index + 1) != "end"):
+            continue
         if site.is_keyword(index) and layout.kind(index - 1) not in OPERAND_ENDS:
             yield Repair("name", index)
     if site.found == "end":

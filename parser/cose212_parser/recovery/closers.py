@@ -9,6 +9,18 @@ from cose212_parser.tokens import CLOSING_BRACKETS, OPERAND_ENDS, PATTERN_PARTS
 
 Span = tuple[int, int]
 _MOST_TOKENS_TO_SEARCH = 200_000
+_BINDERS = ("let", "val", "def")
+
+
+def lets_as_arguments(site: Site) -> Iterator[Repair]:
+    """After a missing `in`, the next `let` reads as an argument, up to any later mistake."""
+    places: dict[int, int] = {}
+    for opener, end in sorted(_suspects(site, "in")):
+        offside = site.layout.first_offside(opener, end)
+        if offside is not None and offside < site.at and site.layout.kind(offside) == "let":
+            places[offside] = opener
+    for offside in sorted(places)[:2]:
+        yield Repair("closer", offside, ("in",), places[offside], confidence="sure")
 
 
 def by_layout(site: Site) -> Iterator[Repair]:
@@ -19,7 +31,7 @@ def by_layout(site: Site) -> Iterator[Repair]:
     if site.opener is None or site.open[-1].closer != site.expected:
         return
     layout, closer = site.layout, site.expected
-    suspects = _suspects(site)
+    suspects = _suspects(site, closer)
     if closer in CLOSING_BRACKETS:
         yield from _brackets_out_of_line(site, suspects)
     places: dict[int, int] = {}
@@ -36,12 +48,12 @@ def by_layout(site: Site) -> Iterator[Repair]:
         yield from _brackets_by_column(site, site.opener)
 
 
-def _suspects(site: Site) -> list[Span]:
-    """The constructs of the kind that is open, each from its opener to where it ended."""
-    suspects = [(opener, site.at) for opener, closer in site.open if closer == site.expected][:8]
-    outermost, searched = suspects[0][0], 0
+def _suspects(site: Site, wanted: str) -> list[Span]:
+    """The constructs that await or took this closer, each from its opener to where it ended."""
+    suspects = [(opener, site.at) for opener, closer in site.open if closer == wanted][:8]
+    outermost, searched = suspects[0][0] if suspects else site.at, 0
     for opener, closer, end in site.closed:
-        if closer == site.expected and opener > outermost and searched < _MOST_TOKENS_TO_SEARCH:
+        if closer == wanted and opener > outermost and searched < _MOST_TOKENS_TO_SEARCH:
             suspects.append((opener, end))
             searched += end - opener
     return suspects
@@ -65,8 +77,12 @@ def _bodies_without_in(site: Site, suspects: list[Span]) -> Iterator[Repair]:
             elif end == site.at and _cannot_be_a_call(site, index):
                 found.append((3, index, opener))
     # Of two constructs around one place, the inner is the one that an `in` there would end.
-    for _, index, opener in sorted(found, key=lambda place: (*place[:2], -place[2]))[:8]:
-        yield Repair("closer", index, ("in",), opener)
+    found.sort(key=lambda place: (*place[:2], -place[2]))
+    repairs = [Repair("closer", index, ("in",), opener) for _, index, opener in found[:8]]
+    supported = sum(rank < 2 for rank, _, _ in found)
+    yield from repairs[:supported]
+    yield from unfinished_lines(site)
+    yield from repairs[supported:]
 
 
 def _branches_without_keyword(site: Site, innermost: int, suspects: list[Span]) -> Iterator[Repair]:
@@ -140,12 +156,27 @@ def ends_of_heads(site: Site) -> Iterator[Repair]:
         yield Repair("closer", index, (closer,), start - 1 - (layout.kind(start - 1) == "rec"))
 
 
+def unfinished_lines(site: Site) -> Iterator[Repair]:
+    """A line that is still being typed, and took the lines below it for its own end."""
+    yield from (cut for cut in _cuts(site) if cut.at < site.at)
+
+
 def unfinished_bindings(site: Site) -> Iterator[Repair]:
-    """A line that is still being typed: end all that it left open."""
+    yield from _cuts(site)
     bindings = [opener for opener, closer in site.open if closer == site.terminator]
-    for opener in bindings[:2] + bindings[-1:]:
-        offside = site.layout.first_offside(opener, site.at, unfinished=True)
-        if offside is not None:
-            yield Repair("cut", offside, (site.terminator,), opener)
     if bindings and site.found == site.terminator:
         yield Repair("cut", site.at, (site.terminator,), bindings[-1])
+
+
+def _cuts(site: Site) -> Iterator[Repair]:
+    """End all that a binding left open, before the first line that is not indented under it."""
+    if not any(closer == site.terminator for _, closer in site.open):
+        return
+    places = set()
+    for opener, end in _suspects(site, site.terminator):
+        if (offside := site.layout.first_offside(opener, end, unfinished=True)) is not None:
+            places.add((offside, -opener))
+    # Code that is not indented is offside too, but then mostly not at the start of a binding.
+    ranked = sorted(places, key=lambda at: (site.layout.kind(at[0]) not in _BINDERS, at))
+    for offside, opener in ranked[:4]:
+        yield Repair("cut", offside, (site.terminator,), -opener)

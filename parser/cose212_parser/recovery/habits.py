@@ -6,7 +6,7 @@ believed only if the text then parses.
 
 from collections.abc import Iterator
 
-from cose212_parser.foreign_words import explain_operator
+from cose212_parser.foreign_words import TYPE_NAMES, explain_operator
 from cose212_parser.problems import Edit, quote
 from cose212_parser.recovery.repairs import Habit, Repair
 from cose212_parser.recovery.site import Site
@@ -46,6 +46,7 @@ _TWO_WORDS = {
     ("and", "rec"): ("and", "One `rec` serves all the functions that `and` joins."),
     ("and", "let"): ("and", "One `let rec` serves all the functions that `and` joins."),
     ("in", "and"): ("and", "The `in` comes after the last function that `and` joins, not before."),
+    ("else", "elif"): ("elif", "`elif` stands for `else if`, so no `else` comes before it."),
     ("|", "case"): ("|", "`case` is Scala. In MiniFSharp a case starts with `|` alone."),
     ("|", "else"): ("| _", "The case that takes everything else is written `| _ -> …`."),
 }
@@ -111,6 +112,9 @@ def words(site: Site) -> Iterator[Repair]:
     if layout.text(at - 1) == "return" and site.found in OPERAND_STARTS:
         message = f"{language.name} has no `return`. A function's value is that of its body."
         yield _habit(at - 1, (), message, 1, "")
+    if layout.text(at - 1) == "lazy" and site.found == "val":
+        message = f"{language.name} has no `lazy`. In LFAE, every `val` is lazy without it."
+        yield _habit(at - 1, (), message, 1, "")
     for first in (at, at - 1, at - 2) if site.is_fsharp else ():
         if pair := _TWO_WORDS.get((layout.text(first), layout.text(first + 1))):
             rewrite, message = pair
@@ -172,18 +176,18 @@ def expressions(site: Site) -> Iterator[Repair]:
         yield _habit(at, (), f"{name} has no modules and no members such as {member}.", 2)
     elif written == "." and layout.kind(at + 1) == "[" and site.is_fsharp:
         yield _habit(at, (), "MiniFSharp has no indexing. Take a list apart with `match`.")
-    elif not site.is_fsharp and site.before == "name" and layout.kind(at + 1) == "name":
+    elif site.before == "name" and layout.kind(at + 1) == "name":
         yield from _parameters_without_brackets(site)
 
 
 def _parameters_without_brackets(site: Site) -> Iterator[Repair]:
     name, at = site.language.name, site.at
-    if site.layout.kind(at + 2) != "=>":
+    if site.layout.kind(at + 2) != ("->" if site.is_fsharp else "=>"):
         return
-    if site.found == ",":
+    if site.found == "," and not site.is_fsharp:
         message = f"A function of {name} takes one parameter. For more, return a function:"
         yield _habit(at, ("=>",), message + " `x => y => …`, called as `f(1)(2)`.", 1, "=>")
-    elif site.found == ":":
+    elif site.found == ":" and (not site.is_fsharp or site.layout.text(at + 1) in TYPE_NAMES):
         message = f"{name} has no type annotations. None of the five languages has types."
         yield _habit(at, (), message, 2, "")
 

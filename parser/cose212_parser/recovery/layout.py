@@ -90,14 +90,11 @@ class Layout:
         limit = self.indent(opener)
         for index in range(opener + 1, stop + 1):
             kind = self.tokens[index].kind
+            before = self.tokens[index - 1].kind
             if unfinished:
-                is_new = kind in ("let", "val", "def") or (
-                    kind in OPERAND_STARTS and self.is_gap(index)
-                )
+                is_new = kind in OPERAND_STARTS
             else:
-                is_new = self.tokens[index - 1].kind in OPERAND_ENDS and (
-                    kind in OPERAND_STARTS or kind in ("-", "!")
-                )
+                is_new = before in OPERAND_ENDS and (kind in OPERAND_STARTS or kind in ("-", "!"))
             if is_new and self.starts_line(index) and self.indent(index) <= limit:
                 return index
         return None

@@ -91,11 +91,11 @@ class Messages:
         notes: list[Note] = []
         if expected == "expression":
             message += self._why_expression(before, found)
+        elif expected == "|":
+            message += " A `match` needs at least one case, `| pattern -> …`."
         elif expected not in _OPERANDS and opener is not None and opener.text:
             message += self._still_open(opener, expected)
             notes = [_needs(opener, expected)]
-        elif expected == "|":
-            message += " A `match` needs at least one case, `| pattern -> …`."
         # An operator is what lacks its operand; anything else only follows the gap.
         end = found.end if found.kind in PRECEDENCE and before.kind in BRACKETS else before.end
         return Problem("syntax-error", message, before.start, end, (), notes)
@@ -241,7 +241,7 @@ class Messages:
             message += f" in place of {self._far_away(mended.found)}."
         # What is left would read as a call, which is hardly what was meant.
         makes_call = before and before.kind in OPERAND_ENDS and after.kind in OPERAND_STARTS
-        if makes_call and here.kind in (";", "else", "in", "then", "|", "->", "=>"):
+        if makes_call and here.kind in (";", ";;", "else", "in", "then", "|", "->", "=>"):
             return Problem(code, message, here.start, here.end)
         fix = Fix(f"Remove {shown}", mended.is_certain, [self._removal(here.start, here.end)])
         return Problem(code, message, here.start, here.end, [fix])

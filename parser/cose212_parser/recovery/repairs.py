@@ -25,7 +25,8 @@ class Habit(NamedTuple):
 class Repair(NamedTuple):
     role: Role
     """`closer` and `cut` end what comes before, `opener` starts what comes after, `operand` is a
-    hole, and `link` joins two operands. The others change what is there."""
+    hole with all that must follow it, and `link` joins two operands. The others change what is
+    there."""
     at: int
     kinds: tuple[str, ...] = ()
     """The tokens that it adds."""
@@ -70,7 +71,7 @@ class Mended(NamedTuple):
             return kinds == (written,) or (written, *kinds) in _SURE_REPLACEMENTS
         if role == "name":
             return here.text not in ("true", "false", "None")
-        return role == "operand" or (kinds == ("|",) and self.expected == "|")
+        return (role, *kinds) == ("operand", "hole") or (kinds == ("|",) and self.expected == "|")
 
 
 _SURE_REPLACEMENTS = frozenset(

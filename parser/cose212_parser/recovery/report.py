@@ -1,6 +1,6 @@
 """From a parse that stuck to a whole tree, with one error for each mistake."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable
 from itertools import accumulate
 
@@ -55,10 +55,13 @@ def recover(
     report.add_obstacles(last.obstacles, repairer.tokens)
     program.root = withhold_values(root, report.doubts)
     program.unsure_names = frozenset(report.unsure_names)
-    is_explained = _within(report.explained)
-    return [
-        error for error in errors + last.errors if not is_explained(error.start)
-    ] + report.errors
+    is_explained, ends = _within(report.explained), sorted(report.unfinished_lines)
+    errors += [
+        error
+        for error in last.errors
+        if bisect_left(ends, error.start + 1) == bisect_right(ends, error.end)
+    ]
+    return [error for error in errors if not is_explained(error.start)] + report.errors
 
 
 def _within(spans: Iterable[Edit]) -> Callable[[int], bool]:
@@ -74,6 +77,8 @@ class _Report:
         self.errors: list[Problem] = []
         self.explained: list[Edit] = []
         """Text that an error accounts for, so that nothing else in it is worth reporting."""
+        self.unfinished_lines: list[int] = []
+        """Where they end. A foreign form that reaches there was only made up by the repair."""
         self.doubts: list[int] = []
         self.unsure_names: set[str] = set()
         self._program = program
@@ -99,6 +104,8 @@ class _Report:
             return  # the grammar reads the call, and reports it
         error = self._messages.of_repair(mended)
         self.errors.append(error)
+        if mended.ends_line and mended.before and mended.repair.kinds and not mended.is_certain:
+            self.unfinished_lines.append(mended.before.end)
         if error.code == "foreign-syntax" or mended.repair.habit:
             self.explained.append(Edit(error.start, error.end, ""))
             self.explained += [edit for fix in error.fixes for edit in fix.edits]

@@ -15,30 +15,39 @@ grammar's own, rougher recovery.
 """
 
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from cose212_parser.cursor import Cursor, FarEnough, Obstacle, Stuck, TooDeep
 from cose212_parser.language import Language
 from cose212_parser.positions import LineIndex
 from cose212_parser.recovery.candidates import candidates
+from cose212_parser.recovery.judging import BACK_IN_STEP, SETTLED, judge, score_of_stopping
 from cose212_parser.recovery.layout import Layout
 from cose212_parser.recovery.repairs import Mended, Repair
 from cose212_parser.recovery.site import Site
 from cose212_parser.tokens import Cut, Token
 from cose212_parser.tree import Expr
 
-_BASE_BUDGET = 60_000
+_BASE_BUDGET = 10_000
 _BUDGET_PER_TOKEN = 3
+_BONUS_PER_TOKEN, _TOKENS_WITH_BONUS = 60, 2000
+"""A text of the size that people write by hand can afford many more trials."""
 _COST_OF_A_TRIAL = 15
 _MANY_MISSING_TERMINATORS = 4
 _FEW_MISTAKES = 3
+_LONGEST_COMPLETION = 8
 
 
 class _Trial(NamedTuple):
     cursor: Cursor
     obstacle: Obstacle | None
     root: Expr | None = None
+
+
+def _is_rival(repair: Repair, best: Repair) -> bool:
+    """Whether a repair could explain both the obstacle and the next: it changes the same token."""
+    return repair.role == "replace" and repair.at == best.at
 
 
 class Repairer:
@@ -57,6 +66,7 @@ class Repairer:
         self._restarts = [0]
         self._keywords_as_names: set[str] = set()
         self._budget = _BASE_BUDGET + _BUDGET_PER_TOKEN * len(tokens)
+        self._budget += _BONUS_PER_TOKEN * min(len(tokens), _TOKENS_WITH_BONUS)
 
     def mend(
         self, first: Cursor, obstacle: Obstacle | None, restarts: list[int]
@@ -127,82 +137,63 @@ class Repairer:
         return _Trial(cursor, obstacle, root if start == 0 else None)
 
     def _best_repair(self, stuck: Cursor, obstacle: Obstacle) -> tuple[Repair, _Trial] | None:
-        """The first repair that leaves nothing to complain of, else the one that gets furthest."""
+        """The first repair that settles the matter, or else the one that does best."""
         site = Site(self._layout, self._language, obstacle, stuck.closed, self._keywords_as_names)
-        best, best_progress = None, self._progress(obstacle, obstacle.at)
-        for repair in candidates(site):
+        best, best_score = None, score_of_stopping(self._layout, obstacle, 0)
+        for repair in candidates(site, self._completions):
             has_sure_one = best is not None and best[0].confidence == "sure"
             if self._budget <= 0 or (repair.confidence == "guess" and has_sure_one):
                 break
-            added = self._new_tokens(repair)
-            shift = len(added) - self._removes(repair)
-            trial = self._try_with(repair, added, obstacle.at + shift)
-            if trial.obstacle is None:
-                complaints = self._complaints(trial.cursor, repair, obstacle)
-                if complaints == 0:
-                    return repair, trial
-                progress = len(self.tokens), -complaints
-            elif self._is_to_blame(repair, len(added), trial.obstacle):
+            if best and best_score == BACK_IN_STEP and not _is_rival(repair, best[0]):
                 continue
-            else:
-                progress = self._progress(trial.obstacle, trial.obstacle.at - shift)
-                if (
-                    repair.role == "name"
-                    and repair.confidence == "sure"
-                    and progress > best_progress
-                ):
-                    return repair, trial  # the next use of the word stops it again
-            if progress > best_progress:
-                best, best_progress = (repair, trial), progress
+            at, added = repair.at, self._new_tokens(repair)
+            removed = self.tokens[at : at + self._removes(repair)]
+            shift = len(added) - len(removed)
+            self.tokens[at : at + len(removed)] = added
+            trial = self._try_repair(at, obstacle.at + shift)
+            score = judge(self._layout, repair, shift, obstacle.at + shift, *trial[:2])
+            self.tokens[at : at + len(added)] = removed
+            if score == SETTLED or (score == BACK_IN_STEP > best_score and repair.role != "delete"):
+                return repair, trial
+            if score > best_score:
+                best, best_score = (repair, trial), score
         return best
 
-    def _complaints(self, cursor: Cursor, repair: Repair, obstacle: Obstacle) -> int:
-        """How many forms of other languages a trial read next to its repair, perhaps wrongly."""
-        if repair.habit or repair.kinds == ("apply",) or repair.confidence == "sure":
-            return 0
-        start = self.tokens[max(repair.at - 1, 0)].start
-        end = self.tokens[min(repair.at + 3, len(self.tokens) - 1)].start
-        arrow = self.tokens[obstacle.at].start if repair.kinds == ("fun",) else -1
-        errors = [error for error in cursor.errors if error.start != arrow]
-        return sum(error.start < end and start < error.end for error in errors)
-
-    def _is_to_blame(self, repair: Repair, added: int, obstacle: Obstacle) -> bool:
-        """Whether a repair only put the trouble off: it sticks, or opened what never closes."""
-        if obstacle.at < repair.at + added:
-            return True
-        if not obstacle.open or repair.role not in ("opener", "replace") or repair.habit:
-            return False
-        opener, closer = obstacle.open[-1]
-        return opener == repair.at and closer == obstacle.expected and repair.confidence != "sure"
-
-    def _progress(self, obstacle: Obstacle, at: int) -> tuple[int, int]:
-        """How far a parse came. At the end of the text, fewer things left open is further."""
-        return at, -len(obstacle.open) if at == len(self.tokens) - 1 else 0
+    def _completions(self, site: Site) -> Iterator[Repair]:
+        """Finish a line with whatever the grammar asks for, until it accepts the next one."""
+        if not site.at or not self._layout.starts_line(site.at):
+            return
+        at, expected, kinds = site.at, site.expected, tuple[str, ...]()
+        while expected not in ("end", site.terminator) and len(kinds) < _LONGEST_COMPLETION:
+            kinds += ("hole" if expected in ("expression", "pattern", "name") else expected,)
+            repair = Repair("operand", at, kinds, site.opener)
+            self.tokens[at:at] = self._new_tokens(repair)
+            obstacle = self._try_repair(at, at + len(kinds)).obstacle
+            del self.tokens[at : at + len(kinds)]
+            if obstacle is None or obstacle.at != at + len(kinds):
+                yield repair
+                return
+            expected = obstacle.expected
 
     def _removes(self, repair: Repair) -> int:
         takes_over = repair.role == "cut" and self.tokens[repair.at].kind == repair.kinds[0]
         return repair.removes or takes_over
 
-    def _try_with(self, repair: Repair, added: list[Token], obstacle_at: int) -> _Trial:
-        layout, at = self._layout, repair.at
+    def _try_repair(self, at: int, obstacle_at: int) -> _Trial:
+        layout = self._layout
         must_pass = at if obstacle_at >= len(self.tokens) - 2 else obstacle_at
         margin = layout.indent(0)
         bindings_to_pass = 3 if len(self.mended) < _FEW_MISTAKES else 1
 
         def stop_when_trusted(index: int) -> None:
             nonlocal bindings_to_pass
-            # The `in` may lead its line, and a `let` that is indented may be an inner one.
+            # A binding that is indented may be an inner one, which the repair let out.
             if index > must_pass and layout.indent(index) <= margin:
                 bindings_to_pass -= 1
                 if bindings_to_pass == 0:
                     raise FarEnough
 
-        removed = self.tokens[at : at + self._removes(repair)]
-        self.tokens[at : at + len(removed)] = added
-        start = self._restarts[bisect_right(self._restarts, at) - 1]
-        trial = self._try(start, stop_when_trusted)
-        self.tokens[at : at + len(added)] = removed
-        return trial
+        return self._try(self._restarts[bisect_right(self._restarts, at) - 1], stop_when_trusted)
 
     def _new_tokens(self, repair: Repair) -> list[Token]:
         here = self.tokens[repair.at]
