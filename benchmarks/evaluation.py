@@ -1,36 +1,59 @@
-"""Running each program, from its tree to its printed value, against plain Python."""
+"""Running each program to its printed value, against plain Python."""
 
 from pathlib import Path
 from statistics import geometric_mean
+from typing import NamedTuple
 
 from benchmarks import plain
 from benchmarks.measuring import HERE, best_of, compare, row
 from cose212_checker.snippet import Placement, Snippet
+from cose212_interpreter.machine import Machine
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.running import evaluate
 from cose212_parser.language import language_of_path
 from cose212_parser.parsing import parse_program
 from cose212_server.worker.hints import InlineRun
 
+_ROUNDS = 9
+
+
+class Times(NamedTuple):
+    python: float
+    compiled: float
+    """Like `python`, without the time to compile."""
+    from_tree: float
+    with_hints: float
+
 
 def report() -> None:
     times = {path.name: _time(path) for path in sorted((HERE / "programs").iterdir())}
-    ratios = [compare(name, ours, python, 6) for name, (python, ours, _) in times.items()]
-    row("geometric mean", f"{geometric_mean(ratios):33.2f}", geometric_mean(ratios), 3)
-    for name, (_, ours, inline) in times.items():
-        compare(f"{name} with inline results", inline, ours, 2)
+    print(" Compiled code / compiled Python")
+    _compare_all({name: (each.compiled, each.python) for name, each in times.items()})
+    print(" From the tree, generating and compiling the code too / compiled Python")
+    _compare_all({name: (each.from_tree, each.python) for name, each in times.items()})
+    print(" From the tree, with inline results / without")
+    for name, each in times.items():
+        compare(name, each.with_hints, each.from_tree, 2)
 
 
-def _time(path: Path) -> list[float]:
+def _compare_all(times: dict[str, tuple[float, float]]) -> None:
+    mean = geometric_mean([compare(name, *pair, 6) for name, pair in times.items()])
+    row("geometric mean", f"{mean:33.2f}", mean, 3)
+
+
+def _time(path: Path) -> Times:
     language = language_of_path(path.name)
     assert language
     program = parse_program(path.read_text(encoding="utf-8"), language)
+    snippet = Snippet(program, "static", Placement())
     baseline = getattr(plain, path.stem)
     assert evaluate(program, "static").value == str(baseline()), path
-    snippet = Snippet(program, "static", Placement())
-    works = (
+    machine = Machine(program, "static", Limits(calls=10**9))
+    chunks = machine.compile(program.root)
+    works = [
         baseline,
+        lambda: machine.outcome(machine.execute(chunks, program.root)),
         lambda: evaluate(program, "static"),
-        lambda: InlineRun(snippet, Limits(), True),
-    )
-    return best_of(9, works)
+        lambda: InlineRun(snippet, Limits(), is_full_limit=True),
+    ]
+    return Times(*best_of(_ROUNDS, works))

@@ -29,7 +29,7 @@ def best_of(rounds: int, works: Sequence[Callable[[], object]]) -> list[float]:
 
 
 def milliseconds(duration: float) -> str:
-    return f"{duration * 1000:,.1f} ms"
+    return f"{duration * 1000:,.2f} ms"
 
 
 def row(name: str, figures: str, measured: float | None = None, most: float | None = None) -> None:

@@ -50,6 +50,16 @@ class _ShowVersion(argparse.Action):
         parser.exit()
 
 
+def seconds(text: str) -> float:
+    """The type of `--timeout`."""
+    try:
+        if 0 <= float(text) < float("inf"):
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds, 0 or more")
+
+
 def version() -> str:
     from importlib import metadata
 

@@ -13,7 +13,8 @@ from cose212_interpreter.compiler.operators import LARGE_BITS, quotient, remaind
 from cose212_interpreter.compiler.probes import Watch
 from cose212_interpreter.currying import STEPS
 from cose212_interpreter.outcome import Cancelled, Failure, Limits, Outcome
-from cose212_interpreter.printing import pieces
+from cose212_interpreter.printing import pieces, show
+from cose212_interpreter.stack_chunk import in_a_large_stack_chunk
 from cose212_interpreter.values import FORCED, JUMP, NIL, UNSET, Closure, Value, equal
 from cose212_parser.integers import is_too_large, show_integer
 from cose212_parser.language import Scoping
@@ -24,6 +25,7 @@ from cose212_parser.tree import Expr, Node, final_expression
 _LINES_A_CHUNK = 500
 _MAX_FRAMES_A_CALL = 4
 _FAILURE_COST = 100
+_SHORT_VALUE = 200
 _STOPS = (Exhausted, RecursionError, MemoryError)
 
 
@@ -74,18 +76,23 @@ class Machine:
 
     def run(self, root: Expr) -> Value:
         """The value, or `UNSET` with the reason in `failures`."""
+        return self.execute(self.compile(root), root)
+
+    def compile(self, root: Expr) -> list[CodeType]:
         with deep_recursion():
-            chunks = [self._compile(lines) for lines in _chunks(self.compiler.program(root))]
+            chunks = [self._compile_chunk(lines) for lines in _chunks(self.compiler.program(root))]
         self.namespace |= self.compiler.constants
         self.compiler.constants.clear()
-        self.namespace["result"] = UNSET
+        return chunks
 
-        def execute() -> None:
+    def execute(self, chunks: list[CodeType], root: Expr) -> Value:
+        def execute_all() -> None:
             for chunk in chunks:
                 exec(chunk, self.namespace)
 
+        self.namespace["result"] = UNSET
         self.budget.restart_clock()
-        self.attempt(execute, final_expression(root))
+        self.attempt(execute_all, final_expression(root))
         return self.namespace["result"]
 
     def attempt(self, action: Callable[[], Value], node: Node, activity: str = "here") -> Value:
@@ -94,7 +101,7 @@ class Machine:
         with deep_recursion(MAX_DEPTH * frames + MAX_DEPTH // 20):
             self.namespace["ticks"] = self.budget.ticks()
             try:
-                return action()
+                return in_a_large_stack_chunk(action)
             except (Failed, NameError, *_STOPS) as ending:
                 self._record(ending, node, activity)
                 return UNSET
@@ -104,6 +111,8 @@ class Machine:
     def outcome(self, value: Value) -> Outcome:
         """Printing counts against the limits too: a small value can print enormous."""
         if not self.failures:
+            if not (text := show(value, _SHORT_VALUE)).endswith("…"):
+                return Outcome(text)
             node = final_expression(self.program.root)
             text = self.attempt(lambda: self._print(value, node), node, "printing this value")
             if text is not UNSET:
@@ -115,7 +124,7 @@ class Machine:
         self.namespace.clear()
         self.failed_forcings.clear()
 
-    def _compile(self, lines: list[str]) -> CodeType:
+    def _compile_chunk(self, lines: list[str]) -> CodeType:
         if self._limits.is_cancelled and self._limits.is_cancelled():
             raise Cancelled
         name = f"<generated {len(self._stack.sources)}>"
@@ -128,10 +137,8 @@ class Machine:
                 self._pay_for(node, number, number.bit_length() ** 2)
             return show_integer(number)
 
-        # The first piece is free, so that a run which used its last call still prints a number.
-        text = pieces(value, show_number)
-        ticks = self.namespace["ticks"]
-        return next(text) + "".join([piece for piece, _ in zip(text, ticks, strict=False)])
+        paid = zip(pieces(value, show_number), self.namespace["ticks"], strict=False)
+        return "".join([piece for piece, _ in paid])
 
     def _fail(self, site: int, *operands: Value) -> NoReturn:
         self._raise(failures.error_at(*self.compiler.sites[site], operands))

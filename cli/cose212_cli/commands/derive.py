@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from cose212_cli.commands.run import _seconds
+from cose212_cli.arguments import seconds
 from cose212_cli.console import FINE, FOUND_ERRORS, CommandError, Style, write_bytes
 from cose212_cli.inputs import add_input_arguments, read_source
 from cose212_cli.rendering import print_problems
@@ -49,7 +49,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--timeout",
         metavar="S",
-        type=_seconds,
+        type=seconds,
         default=60,
         help="stop the run after this many seconds; 0 for never (default: %(default)s)",
     )

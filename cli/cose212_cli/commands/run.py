@@ -2,12 +2,12 @@
 
 import argparse
 import json
-import math
 
 from cose212_checker.finding import Finding
 from cose212_checker.options import Options
 from cose212_checker.rules import check_snippet
 from cose212_checker.snippet import Placement, Snippet
+from cose212_cli.arguments import seconds
 from cose212_cli.console import COULD_NOT, FINE, FOUND_ERRORS, CommandError, complain, harmless
 from cose212_cli.inputs import Source, add_input_arguments, input_names, read_source
 from cose212_cli.rendering import print_problems
@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--timeout",
         metavar="S",
-        type=_seconds,
+        type=seconds,
         default=10.0,
         help="stop each program after this many seconds; 0 for never (default: 10)",
     )
@@ -32,16 +32,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         default="text",
         help="json prints one object a line, for each program (default: text)",
     )
-
-
-def _seconds(text: str) -> float:
-    try:
-        seconds = float(text)
-    except ValueError:
-        seconds = math.nan
-    if not 0 <= seconds < math.inf:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds, 0 or more")
-    return seconds
 
 
 def execute(arguments: argparse.Namespace) -> int:

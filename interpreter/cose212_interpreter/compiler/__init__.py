@@ -2,9 +2,9 @@
 
     def f2(captured, v3):
      for _ in ticks:                     # pays for the call
-      if v3 == 0 and type(v3) is int:
+      if v3 == 0 and v3.__class__ is int:
        return 0
-      if type(v3) is not int: fail(0, v3, 1)
+      if v3.__class__ is not int: fail(0, v3, 1)
       v3 = v3 - 1                        # a tail call to itself is a loop
       continue
 

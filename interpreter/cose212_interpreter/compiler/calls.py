@@ -95,6 +95,10 @@ class Calls(Probes, ABC):
             self.tail(self._bodies.pop(function))
             self.close_scope(scope)
         function.is_written = True
+        for lines, index in [] if function.jumps else function.early_landings:
+            lines[index] = " "
+        if function.loops:
+            self.unit.lift_out_of_loop(function.arguments)
         unit, self.unit = self.unit, outer
         return unit
 
@@ -126,9 +130,10 @@ class Calls(Probes, ABC):
 
     def bind_parts(self, test: PatternTest) -> None:
         lists = set(test.lists)
-        for name, code in test.parts:
-            variable = self.variable()
-            self.emit(f"{variable.name} = {code}")
+        variables = [self.variable() for _ in test.parts]
+        for line in test.assignments([variable.name for variable in variables]):
+            self.emit(line)
+        for (name, code), variable in zip(test.parts, variables, strict=True):
             self.know(variable.name, "list" if code in lists else self.kind_of(code))
             self.declare(name, variable)
             self.announce(name)
@@ -183,10 +188,7 @@ class Calls(Probes, ABC):
     ) -> str:
         arguments = [self.argument(call.argument) for call in calls]
         if in_tail and function is self.unit.function and not self.unit.has_open_probes:
-            function.loops = True
-            self.emit(f"{', '.join(function.arguments)} = {', '.join(arguments)}")
-            self.emit("continue")
-            return ""
+            return self._loop(function, arguments)
         if in_tail and len(calls) == 1:
             return self._jump(self.load(variable), arguments[0])
         captured = self._captured_by(variable, function)
@@ -194,7 +196,19 @@ class Calls(Probes, ABC):
             held = ", ".join([function.name, captured, *arguments[:-1]])
             return self._jump(f"Closure(last_of_{len(calls)}, ({held}))", arguments[-1])
         code = f"{function.name}({', '.join([captured, *arguments])})"
-        return self.make_call(code, calls[-1], may_jump=function.jumps or not function.is_written)
+        result = self.make_call(code, calls[-1], function.jumps or not function.is_written)
+        if not function.is_written:
+            function.early_landings.append((self.unit.lines, len(self.unit.lines) - 1))
+        return result
+
+    def _loop(self, function: Function, arguments: list[str]) -> str:
+        function.loops = True
+        pairs = zip(function.arguments, arguments, strict=True)
+        if changes := {name: code for name, code in pairs if name != code}:
+            self.unit.reassigned.update(changes)
+            self.emit(f"{', '.join(changes)} = {', '.join(changes.values())}")
+        self.emit("continue")
+        return ""
 
     def _captured_by(self, variable: Variable, function: Function) -> str:
         if function.captures is self.unit.captures:
@@ -205,20 +219,24 @@ class Calls(Probes, ABC):
 
     def _call_with_all(self, callee: str, calls: list[App]) -> str:
         """If the unknown function takes just these arguments, make no closures on the way."""
-        first = self._checked_callee(callee, calls[0])
-        at_once = self.store(f"{first}.__func__ is first_of_{len(calls)}")
+        first = self.as_name(callee)
+        code, captured = self.fresh("code"), self.fresh("captured")
+        fits = f"type({first}) is Closure and {first}.__func__ is first_of_{len(calls)}"
+        self.emit(f"{code}, {captured} = {first}.__self__ if {fits} else (None, None)")
+        self.unit.lines_of_one_name.append((first, len(self.unit.lines) - 1))
         partial = self.temporary()
+        with self.block(f"if {code} is None:"):
+            self.emit(f"{partial} = {self._checked_callee(first, calls[0])}")
         arguments = []
         for call, following in pairwise(calls):
             arguments.append(self.as_atom(self.argument(call.argument)))
-            with self.block(f"if not {at_once}:"):
-                so_far = first if call is calls[0] else partial
-                result = self.make_call(f"{so_far}({arguments[-1]})", call)
+            with self.block(f"if {code} is None:"):
+                result = self.make_call(f"{partial}({arguments[-1]})", call)
                 self.emit(f"{partial} = {self._checked_callee(result, following)}")
         arguments.append(self.as_atom(self.argument(calls[-1].argument)))
-        held = self.temporary()
-        direct = f"({held} := {first}.__self__)[0]({held}[1], {', '.join(arguments)})"
-        return self.make_call(f"{direct} if {at_once} else {partial}({arguments[-1]})", calls[-1])
+        at_once = f"{code}({captured}, {', '.join(arguments)})"
+        last = f"{partial}({arguments[-1]})"
+        return self.make_call(f"{last} if {code} is None else {at_once}", calls[-1])
 
     def make_call(self, code: str, node: Expr, may_jump: bool = True) -> str:
         # The comment tells a failure, by the line number, where each waiting call stands.

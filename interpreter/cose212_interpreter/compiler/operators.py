@@ -45,6 +45,8 @@ def _division(writer: Writer, node: Binary, left: str, right: str) -> str:
     """Python rounds down and these languages toward zero: they agree on positive numbers."""
     operator = "//" if node.operator == "/" else "%"
     if right.isdigit() and right != "0":
+        if left.isdigit():
+            return f"{left} {operator} {right}"
         return f"{left} {operator} {right} if {left} >= 0 else -(-{left} {operator} {right})"
     writer.emit(f"if not {right}: {writer.failure('invalid operation', node, left, right)}")
     helper = "quotient" if node.operator == "/" else "remainder"
@@ -62,8 +64,10 @@ def equality(writer: Writer, left: str, right: str) -> str:
         return f"{left} == {right}"
     if is_literal(right):
         # Python takes `True` for 1 and `False` for 0.
-        return f"{left} == {right}" + (f" and type({left}) is int" if right in ("0", "1") else "")
-    both_numbers = f"type({left}) is int is type({right})"
+        return f"{left} == {right}" + (
+            f" and {left}.__class__ is int" if right in ("0", "1") else ""
+        )
+    both_numbers = f"{left}.__class__ is int is {right}.__class__"
     return writer.store(f"{left} == {right} if {both_numbers} else equal({left}, {right}, ticks)")
 
 

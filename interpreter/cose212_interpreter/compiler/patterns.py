@@ -19,6 +19,7 @@ class PatternTest:
     def __init__(self, writer: Writer) -> None:
         self._writer = writer
         self._tests: list[str] = []
+        self._sizes: dict[str, int] = {}
         self.parts: list[tuple[PName, str]] = []
         """Each name with the code of its value, to be read once the test has passed."""
         self.lists: list[str] = []
@@ -28,6 +29,20 @@ class PatternTest:
     def condition(self) -> str:
         """Empty for a pattern that takes every value."""
         return " and ".join(self._tests)
+
+    def assignments(self, targets: list[str]) -> list[str]:
+        """Lines that give each part to its target. Unpacking beats indexing, where it fits."""
+        lines = []
+        codes = [code for _, code in self.parts]
+        index = 0
+        while index < len(codes):
+            whole = codes[index].removesuffix("[0]")
+            size = self._sizes.get(whole, 0) if whole != codes[index] else 0
+            if size < 2 or codes[index : index + size] != [f"{whole}[{n}]" for n in range(size)]:
+                whole, size = codes[index], 1
+            lines.append(f"{', '.join(targets[index : index + size])} = {whole}")
+            index += size
+        return lines
 
     def add(self, pattern: Pattern, code: str, is_list: bool = False) -> None:
         is_list = is_list or self._writer.kind_of(code) == "list"
@@ -41,7 +56,7 @@ class PatternTest:
             number = self._writer.number(pattern.value)
             self._tests.append(f"{code} == {number}")
             if pattern.value in (0, 1):
-                self._tests.append(f"type({code}) is int")
+                self._tests.append(f"{code}.__class__ is int")
         elif isinstance(pattern, PBool):
             self._tests.append(f"{code} is {pattern.value}")
         elif isinstance(pattern, PCons):
@@ -63,14 +78,16 @@ class PatternTest:
     def _add_head(self, head: Pattern, code: str, is_list: bool) -> str:
         """Gives the code of the tail."""
         first_use, name = self._named(code)
-        self._tests.append(first_use if is_list else f"type({first_use}) is tuple and {name}")
+        self._tests.append(first_use if is_list else f"{first_use}.__class__ is tuple and {name}")
         self.lists.append(name)
+        self._sizes[name] = 2
         self.add(head, f"{name}[0]")
         return f"{name}[1]"
 
     def _add_items(self, items: list[Pattern], code: str) -> None:
         first_use, name = self._named(code)
-        self._tests.append(f"type({first_use}) is list and len({name}) == {len(items)}")
+        self._tests.append(f"{first_use}.__class__ is list and len({name}) == {len(items)}")
+        self._sizes[name] = len(items)
         for index, item in enumerate(items):
             self.add(item, f"{name}[{index}]")
 

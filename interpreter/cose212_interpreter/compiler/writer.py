@@ -9,7 +9,13 @@ from __future__ import annotations
 from cose212_interpreter.outcome import ErrorKind, ValueKind
 from cose212_parser.tree import Fun, Node, Pattern, PName
 
-_PYTHON_TYPES = {"number": "int", "boolean": "bool", "list": "tuple", "function": "Closure"}
+# `x.__class__` is quicker than `type(x)`, except on a bound method.
+_IS_NOT = {
+    "number": "{}.__class__ is not int",
+    "boolean": "{}.__class__ is not bool",
+    "list": "{}.__class__ is not tuple",
+    "function": "type({}) is not Closure",
+}
 
 
 class Unit:
@@ -18,12 +24,23 @@ class Unit:
     def __init__(self, name: str, function: Function | None = None) -> None:
         self.name = name
         self.function = function
+        self.prologue: list[str] = []
         self.lines: list[str] = []
         self.depth = 0
         self.temporaries = 0
         self.assigned_globals: set[str] = set()
         self.captures: dict[Variable, None] = function.captures if function else {}
         self.has_open_probes = False
+        self.reassigned: set[str] = set()
+        self.lines_of_one_name: list[tuple[str, int]] = []
+        """Lines that cannot fail and depend only on that name, by their index."""
+
+    def lift_out_of_loop(self, parameters: list[str]) -> None:
+        """What depends only on a parameter that the loop never changes is worked out once."""
+        for name, index in self.lines_of_one_name:
+            if name in parameters and name not in self.reassigned:
+                self.prologue.append(" " + self.lines[index].lstrip())
+                self.lines[index] = " "
 
 
 class Variable:
@@ -60,6 +77,8 @@ class Function:
         self.jumps = False
         """Whether it can return `JUMP`."""
         self.is_written = False
+        self.early_landings: list[tuple[list[str], int]] = []
+        """Lines that wait for its `JUMP`, written before it was known whether it has one."""
 
     def closure(self, captured: str) -> str:
         if len(self.parameters) == 1:
@@ -136,7 +155,7 @@ class Writer:
         if unit.captures:
             names = "".join([f"{variable.name}, " for variable in unit.captures])
             self.definitions.append(f" {names}= captured")
-        self.definitions += unit.lines
+        self.definitions += unit.prologue + unit.lines
 
     def site(self, kind: ErrorKind, node: Node) -> int:
         self.sites.append((kind, node))
@@ -154,9 +173,12 @@ class Writer:
         """A test for any atom of another kind. The code that follows may count on its outcome."""
         tests = []
         for atom in atoms:
-            if self.kind_of(atom) != kind:
-                tests.append(f"type({atom}) is not {_PYTHON_TYPES[kind]}")
+            known = self.kind_of(atom)
+            if known is None:
+                tests.append(_IS_NOT[kind].format(atom))
                 self.know(atom, kind)
+            elif known != kind:
+                tests.append("True")
         return " or ".join(tests)
 
     def kind_of(self, code: str) -> ValueKind | None:

@@ -9,6 +9,7 @@ from cose212_interpreter.derivation.rules import Rules, Stuck
 from cose212_interpreter.derivation.spelling import Place, Syntax, pieces, spell, value_parts
 from cose212_interpreter.derivation.values import Definition, Environment, Value
 from cose212_interpreter.outcome import Failure, Limits, Outcome
+from cose212_interpreter.stack_chunk import in_a_large_stack_chunk
 from cose212_parser.language import Language, Scoping
 from cose212_parser.limits import deep_recursion
 from cose212_parser.program import Program
@@ -43,23 +44,11 @@ def empty_environment(program: Program) -> Environment:
 def within_limits(run: Callable[[], Value]) -> Value:
     with deep_recursion(_MAX_FRAMES):
         try:
-            return _in_a_large_stack_chunk(run)
+            return in_a_large_stack_chunk(run)
         except RecursionError:
             raise Exhausted("too many nested premises") from None
         except MemoryError:
             raise Exhausted(MEMORY_LIMIT) from None
-
-
-def _in_a_large_stack_chunk(run: Callable[[], Value]) -> Value:
-    """CPython keeps frames in 16 KB chunks, and frees a chunk as soon as it is empty. A loop that
-    happens to straddle two makes system calls at every turn, and runs 50 times slower.
-
-    This frame claims just over 4 MB, so it gets a chunk of 8 MB, and the run gets the rest.
-    """
-    return run()
-
-
-_in_a_large_stack_chunk.__code__ = _in_a_large_stack_chunk.__code__.replace(co_stacksize=1 << 19)
 
 
 def failure_of(stuck: Stuck, language: Language) -> Failure:

@@ -31,7 +31,9 @@ from cose212_server.worker.messages import Hint
 # VS Code cuts a line's hints at 43 characters.
 _WIDTH = 40
 _MOST_VALUES = 4
-_CALLS_FOR_AN_UNFORCED_VALUE = 20_000
+# To show values that were never forced, one of which is often an endless loop.
+_CALLS_FOR_EACH_UNFORCED = 500
+_CALLS_FOR_ALL_UNFORCED = 20_000
 _LITERALS = (Num, Bool, Group, ListOf, TupleOf, Option)
 
 
@@ -54,7 +56,7 @@ class InlineRun:
                 self.outcome = run.outcome if run.is_complete else None
             self.hints: list[Hint] = []
             result = self._result_label()
-            self._spare_until = run.calls + self._calls
+            self._spare_until = run.calls + _CALLS_FOR_ALL_UNFORCED
             self.values = {name.start: text for name in names if (text := self._values_of(name))}
             for binding in bindings:
                 self._add_binding(binding)
@@ -139,7 +141,7 @@ class InlineRun:
     def _sighting_text(self, sighting: Sighting) -> str:
         if not is_delayed(sighting.value):
             return show(sighting.value, _WIDTH)
-        calls = max(0, min(_CALLS_FOR_AN_UNFORCED_VALUE, self._spare_until - self._run.calls))
+        calls = max(0, min(_CALLS_FOR_EACH_UNFORCED, self._spare_until - self._run.calls))
         forced = self._run.force(sighting.value, calls)
         if sighting.was_forced:
             return "<expr>" if forced.value is UNSET else show(forced.value, _WIDTH)

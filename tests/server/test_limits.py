@@ -1,0 +1,50 @@
+"""The limits of the text and of a run, as the editor meets them."""
+
+import pytest
+
+from wire import until
+
+DOUBLED = "let a = (1, 1) in\n" + "let a = (a, a) in\n" * 60
+
+
+async def result_of(file):
+    async def last_label():
+        labels = await file.hints()
+        return labels and "still running" not in labels[-1] and labels[-1]
+
+    return await until(last_label)
+
+
+@pytest.mark.parametrize(
+    ("text", "language", "result"),
+    [
+        ("1 + " * 100_000 + "1", "ae", "100001"),
+        ("let x = 1 - 1 in\n" + "let x = x + 1 in\n" * 20_000 + "x", "minifsharp", "20000"),
+        ("(1 + " * 990 + "1" + ")" * 990, "rfae", "991"),
+        ("def f(n) = if (n == 0) 0 else 1 + f(n - 1); f(1000000)", "rfae", "1000000"),
+    ],
+    ids=["operators", "bindings", "brackets", "recursion"],
+)
+async def test_within_the_limits(editor, text, language, result):
+    file = editor.open(text, language)
+    assert await result_of(file) == f"⇒ {result}"
+    assert await file.codes() == []
+    assert await file.hover("+")
+
+
+async def test_past_the_limits(start):
+    editor = await start(settings={"callLimit": 3_000_000})
+    for text, language, code in [
+        ("(" * 200_000, "fae", "input-limit"),
+        ("1 + " * 1_400_000 + "1", "ae", "input-limit"),
+        ("def f(n) = 1 + f(n); f(0)", "rfae", "evaluation-limit"),
+        ("def f(n) = f(n * n); f(2)", "rfae", "evaluation-limit"),
+        (DOUBLED + "a = a", "minifsharp", "evaluation-limit"),
+        (DOUBLED + "a", "minifsharp", "evaluation-limit"),
+    ]:
+        file = editor.open(text, language)
+        await file.diagnostic(code)
+        await file.hover(text[-1])
+        file.close()
+    assert await editor.open("1 + 2", "ae").hints() == ["⇒ 3"]
+    assert editor.messages == []
