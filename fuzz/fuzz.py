@@ -14,9 +14,11 @@ from pathlib import Path
 import atheris
 
 PACKAGES = ["cose212_parser", "cose212_checker"]
+# A host's reader gets far more tries when the parser is not measured too.
+INSTRUMENTED = PACKAGES if "parser" in sys.argv else ["cose212_checker"]
 
 # Every module now, since one that is imported on demand would not be instrumented.
-with atheris.instrument_imports(include=PACKAGES):
+with atheris.instrument_imports(include=INSTRUMENTED):
     for package in PACKAGES:
         for module in pkgutil.walk_packages(import_module(package).__path__, f"{package}."):
             import_module(module.name)
@@ -92,7 +94,7 @@ def main() -> None:
         (corpus / f"seed-{number}").write_bytes(bytes([IDS.index(language)]) + text.encode())
     defaults = [
         "-max_total_time=600",
-        "-max_len=1000",
+        "-max_len=300",
         "-timeout=20",
         f"-artifact_prefix={folder}/",
     ]

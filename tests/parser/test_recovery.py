@@ -200,6 +200,14 @@ def test_the_fixes_give_what_was_meant(language, source, meant):
     assert mended(source, language) == meant
 
 
+def test_a_form_with_a_mistake_inside_is_not_rewritten():
+    errors = parse("f => f(1, 2 +, 3)", "fae").errors
+    assert [(error.code, list(error.fixes)) for error in errors] == [
+        ("foreign-syntax", []),
+        ("syntax-error", []),
+    ]
+
+
 def test_a_fix_is_safe_only_where_the_layout_leaves_no_doubt():
     def is_safe(source):
         return parse(source, "minifsharp").errors[0].fixes[0].safe

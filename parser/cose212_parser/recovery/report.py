@@ -1,7 +1,7 @@
 """From a parse that stuck to a whole tree, with one error for each mistake."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate
 
 from cose212_parser.cursor import Cursor, Obstacle, Stuck, TooDeep
@@ -55,13 +55,30 @@ def recover(
     report.add_obstacles(last.obstacles, repairer.tokens)
     program.root = withhold_values(root, report.doubts)
     program.unsure_names = frozenset(report.unsure_names)
-    is_explained, ends = _within(report.explained), sorted(report.unfinished_lines)
-    errors += [
-        error
-        for error in last.errors
-        if bisect_left(ends, error.start + 1) == bisect_right(ends, error.end)
-    ]
-    return [error for error in errors if not is_explained(error.start)] + report.errors
+    is_explained = _within(report.explained)
+    forms = _credible(last.errors, repairer.mended)
+    # Of two errors at one place the first is kept, and a form's is the least urgent.
+    errors = [error for error in errors if not is_explained(error.start)] + report.errors
+    return errors + [form for form in forms if not is_explained(form.start)]
+
+
+def _credible(foreign_forms: list[Problem], repairs: list[Mended]) -> Iterator[Problem]:
+    """A form with a repair inside is partly made up, so its rewrite cannot be trusted.
+
+    If the repair finished a line, the form itself is only an accident of the unfinished text.
+    """
+    places, unfinished = [], []
+    for mended in repairs:
+        if mended.before and mended.repair.kinds != ("apply",) and mended.repair.role != "name":
+            places.append(mended.before.end)
+            if mended.ends_line and mended.repair.kinds and not mended.is_certain:
+                unfinished.append(mended.before.end)
+    places.sort()
+    unfinished.sort()
+    for form in foreign_forms:
+        if bisect_right(unfinished, form.start) == bisect_right(unfinished, form.end):
+            is_whole = bisect_right(places, form.start) == bisect_right(places, form.end)
+            yield form if is_whole else form._replace(fixes=())
 
 
 def _within(spans: Iterable[Edit]) -> Callable[[int], bool]:
@@ -77,8 +94,6 @@ class _Report:
         self.errors: list[Problem] = []
         self.explained: list[Edit] = []
         """Text that an error accounts for, so that nothing else in it is worth reporting."""
-        self.unfinished_lines: list[int] = []
-        """Where they end. A foreign form that reaches there was only made up by the repair."""
         self.doubts: list[int] = []
         self.unsure_names: set[str] = set()
         self._program = program
@@ -104,8 +119,6 @@ class _Report:
             return  # the grammar reads the call, and reports it
         error = self._messages.of_repair(mended)
         self.errors.append(error)
-        if mended.ends_line and mended.before and mended.repair.kinds and not mended.is_certain:
-            self.unfinished_lines.append(mended.before.end)
         if error.code == "foreign-syntax" or mended.repair.habit:
             self.explained.append(Edit(error.start, error.end, ""))
             self.explained += [edit for fix in error.fixes for edit in fix.edits]
