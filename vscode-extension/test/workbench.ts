@@ -139,11 +139,13 @@ export class Workbench {
   async codeAction(title: string | RegExp): Promise<void> {
     await eventually(async () => {
       await this.page.keyboard.press("Control+.");
-      const row = this.page.locator(".action-widget .monaco-list-row.action", { hasText: title });
+      const list = this.page.locator(".action-widget");
+      const row = list.locator(".monaco-list-row.action", { hasText: title });
       try {
         await row.first().waitFor(TRY);
       } catch (error) {
-        await this.page.keyboard.press("Escape");
+        // With no list to close, Escape would drop the selection.
+        if (await list.isVisible()) await this.page.keyboard.press("Escape");
         throw error;
       }
       // The list ignores the mouse until it has moved.
