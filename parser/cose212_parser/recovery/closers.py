@@ -65,7 +65,7 @@ def _bodies_without_in(site: Site, suspects: list[Span]) -> Iterator[Repair]:
     found = []
     for opener, end in suspects[:100]:
         bound = layout.text(opener + 1)
-        for index in range(opener + 3, min(end, opener + 1000)):
+        for index in layout.search(opener + 3, min(end, opener + 1000)):
             if not layout.is_gap(index):
                 continue
             if layout.kind(index) == "let":

@@ -20,6 +20,13 @@ class Layout:
         self.tokens = tokens
         self._lines = lines
         self._indents: dict[int, int] = {}
+        self.effort = 0
+        """How many tokens the long searches have looked at, which the budget must pay for."""
+
+    def search(self, start: int, stop: int, step: int = 1) -> Iterator[int]:
+        for index in range(start, stop, step):
+            self.effort += 1
+            yield index
 
     def kind(self, index: int) -> str:
         return self.tokens[index].kind if 0 <= index < len(self.tokens) else "end"
@@ -88,7 +95,7 @@ class Layout:
         With `unfinished`, the line before it may end in the middle of an expression.
         """
         limit = self.indent(opener)
-        for index in range(opener + 1, stop + 1):
+        for index in self.search(opener + 1, stop + 1):
             kind = self.tokens[index].kind
             before = self.tokens[index - 1].kind
             if unfinished:

@@ -66,14 +66,18 @@ def _likely_starts(site: Site) -> list[int]:
 
 
 def _lets(site: Site) -> Iterator[Repair]:
-    layout = site.layout
-    heads = [
-        index
-        for index in range(site.at - 1, max(site.at - _HOW_FAR_BACK, 0) - 1, -1)
-        if layout.kind(index - 1) in _BEFORE_A_STATEMENT and layout.is_head(index)
-    ]
+    """The nearest head that lines up with the body after the `in`, then the others."""
+    layout, others = site.layout, list[int]()
     wanted = layout.indent(site.at + 1)
-    for index in sorted(heads[:6], key=lambda head: abs(layout.indent(head) - wanted)):
+    floor = max(site.at - _HOW_FAR_BACK, -1 if site.opener is None else site.opener)
+    for index in layout.search(site.at - 1, floor, -1):
+        if layout.kind(index - 1) in _BEFORE_A_STATEMENT and layout.is_head(index):
+            if layout.indent(index) == wanted:
+                yield Repair("opener", index, ("let",))
+            others.append(index)
+        if len(others) == 6:
+            break
+    for index in sorted(others, key=lambda head: abs(layout.indent(head) - wanted)):
         yield Repair("opener", index, ("let",))
 
 
@@ -113,7 +117,7 @@ def _wants_parentheses(site: Site, index: int) -> bool:
 def _bracket_by_indentation(site: Site, closer: int) -> Iterator[Repair]:
     """A bracket that starts its line closes the block that began at its indentation."""
     layout = site.layout
-    for index in range(closer - 1, max(closer - _HOW_FAR_BACK, 0), -1):
+    for index in layout.search(closer - 1, max(closer - _HOW_FAR_BACK, 0), -1):
         if layout.indent(index - 1) <= layout.indent(closer) and layout.starts_line(index):
             if layout.indent(index) > layout.indent(closer):
                 yield Repair("opener", index, (OPENER_OF[site.found],))

@@ -37,7 +37,7 @@ class Site:
         if self.layout.kind(index) != "name":
             return True
         word, in_same_binding = self.tokens[index].text, True
-        for earlier in range(index - 1, max(index - 3000, -1), -1):
+        for earlier in self.layout.search(index - 1, max(index - 3000, -1), -1):
             in_same_binding &= self.tokens[earlier].kind != ";"
             if self.tokens[earlier].text == word and (in_same_binding or self._binds(earlier)):
                 return True

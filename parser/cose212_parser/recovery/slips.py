@@ -110,7 +110,7 @@ def hyphenated_names(site: Site) -> Iterator[Repair]:
     renamed = written.replace("-", "_")
     uses = [
         Edit(site.tokens[index].start, site.tokens[index].start + len(written), renamed)
-        for index in range(last + 1, min(last + 2000, len(site.tokens)))
+        for index in layout.search(last + 1, min(last + 2000, len(site.tokens)))
         if layout.text(index) == pieces[0]
         and all(_is_hyphen(site, index + step) for step in range(1, len(pieces), 2))
         and [token.text for token in site.tokens[index : index + len(pieces)]] == pieces

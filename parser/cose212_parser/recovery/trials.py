@@ -76,7 +76,7 @@ class Repairer:
         self._restarts += restarts
         if self._end_lines_in_bulk():
             trial = self._parse_from_start()
-        while trial.obstacle is not None and self._budget > 0:
+        while trial.obstacle is not None and self._has_budget():
             best = self._best_repair(trial.cursor, trial.obstacle)
             if best is None:
                 break
@@ -92,6 +92,9 @@ class Repairer:
         last = self._start_parse(self.tokens, 0)
         last.on_trial = False
         return last, last.program()
+
+    def _has_budget(self) -> bool:
+        return self._budget > self._layout.effort // 2
 
     def _end_lines_in_bulk(self) -> bool:
         """F# needs no `in`. Each missing one nests the rest of the file, so find them at once."""
@@ -142,7 +145,7 @@ class Repairer:
         best, best_score = None, score_of_stopping(self._layout, obstacle, 0)
         for repair in candidates(site, self._completions):
             has_sure_one = best is not None and best[0].confidence == "sure"
-            if self._budget <= 0 or (repair.confidence == "guess" and has_sure_one):
+            if not self._has_budget() or (repair.confidence == "guess" and has_sure_one):
                 break
             if best and best_score == BACK_IN_STEP and not _is_rival(repair, best[0]):
                 continue
