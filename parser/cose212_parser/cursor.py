@@ -232,6 +232,10 @@ class Cursor:
             self.obstacles.append(obstacle)
 
     def missing_expression(self) -> Expr:
+        token = self.token
+        if token.kind in ("hole", "literal"):  # a repair or the lexer has reported it
+            self.advance()
+            return Hole(token.start, token.end)
         self.stuck("expression")
         start = self.last_end
         if self.token.kind == "unknown":

@@ -189,6 +189,7 @@ def test_an_empty_program_has_one_error(text, language):
         ("minifsharp", "let x = 1 let y = x y + 1", "let x = 1 in let y = x in y + 1"),
         ("minifsharp", "let f x = 1 and g y = 2 in f", "let rec f x = 1 and g y = 2 in f"),
         ("minifsharp", "let rec f x = g in and g y = f in f", "let rec f x = g and g y = f in f"),
+        ("minifsharp", "let x = f (1\nlet y = 2 in y", "let x = f (1) in\nlet y = 2 in y"),
         ("minifsharp", "x -> x", "fun x -> x"),
         ("minifsharp", "fun (x : xs) -> (x; xs)", "fun (x :: xs) -> (x, xs)"),
         ("minifsharp", "match 1 with | 0 -> 1 || _ -> 2", "match 1 with | 0 -> 1 | _ -> 2"),

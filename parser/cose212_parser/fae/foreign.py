@@ -39,9 +39,6 @@ class ForeignForms(BindingForms, Conditionals):
 
     def foreign_item(self) -> Expr:
         token = self.token
-        if token.kind in ("hole", "literal"):
-            self.advance()
-            return Hole(token.start, token.end)
         if token.kind == "λ":
             return self.function_with_keyword()
         if token.kind == "[" and token.text:

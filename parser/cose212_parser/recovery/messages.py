@@ -162,7 +162,8 @@ class Messages:
         repair, before = mended.repair, mended.before
         expected = repair.kinds[0] if repair.role == "closer" else mended.expected
         problem = self.of_obstacle(expected, before, mended.here, mended.opener)
-        if repair.role != "closer" or len(repair.kinds) > 1 or before is None:
+        is_all_that_lacks = repair.role == "closer" and len(repair.kinds) == 1
+        if before is None or not (is_all_that_lacks or expected in CLOSING_BRACKETS):
             return problem
         text = expected if expected in _HUGS_LEFT else f" {expected}"
         if expected not in CLOSING_BRACKETS and not self._is_space(before.end):
