@@ -72,6 +72,10 @@ LAYOUTS = {
     "a list of small items": ("minifsharp", f"let xs = [\n  {A}; {B};\n  {C}\n]\nin xs\n"),
     "a list of large items": ("minifsharp", f"[\n  (1, {A});\n  (2, {B});\n  (3, {C})\n]\n"),
     "a tuple": ("minifsharp", f"(f (1) {A},\n f (2) {B},\n f (3) {C})\n"),
+    "arguments after one of several lines": (
+        "minifsharp",
+        "fold\n  (fun n x ->\n    match x with\n    | _ -> n)\n  0 xs\n",
+    ),
     "a match in brackets": (
         "minifsharp",
         "match a with\n| 0 ->\n  (match b with\n   | 1 -> 2\n   | _ -> 3)\n| _ -> 4\n",
@@ -120,11 +124,28 @@ def test_wide_characters_count_two():
         ("minifsharp", "let f x =\n  match x with\n  | _ -> 1 in\n\n// use it\nf 1\n"),
         ("minifsharp", "match x with\n(* empty *)\n| [] -> 0 (* none *)\n\n| _ -> 1\n"),
         ("minifsharp", "[\n  1; // one\n  2 // two\n]\n"),
+        ("minifsharp", "if a // why\nthen 1 // yes\nelse 2\n"),
+        ("minifsharp", "match a // why\nwith\n| _ -> 1\n"),
+        ("fae", "val x =\n  1 + // one\n  2 + // two\n  3;\nx\n"),
+        ("fae", "val a = 1; val b = 2; a // cose212: ignore[unused-binding]\n"),
+        ("fae", "// cose212: ignore[unused-binding]\nval a = 1; val b = 2;\na\n"),
         ("minifsharp", "let rec f x = g x\n\n// the other\nand g x = f x\nin f\n"),
     ],
 )
 def test_comments_and_blank_lines_stay_where_they_are(language, source):
     assert formatted(source, language) == source
+
+
+def test_a_comment_after_a_branch_stays_with_that_branch():
+    source = "match x with | [] -> 0 (* none *) | _ -> if a then 1 (* one *) elif b then 2 else 3"
+    assert formatted(source, "minifsharp").splitlines() == [
+        "match x with",
+        "| [] -> 0 (* none *)",
+        "| _ ->",
+        "  if a then 1 (* one *)",
+        "  elif b then 2",
+        "  else 3",
+    ]
 
 
 def test_blank_lines_shrink_to_one_and_leave_expressions():

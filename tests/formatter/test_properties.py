@@ -3,6 +3,7 @@ import sys
 
 import pytest
 
+from cose212_checker import check
 from cose212_parser import parse
 from cose212_parser.formatter import format_program
 from cose212_parser.language import LANGUAGES, read_header
@@ -34,9 +35,9 @@ def trailing_comments(program):
     return [line_of(each.start) in code_lines for each in program.comments if each.text[1] == "/"]
 
 
-def scramble(source, language, rng):
+def scramble(source, language, rng, comments=COMMENTS):
     """Other white space, and comments, between the tokens."""
-    comments = COMMENTS + ["(* f (* g *) *)"] * (language == "minifsharp")
+    comments = comments + ["(* f (* g *) *)"] * (language == "minifsharp")
     chance = rng.choice([0, 0.05, 0.4])
     text, end = "", 0
     for token in parse(source, language).tokens:
@@ -68,6 +69,25 @@ def test_the_tree_and_the_comments_stay_and_a_second_run_changes_nothing(languag
         rng = random.Random(seed)
         source = generate(language, rng, size=rng.choice([5, 30, 80]))
         assert_formats_faithfully(scramble(source, language, rng), language)
+
+
+@pytest.mark.parametrize("language", ["fae", "rfae", "minifsharp"])
+def test_a_comment_silences_what_it_did_and_no_more(language):
+    ignore = "cose212: ignore[unused-binding]"
+    comments = [*COMMENTS, f"// {ignore}\n", f"\n// {ignore}\n", f"/* {ignore} */"]
+
+    def unused(text):
+        token_after = parse(text, language).token_after
+        found = check(text, language, evaluate=False)
+        return [token_after(each.start) for each in found if each.code == "unused-binding"]
+
+    silenced = 0
+    for seed in range(150):
+        rng = random.Random(seed)
+        source = scramble(generate(language, rng, size=30), language, rng, comments)
+        assert unused(assert_formats_faithfully(source, language)) == unused(source), source
+        silenced += len(unused(source.replace(ignore, ""))) - len(unused(source))
+    assert silenced > 10
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

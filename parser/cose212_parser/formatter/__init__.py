@@ -1,9 +1,11 @@
 """The formatter. It changes only the white space between tokens, so brackets always stay.
 
-`rules` reads the tree and says where a line may break, `trivia` finds the comments and blank
-lines between the tokens, and `printer` chooses the breaks that keep lines within 80 columns.
+`rules` reads the tree and says where a line may break, `directives` overrules it for a few lines,
+`trivia` finds the comments and blank lines between the tokens, and `printer` chooses the breaks
+that keep lines within 80 columns.
 """
 
+from cose212_parser.formatter.directives import keep_directed_lines
 from cose212_parser.formatter.printer import Printer
 from cose212_parser.formatter.rules import Rules
 from cose212_parser.formatter.trivia import read_trivia
@@ -18,6 +20,7 @@ def format_program(program: Program) -> str:
     with deep_recursion():
         trivia = read_trivia(program)
         gaps = Rules(program, trivia).gaps
+        keep_directed_lines(program, gaps)
         text = Printer(program.tokens, gaps, trivia).text()
     mark = "\ufeff" if program.text.startswith("\ufeff") else ""
     return mark + text.replace("\n", program.lines.newline)

@@ -9,13 +9,12 @@ from itertools import accumulate
 
 from cose212_parser.formatter.gaps import Gap, Span
 from cose212_parser.formatter.trivia import Trivia
-from cose212_parser.tokens import BRACKETS, Token
+from cose212_parser.tokens import CLOSING_BRACKETS, Token
 
 WIDTH = 80
 _DEEPEST_INDENT = 40
 """Past this, nesting would leave no room for code, and the output would grow quadratically."""
 _NO_TRIVIA = Trivia()
-_CLOSERS = frozenset(BRACKETS.values())
 
 
 def display_width(text: str) -> int:
@@ -57,7 +56,7 @@ class Printer:
         gap, token = self._gaps[index], self._tokens[index]
         if between.ends_line or (between.lines and gap.keeps_blank_line):
             self._must_break[index] = True
-        if between.leading and not gap.space and token.kind in (*_CLOSERS, ",", ";"):
+        if between.leading and not gap.space and token.kind in (*CLOSING_BRACKETS, ",", ";"):
             self._joined[index] = f" {between.leading}{token.text}"
         elif between.leading:
             self._joined[index] = f"{gap.space}{between.leading} {token.text}"
@@ -89,8 +88,8 @@ class Printer:
         if span not in self._is_broken:
             self._is_broken[span] = (
                 self._must_break[index]
-                or (span.breaks_with is not None and self._is_broken[span.breaks_with])
-                or (span.breaks_unless is not None and not self._is_broken[span.breaks_unless])
+                or (span.breaks_with is not None and self._is_broken.get(span.breaks_with, False))
+                or (span.breaks_unless is not None and not self._is_broken.get(span.breaks_unless))
                 or not self._fits(span, index)
             )
         return self._is_broken[span]
@@ -106,6 +105,8 @@ class Printer:
     def _start_line(self, index: int) -> None:
         gap, token = self._gaps[index], self._tokens[index]
         between = self._trivia.get(index, _NO_TRIVIA)
+        if between.looks_back and between.leading:
+            between = Trivia(trailing=between.leading)
         self._indent = min(self._indent_at(index), _DEEPEST_INDENT)
         self._first_on_line = index
         margin = " " * self._indent
@@ -113,7 +114,7 @@ class Printer:
             self._pieces.append(" " + between.trailing)
         if gap.keeps_blank_line or any(between.lines):
             # A comment before a closing bracket belongs to what is inside.
-            inset = "  " if token.kind in _CLOSERS else ""
+            inset = "  " if token.kind in CLOSING_BRACKETS else ""
             self._pieces += [f"\n{margin}{inset}{line}" if line else "\n" for line in between.lines]
         start = f"{margin}{between.leading} " if between.leading else margin
         self._pieces.append(f"\n{start}{token.text}")

@@ -170,6 +170,8 @@ class Rules:
         link: Expr = conditional
         while isinstance(link, If):
             self._pending.append(link.condition)
+            if self._is_fsharp:
+                self.gaps[self._last(link.condition) + 1] = Gap(" ", margin)
             has_braces = self._branch(link.then, span, margin)
             word = self._last(link.then) + 1
             if has_braces:
@@ -191,6 +193,7 @@ class Rules:
     def _match(self, match: Match) -> None:
         margin = Margin(self._first(match))
         self._pending.append(match.subject)
+        self.gaps[self._last(match.subject) + 1] = Gap(" ", margin)
         for case in match.cases:
             self._new_line(self._first(case), margin)
             self._pending.append(case.pattern)
@@ -210,7 +213,10 @@ class Rules:
             self._bracket(opener, self._last(call), Span(opener, last), margin)
 
     def _application(self, application: App) -> None:
-        """`f x y`. A function that is the last argument needs room only for its head."""
+        """`f x y`. A function that is the last argument needs room only for its head.
+
+        An argument that follows one of several lines starts a line.
+        """
         margin = Margin(self._first(application), 2)
         callee: Expr = application
         while isinstance(callee, App):
@@ -219,9 +225,10 @@ class Rules:
             last = self._last(argument)
             if callee is application and isinstance(inner, Fun):
                 last = self._first(inner.body) - 1
-            self._wrap(self._first(argument), last, margin)
-            self._pending.append(argument)
             callee = callee.callee
+            before = callee.argument if isinstance(callee, App) else argument
+            self._may_break(self._first(argument), Span(self._first(before), last), margin)
+            self._pending.append(argument)
         self._pending.append(callee)
 
     # Operators, lists and brackets
@@ -247,15 +254,18 @@ class Rules:
     def _sequence(self, items: Sequence[Node], span: Span, margin: Margin, lead: int = 0) -> None:
         """Names and numbers fill their lines; anything larger gets a line each.
 
-        `lead` tokens before each item go to its line with it.
+        `lead` tokens before each item go to its line with it, unless a comment ends theirs.
         """
         self._pending += items
         are_small = all(map(_is_small, items))
         for item in items[1:]:
+            first = self._first(item)
+            if first not in self._trivia or not self._trivia[first].ends_line:
+                first -= lead
             if are_small:
-                self._wrap(self._first(item) - lead, self._last(item), margin)
+                self._wrap(first, self._last(item), margin)
             else:
-                self._may_break(self._first(item) - lead, span, margin)
+                self._may_break(first, span, margin)
 
     def _braces(self, braces: Group, span: Span, margin: Margin) -> None:
         self._bracket(self._first(braces), self._last(braces), span, margin)

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cose212_parser.program import Program
-from cose212_parser.tokens import Comment, Token
+from cose212_parser.tokens import CLOSING_BRACKETS, Comment, Token
 
 _LINE_END = re.compile(r"\r\n?")
+_CONNECTIVES = frozenset({"else", "elif", "|", "and", "in", *CLOSING_BRACKETS})
 
 
 class Trivia(NamedTuple):
@@ -17,6 +18,8 @@ class Trivia(NamedTuple):
     """Comments on lines of their own, and an empty string for each run of blank lines."""
     leading: str = ""
     """Comments that the next token follows on the same line."""
+    looks_back: bool = False
+    """Whether `leading` is about the code before it, as in `a /* why */ else b`."""
 
     @property
     def ends_line(self) -> bool:
@@ -61,7 +64,8 @@ def _sort_comments(program: Program, index: int, comments: list[Comment]) -> Tri
         lines.append("")
     leading = lines.pop()
     trailing = lines.pop(0) if lines and index else ""
-    return Trivia(trailing, lines, leading)
+    looks_back = len(rows) == 1 and index > 0 and token.kind in _CONNECTIVES
+    return Trivia(trailing, lines, leading, looks_back)
 
 
 def _line_breaks(space: str) -> int:
