@@ -95,6 +95,14 @@ def test_desugar(cose212):
     assert cose212("desugar", "-l", "rfae", "-e", "!a").out == "if (a) false else true\n"
 
 
+@pytest.mark.parametrize("link", ["val x = true; ", "true && "])
+def test_desugar_warns_when_the_core_is_nested_past_the_limit(cose212, link):
+    result = cose212("desugar", "-l", "rfae", "-e", link * 2000 + "true")
+    assert result.status == 0 and link not in result.out
+    assert "nests more than 1,000 deep" in result.err
+    assert result.out.splitlines()[-1].startswith("// Note: the core program nests")
+
+
 def test_step_marks_each_redex(cose212):
     assert cose212("step", "-l", "ae", "-e", "((1 + 2)) * 3 + 4 * -5").out.splitlines() == [
         "  ([1 + 2]) * 3 + 4 * -5",

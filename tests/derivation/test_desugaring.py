@@ -48,6 +48,7 @@ def test_every_recorded_program_keeps_its_shape():
         ("rfae", "a <= b", "if (a < b) true else a == b"),
         ("minifsharp", "let f x [y] = -x in f", "let f = fun x -> fun (y :: []) -> -x in f"),
         ("minifsharp", "Some Some -1", "Some (Some (-1))"),
+        ("minifsharp", "Some (None)", "Some (None)"),
     ],
 )
 def test_examples(language, source, core):
@@ -74,10 +75,6 @@ def test_nested_repeats_get_new_names_that_capture_nothing(language, scoping, st
     core = desugared(f"{start} {source}", language)
     assert "bound to a new name" in core and len(core) < 50_000
     assert ending(core, language, scoping) == ("1", None)
-
-
-def test_it_says_when_the_result_is_nested_past_the_limit():
-    assert "too large to be read back" in desugared("val x = 1;\n" * 2000 + "x", "fae")
 
 
 def test_a_selection():

@@ -47,6 +47,19 @@ def test_each_format_stays_small(name):
     assert (sys.getrecursionlimit(), gc.isenabled()) == settings
 
 
+@pytest.mark.parametrize(
+    ("language", "source"),
+    [PROGRAMS["lazy doubling"][:2], ("rfae", NESTED_REPEATS.replace("<= 3", "<= 0"))],
+    ids=["lazy doubling", "nested repeats"],
+)
+def test_an_exponential_tree_derives_what_it_repeats_once(language, source):
+    root = derive(parse(source, language), "static", Limits(), max_judgments=100_000).root
+    drawn = [root]
+    for judgment in drawn:
+        drawn += judgment.premises()
+    assert 50_000 < len(drawn) <= 100_000 and len(set(drawn)) < 5000
+
+
 def test_a_tree_deeper_than_the_stack():
     program = parse("!" * 3000 + "true", "minifsharp")
     derivation = derive(program, "static", Limits(), max_judgments=10_000)

@@ -72,6 +72,27 @@ def test_abbreviations_lose_nothing(language):
         assert read_notation(text, language) == desugar(read(source, language), language)
 
 
+def test_a_wide_judgment_breaks_at_its_arrow():
+    figure = figure_of(derive(parse("x => y => z => x + y * z", "fae"), "static", Limits()))
+    assert as_text(figure, 50).splitlines()[1:] == [
+        "    ∅ ⊢ λx.λy.λz.x + y * z",
+        "    ⇒ ⟨λx.λy.λz.x + y * z, ∅⟩",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("language", "source", "count"),
+    [
+        ("lfae", "(y => y + y)((z => z)(1))", 2),
+        ("rfae", "def f(n) = n; f(1) <= f(1) + f(2)", 3),
+        ("rfae", "def f(n) = 0; f(1) + f(true)", 3),
+    ],
+)
+def test_equal_environments_have_one_name(language, source, count):
+    definitions = figure_of(derive(parse(source, language), "static", Limits())).definitions
+    assert sum(name[0] == "σ" for name in definitions) == count
+
+
 def test_many_premises_are_named_as_a_range():
     text = render(", ".join(["1"] * 30), "minifsharp")
     assert "D₁ … D₃₀" in text and text.count("∅ ⊢ 1 ⇒ 1") == 30

@@ -2,10 +2,11 @@
 
 import argparse
 
-from cose212_cli.console import FINE, FOUND_ERRORS, CommandError
+from cose212_cli.console import FINE, FOUND_ERRORS, CommandError, complain
 from cose212_cli.inputs import add_input_arguments, read_source
 from cose212_cli.rendering import print_problems
-from cose212_interpreter.derivation import CannotDerive, render_desugared
+from cose212_interpreter.derivation.core_source import core_source
+from cose212_interpreter.derivation.deriving import CannotDerive
 from cose212_parser.parsing import parse_program
 
 
@@ -20,7 +21,10 @@ def execute(arguments: argparse.Namespace) -> int:
         print_problems(source.name, program.lines, program.errors)
         return FOUND_ERRORS
     try:
-        print(render_desugared(program), end="")
+        text, warning = core_source(program)
     except CannotDerive as error:
         raise CommandError(f"{source.name}: {error}") from None
+    print(text, end="")
+    if warning:
+        complain("cose212", warning, kind="warning")
     return FINE

@@ -1,10 +1,12 @@
 """The desugared program as source text."""
 
+from typing import NamedTuple
+
 from cose212_interpreter.derivation.deriving import CannotDerive, desugar
 from cose212_interpreter.derivation.spelling import Place, Syntax, pieces, spell
 from cose212_parser.formatter import format_program
 from cose212_parser.language import read_header
-from cose212_parser.limits import MAX_DIGITS, MAX_FILE_BYTES
+from cose212_parser.limits import MAX_DIGITS, MAX_FILE_BYTES, MAX_NESTING
 from cose212_parser.parsing import parse_program
 from cose212_parser.program import Program
 from cose212_parser.tree import Node
@@ -19,8 +21,18 @@ _NAMED_OPERANDS = (
 )
 
 
+class CoreSource(NamedTuple):
+    text: str
+    warning: str | None = None
+    """Why the text is past the parser's limits, if it is. Its closing comment says the same."""
+
+
 def render_desugared(program: Program, *, focus: Node | None = None) -> str:
     """The program, or the expression `focus`, with only the core forms of its language."""
+    return core_source(program, focus).text
+
+
+def core_source(program: Program, focus: Node | None = None) -> CoreSource:
     syntax = Syntax(program.language, as_source=True)
     core = desugar(program, focus)
     for token in program.tokens:
@@ -36,11 +48,15 @@ def render_desugared(program: Program, *, focus: Node | None = None) -> str:
         remark = _NAMED_OPERANDS
     result = parse_program(_header(program) + remark + text, program.language)
     if result.errors:
-        # A long chain of bindings becomes as many nested functions.
-        return f"{result.text}\n// This is too large to be read back. {result.errors[0].message}\n"
+        # A chain of `val`, `&&` or `||` nests once for each link, and no rule can flatten it.
+        excess = f"nests more than {MAX_NESTING:,} deep"
+        if len(result.text) > MAX_FILE_BYTES:
+            excess = f"is longer than {MAX_FILE_BYTES >> 20} MB"
+        warning = f"the core program {excess}, so cose212 cannot read it back."
+        return CoreSource(f"{result.text}\n// Note: {warning}\n", warning)
     formatted = format_program(result)
     # Indenting a thousand nested functions can take more room than a file may have.
-    return formatted if len(formatted) <= MAX_FILE_BYTES else result.text + "\n"
+    return CoreSource(formatted if len(formatted) <= MAX_FILE_BYTES else result.text + "\n")
 
 
 def _header(program: Program) -> str:

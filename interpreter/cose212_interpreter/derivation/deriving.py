@@ -68,7 +68,7 @@ def derive(
         except Stuck as stuck:
             failure = failure_of(stuck, program.language)
             stuck_at = Judgment(stuck.expression, stuck.environment, [])
-        return Derivation(program, scoping, recorder.root, max_judgments, failure, stuck_at)
+        return Derivation(program, scoping, recorder.tree(), max_judgments, failure, stuck_at)
 
     if focus is None:
         return _without_waiting_for_a_loop(lambda limits: record(empty, limits), limits)

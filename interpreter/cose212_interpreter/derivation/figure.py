@@ -33,9 +33,10 @@ class Inference:
     source: Node | None
 
     @property
-    def conclusion(self) -> str:
-        judged = f"{self.expression} {self.arrow} {self.value}"
-        return judged if self.arrow == "⇓" else f"{self.environment or ''} ⊢ {judged}".lstrip()
+    def conclusion(self) -> tuple[str, str]:
+        """What stands before the arrow, and the rest."""
+        context = "" if self.arrow == "⇓" else f"{self.environment or ''} ⊢ ".lstrip()
+        return context + self.expression, f"{self.arrow} {self.value}"
 
 
 class Remark(NamedTuple):
@@ -127,6 +128,6 @@ class _Writer:
             ending = f"{FAIL} on line {line}" if derivation.stuck else "No value was reached"
             remarks.append(Remark(f"{ending}: {failure.kind}: {failure.detail}", is_failure=True))
         if derivation.stuck and not self._shows_stuck:
-            conclusion = self.inference(derivation.stuck).conclusion
+            conclusion = " ".join(self.inference(derivation.stuck).conclusion)
             remarks.append(Remark("The stuck premise lies in what is cut:", conclusion, True))
         return remarks

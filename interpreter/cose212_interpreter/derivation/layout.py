@@ -16,7 +16,6 @@ from cose212_parser.records import record
 GAP = 3
 MIN_WIDTH = 40
 _MAX_LEVELS = 10
-_LONGEST_LABEL = len("StrictExpr ")
 _REFERENCE_WIDTH = len("D#100")
 
 Kind: TypeAlias = Literal["judgment", "condition", "failed condition", "cut", "reference"]
@@ -66,8 +65,11 @@ class Layout:
             self._name_references(part.box, parts)
         return parts
 
-    def _box(self, kind: Kind, text: str) -> Box:
-        lines = textwrap.wrap(self._transcribe(text), self._width - _LONGEST_LABEL)
+    def _box(self, kind: Kind, *halves: str, rule: str = "") -> Box:
+        """A text that is too wide beside the rule's name breaks between its halves first."""
+        text, room = " ".join(halves), self._width - len(f"{rule} ")
+        rows = [text] if len(self._transcribe(text)) <= room else halves
+        lines = [line for row in rows for line in textwrap.wrap(self._transcribe(row), room)]
         box = Box(kind, text, lines, None, [], [])
         box.width = box.text_width
         return box
@@ -80,7 +82,7 @@ class Layout:
         return box
 
     def _judgment(self, inference: Inference) -> Box:
-        box = self._box("judgment", inference.conclusion)
+        box = self._box("judgment", *inference.conclusion, rule=inference.rule)
         box.inference = inference
         box.above = [self._box("cut", "⋮")] if inference.is_cut else []
         for item in inference.above:

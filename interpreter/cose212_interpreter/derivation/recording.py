@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterable
 
 from cose212_interpreter.derivation.allowance import Allowance
 from cose212_interpreter.derivation.desugaring import Repeated
 from cose212_interpreter.derivation.rules import RULE_FOR, Rules, Statement
-from cose212_interpreter.derivation.values import Environment, Value
+from cose212_interpreter.derivation.values import Closure, Delayed, Environment, Value
 from cose212_parser.language import Language, Scoping
 from cose212_parser.records import record
 from cose212_parser.tree import Expr
@@ -27,12 +27,18 @@ class Judgment:
     is_cut: bool = False
     """Whether its premises were left out."""
 
+    def premises(self) -> list[Judgment]:
+        return [item for item in self.above if isinstance(item, Judgment)]
+
 
 class Recorder(Rules):
     """Keeps as many whole levels of the tree, from the root, as `max_judgments` allows.
 
     Each time the tree outgrows that, its highest level is dropped. What lies higher is still
     derived, by rules that nobody listens to.
+
+    A judgment that a level has twice is derived once and shared, since LFAE's `⇓` and the
+    operands of `<=` can make a tree exponentially larger than the run.
     """
 
     def __init__(
@@ -40,14 +46,24 @@ class Recorder(Rules):
     ) -> None:
         super().__init__(language, scoping, allowance)
         self._unrecorded = Rules(language, scoping, allowance)
-        self._room = max_judgments
-        self._max_levels = max_judgments
-        self._levels: list[list[Judgment]] = []
+        self._max_judgments = self._room = self._max_levels = max_judgments
+        self._levels: list[dict[Hashable, Judgment]] = []
+        """The judgments of each, by subject and environment."""
         self._unfinished: list[Judgment] = []
+        self._environments: dict[Hashable, Environment] = {}
 
-    @property
-    def root(self) -> Judgment:
-        return self._levels[0][0]
+    def tree(self) -> Judgment:
+        """The root, once the run is over. A shared judgment now counts each time it is drawn."""
+        [root] = level = list(self._levels[0].values())
+        room = self._max_judgments
+        while level:
+            room -= len(level)
+            higher = [premise for judgment in level for premise in judgment.premises()]
+            if len(higher) > room:
+                _cut_above(level)
+                break
+            level = higher
+        return root
 
     def by(self, rule: str) -> None:
         self._unfinished[-1].rule = rule
@@ -65,15 +81,23 @@ class Recorder(Rules):
 
         def apply_rule() -> Value:
             result = RULE_FOR[type(subject)](self, subject, env)
-            return self.derive(result[0], result[1]) if isinstance(result, tuple) else result
+            if not isinstance(result, tuple):
+                return result
+            last, extended = result
+            return self.derive(last, env if extended is env else self._first_equal(extended))
 
         return self._conclude(Judgment(subject, env, []), apply_rule)
 
     def force(self, value: Value) -> Value:
-        """The specification remembers nothing: each use derives the value again."""
+        """The specification remembers nothing: each use has the whole derivation above it."""
         if self._is_past_the_cut():
             return self._unrecorded.force(value)
         return self._conclude(Judgment(value, None, []), lambda: self.strict(value))
+
+    def _first_equal(self, env: Environment) -> Environment:
+        """Two calls that bind the same value to the same name then get one σ, as on paper."""
+        added = [(name, _identity(value)) for name, value in env.own_bindings()]
+        return self._environments.setdefault((env.parent, *added), env)
 
     def _is_past_the_cut(self) -> bool:
         if len(self._unfinished) < self._max_levels:
@@ -81,25 +105,41 @@ class Recorder(Rules):
         self._unfinished[-1].is_cut = True
         return True
 
-    def _conclude(self, judgment: Judgment, apply_rule: Callable[[], Value]) -> Value:
-        self._keep(judgment)
-        self._unfinished.append(judgment)
-        judgment.value = apply_rule()
-        self._unfinished.pop()
+    def _conclude(self, new: Judgment, apply_rule: Callable[[], Value]) -> Value:
+        judgment = self._keep(new)
+        if judgment.value is None:
+            self._unfinished.append(judgment)
+            judgment.value = apply_rule()
+            self._unfinished.pop()
         return judgment.value
 
-    def _keep(self, judgment: Judgment) -> None:
+    def _keep(self, new: Judgment) -> Judgment:
+        """Put it in the tree or, if its level has an equal judgment, that one in its place."""
         level = len(self._unfinished)
         if level == len(self._levels):
-            self._levels.append([])
-        self._levels[level].append(judgment)
+            self._levels.append({})
+        judgment = self._levels[level].setdefault((new.subject, new.environment), new)
         if self._unfinished:
             self._unfinished[-1].above.append(judgment)
-        self._room -= 1
+        self._room -= judgment is new
         if self._room < 0:
             self._room += len(self._levels.pop())
             self._max_levels = len(self._levels)
-            for highest in self._levels[-1]:
-                conditions = [item for item in highest.above if isinstance(item, tuple)]
-                highest.is_cut = len(conditions) < len(highest.above)
-                highest.above[:] = conditions
+            _cut_above(self._levels[-1].values())
+        return judgment
+
+
+def _cut_above(level: Iterable[Judgment]) -> None:
+    for judgment in level:
+        if judgment.premises():
+            judgment.is_cut = True
+            judgment.above[:] = [item for item in judgment.above if isinstance(item, tuple)]
+
+
+def _identity(value: Value) -> Hashable:
+    """Equal only for equal values. Comparing lists and tuples would not be worth its time."""
+    if isinstance(value, Closure):
+        return Closure, value.function, value.environment
+    if isinstance(value, Delayed):
+        return Delayed, value.expression, value.environment
+    return type(value), value  # To Python, `1 == True`.

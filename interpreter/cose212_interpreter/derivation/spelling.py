@@ -165,6 +165,8 @@ class Syntax:
             case TupleOf() | PTuple():
                 items = [Place(item, _OPEN + 1) for item in node.items]
                 return _ATOM, ["(", *separated(", ", items), ")"]
+            case Option(content=Option(content=None)) if self._as_source:
+                return _CALL, ["Some (None)"]  # The course's parser needs these brackets.
             case Option(content=Node() as content) | POption(content=Node() as content):
                 return _CALL, ["Some ", Place(content, _ATOM)]
             case Option() | POption():
