@@ -14,6 +14,8 @@ _PLAIN_TOKEN = re.compile(
     r"([A-Za-z_]\w*|[0-9]+|[!=]==?|[=\-<|]>|[<>:]=|&&|\|\||::|;;|\*\*|\.\.|\S)", re.ASCII
 )
 _NOT_PLAIN = re.compile(r"""[^\t-\r -~]|["#$'?\\`~]|/[/*]|\(\*|\.(?<=[0-9]\.)[0-9]""")
+_SPACE = re.compile(r"\s")
+_PIECE = 4096
 _REST_OF_LINE = re.compile(r"[^\r\n]*")
 
 
@@ -29,11 +31,14 @@ def _rare_tokens() -> re.Pattern[str]:
     )
 
 
-def _belong_together(token: str, char: str) -> bool:
+def _belong_together(token: Token, oddity: re.Match[str]) -> bool:
     """Whether a character makes the plain token before it a decimal fraction or an odd name."""
-    if token.isdigit():
+    char = oddity[0][0]
+    if token.end != oddity.start():
+        return False
+    if token.kind == "number":
         return char == "."
-    return token.isidentifier() and (char == "'" or (char.isalnum() and char not in "λ𝜆"))
+    return token.text.isidentifier() and (char == "'" or (char.isalnum() and char not in "λ𝜆"))
 
 
 class _Kinds(dict[str, str]):
@@ -78,22 +83,27 @@ class Lexer:
             self.errors += [lookalikes.odd_name(uses, taken) for uses in self._odd_names.values()]
 
     def _read_plain_tokens(self, start: int) -> int:
-        """Read up to the next comment or oddity, and say where that is.
-
-        Most of a parse is spent here, so the loop over the tokens is left to `split` and `map`.
-        """
+        """Read up to the next comment or oddity, and say where that is."""
         oddity = _NOT_PLAIN.search(self.text, start)
         end = oddity.start() if oddity else len(self.text)
-        if end == start:
-            return end
+        count = len(self.tokens)
+        while start < end:
+            # In pieces that fit the processor's cache.
+            cut = _SPACE.search(self.text, start + _PIECE, end)
+            stop = cut.start() if cut else end
+            self._split(start, stop)
+            start = stop
+        if oddity and len(self.tokens) > count and _belong_together(self.tokens[-1], oddity):
+            return self.tokens.pop().start
+        return end
+
+    def _split(self, start: int, end: int) -> None:
+        """Much of a parse is spent here, so the loop over the tokens is left to `map`."""
         spaces_and_tokens = _PLAIN_TOKEN.split(self.text[start:end])
         offsets = list(accumulate(map(len, spaces_and_tokens), initial=start))
         texts = spaces_and_tokens[1::2]
         kinds = map(self._kinds.__getitem__, texts)
         self.tokens += map(Token, kinds, texts, offsets[1::2], offsets[2::2])
-        if oddity and not spaces_and_tokens[-1] and _belong_together(texts[-1], oddity[0][0]):
-            return self.tokens.pop().start
-        return end
 
     def _read_comment(self, opener: str, start: int) -> int:
         if opener == "(*":
