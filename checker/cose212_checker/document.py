@@ -92,11 +92,12 @@ class Document:
         if self._is_too_long:
             message = f"This file is longer than the limit of {MAX_FILE_BYTES >> 20} MB."
             found.append(Finding("input-limit", "error", message, 0, 0))
-        for index, snippet in enumerate(self.snippets):
-            outcome = outcomes[index] if outcomes else None
-            own = check_snippet(snippet, outcome, self.options)
-            own = unsilenced(snippet.program, check_stated_result(snippet, outcome, own))
-            found += snippet.findings_in_host(own, outcome)
+        with deep_recursion():  # for its pause of the collector, as thousands of findings grow
+            for index, snippet in enumerate(self.snippets):
+                outcome = outcomes[index] if outcomes else None
+                own = check_snippet(snippet, outcome, self.options)
+                own = unsilenced(snippet.program, check_stated_result(snippet, outcome, own))
+                found += snippet.findings_in_host(own, outcome)
         if self._scala_code:
             found = unsilenced(self._scala_code, _one_for_each_cause(found))
         found = [finding for finding in found if finding.code in self.options.codes]

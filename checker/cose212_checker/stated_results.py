@@ -114,20 +114,20 @@ def _read_result(text: str) -> Result | None:
 
 
 def _is_same_value(stated: Result, real: Result) -> bool:
-    """In a comment, `Some [1;2]` will do for `(Some [1; 2])`."""
+    """In a comment, `Some [1;2]` will do for `(Some [1; 2])`, and `(-1)` for `-1`."""
     if stated.is_error or real.is_error:
         return False
     return stated == real or _essentials(stated.text) == _essentials(real.text)
 
 
 def _essentials(value: str) -> list[str]:
-    """The parts of a value, without the parentheses that only hold a `Some` together."""
+    """The parts of a value, without the parentheses that hold no tuple."""
     parts: list[str] = re.findall(_VALUE_PART, value)
     groups: list[int | None] = []
     for index, part in enumerate(parts):
         if part in "([":
-            holds_some = part == "(" and parts[index + 1 : index + 2] == ["Some"]
-            groups.append(index if holds_some else None)
+            may_only_group = part == "(" and parts[index + 1 : index + 2] != [")"]
+            groups.append(index if may_only_group else None)
         elif part == "," and groups:
             groups[-1] = None
         elif part in ")]" and groups and (opener := groups.pop()) is not None and part == ")":

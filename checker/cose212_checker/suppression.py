@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cose212_checker.finding import SEVERITIES, Finding
 from cose212_checker.options import describe_unknown
-from cose212_parser.problems import Fix, Note, replacement
+from cose212_parser.problems import Fix, replacement
 from cose212_parser.program import Program
 from cose212_parser.tokens import Comment
 
@@ -20,14 +20,13 @@ _NOT_OFFERED = frozenset(
 
 
 class _Directive(NamedTuple):
-    comment: Comment
     codes: list[str]
     list_end: int
     """The offset of the closing `]`."""
 
 
 def unsilenced(program: Program, findings: Iterable[Finding]) -> list[Finding]:
-    """The findings that no comment silences. Where one tried and failed, a note says why."""
+    """The findings that no comment silences. Where one tried and failed, the message says why."""
     if "cose212:" not in program.text:
         return list(findings)
     silenced: set[tuple[int, str]] = set()
@@ -44,8 +43,8 @@ def unsilenced(program: Program, findings: Iterable[Finding]) -> list[Finding]:
         if (line, finding.code) in silenced:
             continue
         if line in faulty:
-            note = _explain_fault(faulty.pop(line), finding.code)
-            finding = finding._replace(notes=(*finding.notes, note))
+            reason = _explain_fault(faulty.pop(line), finding.code)
+            finding = finding._replace(message=f"{finding.message} {reason}")
         kept.append(finding)
     return kept
 
@@ -74,7 +73,7 @@ def _read_directive(comment: Comment) -> _Directive | None:
     if match is None:
         return None
     codes = (match[1] or "").replace(",", " ").split()
-    return _Directive(comment, codes, comment.start + match.end() - 1)
+    return _Directive(codes, comment.start + match.end() - 1)
 
 
 def _line_of_code(program: Program, offset: int) -> int:
@@ -84,10 +83,9 @@ def _line_of_code(program: Program, offset: int) -> int:
     return program.lines.line_of(first_token.start)
 
 
-def _explain_fault(directive: _Directive, code: str) -> Note:
-    unknown = [name for name in directive.codes if name not in SEVERITIES]
-    if unknown:
-        message = describe_unknown("code", unknown[0], SEVERITIES)
-    else:
-        message = f"to silence this, name its code: `cose212: ignore[{code}]`"
-    return Note(directive.comment.start, directive.comment.end, message)
+def _explain_fault(directive: _Directive, code: str) -> str:
+    if unknown := [name for name in directive.codes if name not in SEVERITIES]:
+        return (
+            f"The comment to silence it has an {describe_unknown('code', unknown[0], SEVERITIES)}"
+        )
+    return f"To silence this, the comment must name its code: `cose212: ignore[{code}]`."

@@ -139,7 +139,7 @@ def test_a_comment_silences_a_code_for_one_line(source, left):
 
 def test_a_misspelt_code_in_a_comment_is_pointed_out(lint, write):
     write("a.fae", "zebra // cose212: ignore[free-identifer]")
-    assert "Did you mean `free-identifier`?" in lint().out
+    assert "Did you mean `free-identifier`?" in lint("--output-format", "concise").out
 
 
 @pytest.mark.parametrize(

@@ -46,6 +46,10 @@ def test_a_header_tells_the_language(markdown, info, header, languages):
     assert [snippet.program.language.id for snippet in snippets] == languages
 
 
+def test_a_listing_that_mdbook_includes_is_skipped(markdown):
+    assert markdown("```fae\n{{#include ../sum.fae}}\n```").programs == []
+
+
 def test_a_header_tells_the_scoping(markdown):
     page = "```\n/* FAE (dynamic scoping) */\nval f = x => y; val y = 1; f(0) // => 1\n```"
     assert markdown(page).problems == []

@@ -245,3 +245,7 @@ def test_an_unwritten_body_is_skipped(scala, source):
 def test_messages_about_a_body_speak_of_what_the_student_can_edit(scala, source, words):
     (error,) = [each for each in body(scala, source).findings if each.severity == "error"]
     assert words in error.message
+
+
+def test_a_body_of_only_a_comment_is_unwritten_but_for_the_comment(scala):
+    assert body(scala, "\n  // yours\n").problems == [("course-parser", "// yours")]

@@ -16,6 +16,7 @@ MISMATCH = "expectation-mismatch"
         ("lfae", "val x = 1 + 2; x // => <expr>"),
         ("minifsharp", "Some [1; 2], () // => ((Some [1; 2]), ())"),
         ("minifsharp", "Some (Some [1; 2]) // => Some (Some [1;2])"),
+        ("minifsharp", "Some (-1), (), [()] // => (Some (-1), (), [()])"),
         ("fae", "x + y // => error: free identifier"),
         ("fae", "x // => error: free identifier: x"),
         ("fae", "1(2) // => error"),

@@ -49,6 +49,10 @@ def test_an_error_where_the_run_fails_and_else_a_warning(language, source, code,
         ("rfae", "val n = true; n => n + 1"),
         ("rfae", "/* RFAE (dynamic scoping) */ val n = true; val f = _ => n + 1; val n = 1; f(0)"),
         ("lfae", "val f = (x => x)(x => x); f(1)"),
+        ("rfae", "val d = 0; if (d == 0) 0 else 10 / d"),
+        ("rfae", "val d = 0; d != 0 && 10 / d > 1"),
+        (MFS, "let x = None in if x = None then 0 else x + 1"),
+        (MFS, "let x = () in match x with | () -> 0 | _ -> x + 1"),
         (MFS, "fun _ -> 1 = true"),
         (MFS, "let [a; b] = [1; 2] in a + b"),
         (MFS, "let a :: _ = 1 :: [] in a"),
@@ -96,6 +100,24 @@ def test_an_argument_that_is_never_forced_is_no_error():
         (MFS, "match [1, 2] with | [a; b] -> a + b", "3"),
         (MFS, "let a = 1 in [a 2]", "[1; 2]"),
         (MFS, "1 :: 2 :: 3", "[1; 2; 3]"),
+        (MFS, "let n = 2 in Some n * 3 + 1", "(Some 7)"),
+        (MFS, ADD + "Some add 1 2", "(Some 3)"),
+        (MFS, "let twice n = n * 2 in twice twice 2", "8"),
+        (MFS, ADD + "add 1 add 2 3", "6"),
+        (MFS, ADD + SUM + "sum [add(1, 2); 4]", "7"),
+        (MFS, "let rec f a b = if a > b then [] else a :: f(a + 1, b) in f 1 2", "[1; 2]"),
+        (MFS, "let rec f a b = if a > b then [] else a :: f a + 1 b in f 1 2", "[1; 2]"),
+        (MFS, "let f k (a, b) = k * a + b in f 10 2 3", "23"),
+        (MFS, SUM + "sum 1 :: [2]", "3"),
+        (MFS, "let rec gcd a b = if b = 0 then a else gcd b a % b in gcd 12 18", "6"),
+        (MFS, "match [1; 2] with | [a, b] -> a + b", "3"),
+        (MFS, "match [1; 2] with | [h :: _] -> h", "1"),
+        (MFS, "1 let x = 1 in\n2 x", "1"),
+        (MFS, "1  let f x =\n2    x * 2\n3  in\n4  f 3", "6"),
+        (MFS, "let x = begin 1 + 2 end in x * begin 2 end", "6"),
+        (MFS, "let mutable x = 1 in x + 1", "2"),
+        (MFS, "let Rec f n = if n = 0 then 3 else f (n - 1) in f 2", "3"),
+        (MFS, "snd (1, 2)", "2"),
     ],
 )
 def test_a_trap_is_one_finding_whose_fix_mends_it(language, source, value):
@@ -126,7 +148,9 @@ def test_a_trap_is_one_finding_whose_fix_mends_it(language, source, value):
         ),
         (MFS, "[1] + [2]", "`append`"),
         (MFS, "[1] :: 2", "at the end"),
-        (MFS, "Some 1 + 1", "Take the number out"),
+        (MFS, "let o = Some 1 in o + 1", "Take the number out"),
+        (MFS, "match Some (fun x -> x) with | None -> 0", "It lacks `Some _`"),
+        (MFS, "let f g = g 1 in let h x = x in f h 2 3", "all its arguments"),
     ],
 )
 def test_the_message_says_why(language, source, words):
@@ -140,6 +164,26 @@ def test_the_calls_that_led_there_are_notes():
         ("f(n - 1)", "in the call `f(0)`, the innermost of 51"),
         ("f(50)", "in the call `f(50)`"),
     ]
+
+
+def test_a_note_does_not_take_a_tail_call_for_the_call_that_is_written():
+    source = "let f x = 1 / x in let g y = f y in 1 + g 0"
+    notes = [(source[start:end], text) for start, end, text in only(source, MFS).notes]
+    assert notes == [("g 0", "this leads to the call `f 0`")]
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "[1] :: 2",
+        SUM + "sum 5",
+        "let f _ = 0 in 1 :: f 2",
+        "let pair a b = a, b in let p = pair (1, 2) in p 3 4",
+        "let apply f = f 1 in let add a = fun b -> a + b in let g x = add x in apply g 2 + g",
+    ],
+)
+def test_no_fix_that_would_hide_the_mistake_or_blame_a_sound_call(source):
+    assert not only(source, MFS).fixes
 
 
 def test_a_list_with_commas_is_not_blamed_for_another_tuple():

@@ -67,7 +67,7 @@ def test_an_unbound_name_is_one_finding_with_a_fix(language, source, mended):
         ("rfae", "def a(n) = b(n); def b(n) = a(n); 1", "inside the other"),
         (MFS, "match [] with\n| h :: _ -> h\n| [] -> h", "pattern on line 2"),
         (MFS, "let (a, b) = (1, a) in b", "made of itself"),
-        (MFS, "fst (1, 2)", "let fst (a, _) = a in"),
+        ("rfae", "abs(-1)", "no standard library"),
         (MFS, "length []", "no standard library"),
         (MFS, "printfn 1", "no output"),
         (MFS, "_ + 1", "ordinary name"),

@@ -90,7 +90,15 @@ def test_a_match_whose_only_case_is_impossible():
         ),
         (
             "fun b -> match b with\n| _ -> 1 // all\n| 0 -> 2\n",
+            "fun b -> match b with\n| 0 -> 2\n| _ -> 1 // all\n",
+        ),
+        (
+            "fun b -> match b with\n| _ -> 1 // all\n| _ -> 2\n",
             "fun b -> match b with\n| _ -> 1 // all\n",
+        ),
+        (
+            "fun b -> match b with | n -> n | 0 -> 2 | 1 -> 3",
+            "fun b -> match b with | 0 -> 2 | 1 -> 3 | n -> n",
         ),
         (
             "fun a b -> match a with | 0 -> match b with | _ -> 1 | _ -> 2",
@@ -100,6 +108,31 @@ def test_a_match_whose_only_case_is_impossible():
 )
 def test_fixes_follow_the_layout(source, mended):
     assert settled(source, MFS) == mended
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        (["[]", "[_ :: _]"], ["[]", "_ :: _"]),
+        (["[], _", "_, []", "[_ :: _], [_ :: _]"], ["[], _", "_, []", "(_ :: _), (_ :: _)"]),
+        (["[]", "[_, _]", "[_]", "_ :: _ :: _ :: _"], ["[]", "[_; _]", "[_]", "_ :: _ :: _ :: _"]),
+        (["[]", "_, _ :: _"], ["[]", "(_, _) :: _"]),
+        (["None", "Some _, _"], ["None", "Some (_, _)"]),
+        (["None", "Some []", "Some _ :: _"], ["None", "Some []", "Some (_ :: _)"]),
+    ],
+)
+def test_a_slip_of_the_brackets_is_mended_rather_than_given_more_cases(written, meant):
+    source = match(*written)
+    finding = only(source, MFS)
+    assert (finding.code, fixed(source, finding)) == ("non-exhaustive-match", match(*meant))
+    assert finding.fixes[1].title.startswith("Add")
+
+
+@pytest.mark.parametrize(
+    "patterns", [["[]", "Some _ :: _"], ["[], _", "_, _ :: _"], ["[_ :: _]"], ["Some _, _"]]
+)
+def test_brackets_that_may_be_meant_are_left(patterns):
+    assert len(only(match(*patterns), MFS).fixes) == 1
 
 
 def test_many_missing_patterns_are_cut_short():
@@ -187,6 +220,17 @@ def test_reachability_agrees_with_running_every_kind_of_value():
         found = [f for f in serious(source, MFS) if f.code == "unreachable-case"]
         unreachable = {source.count("\n", 0, finding.start) for finding in found}
         assert unreachable == set(range(1, len(patterns) + 1)) - reached, source
+
+
+@pytest.mark.parametrize("margin", [" ", "\n", "\n    "])
+@pytest.mark.parametrize("inner", [("true", "false"), ("[]", "_ :: _")])
+def test_a_swallowed_case_is_found_without_help_from_the_layout(margin, inner):
+    cases = "".join(f"{margin}| {pattern} -> 1" for pattern in inner)
+    source = f"fun a b -> match a with | _ :: _ -> match b with{cases}{margin}| [] -> 7"
+    first, *others = serious(source, MFS)
+    assert "takes every case that follows it" in first.message
+    assert [other.code for other in others] in ([], ["unreachable-case"])
+    assert run(f"({fixed(source, first)}) [] 0", MFS).value == "7"
 
 
 def test_a_run_that_misses_a_swallowed_case_names_the_cause():

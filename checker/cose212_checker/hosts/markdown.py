@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 _LABELS_THAT_NEED_A_HEADER = ("", "text", "pl")
 _LABEL = re.compile(r"[\w.+#/-]*")
 _ATTRIBUTE = re.compile(r"""(?:[^\s,;{}"']|"[^"]*+"|'[^']*+')++""")
+_INCLUDE = re.compile(r"\{\{\s*+#include\s")
+"""mdBook puts a file in its place, so the page does not hold the program."""
 _LANGUAGE_ID = re.compile(rf"\b(?:{'|'.join(LANGUAGES)})\b", re.IGNORECASE)
 
 
@@ -61,6 +63,8 @@ def _language_of(fence: "Token") -> Language | None:
     """As in a file, a header wins over the label."""
     info = fence.info.strip().lower()
     if "ignore" in _ATTRIBUTE.findall(info) or not fence.content.strip():
+        return None
+    if _INCLUDE.search(fence.content):
         return None
     label = _LABEL.findall(info)[0]
     if label in LANGUAGES or label in _LABELS_THAT_NEED_A_HEADER:

@@ -20,16 +20,19 @@ class BodySnippet(ScalaSnippet):
     def __init__(self, pieces: Sequence[Piece], host_lines: LineIndex) -> None:
         wrapped = Embedding(pieces, _BEFORE, _AFTER)
         program = wrapped.parse(MINIFSHARP, host_lines)
+        self._is_unwritten = False
         if program.errors:
             # Alone, at the same offsets, its errors speak of nothing that the student cannot see.
             alone = Embedding(pieces, " " * len(_BEFORE)).parse(MINIFSHARP, host_lines)
+            self._is_unwritten = len(alone.tokens) == 1  # it holds only comments
             program.errors = alone.errors or program.errors
             program.unsure_names |= alone.unsure_names
         super().__init__(program, "static", wrapped)
         self.demand = Demand.RUNS
 
     def findings_in_host(self, findings: list[Finding], outcome: Outcome | None) -> list[Finding]:
-        return super().findings_in_host([self._reworded(each) for each in findings], outcome)
+        reworded = [] if self._is_unwritten else [self._reworded(each) for each in findings]
+        return super().findings_in_host(reworded, outcome)
 
     def _reworded(self, finding: Finding) -> Finding:
         """The usual advice, to add `rec`, is no use for a `let` that the student cannot edit."""

@@ -60,6 +60,11 @@ class Context:
             start -= 1
         return self.text[start:offset] if start == 0 or self.text[start - 1] in "\r\n" else None
 
+    def gap_before(self, offset: int) -> str:
+        """What parts new text from its neighbour: a new line, if that starts one, or a space."""
+        margin = self.margin(offset)
+        return " " if margin is None else self.program.lines.newline + margin
+
     def fresh_name(self, wanted: str) -> str:
         """A name like `wanted` that the program does not have, so that it captures nothing."""
         if wanted not in self._fresh_names:

@@ -6,6 +6,8 @@ from cose212_parser.tree import Bool, Expr, Group, ListOf, Name, Num
 
 ATOMS = (Num, Bool, Name, Group, ListOf)
 """Expressions that stay in one piece wherever they stand."""
+LONGEST_REWRITE = 200
+"""A fix that repeats an operand is offered only for a short one."""
 
 
 def surround(start: int, end: int, before: str = "(", after: str = ")") -> list[Edit]:

@@ -2,6 +2,7 @@
 
 from cose212_checker.finding import Finding
 from cose212_checker.rules.advice import Advice
+from cose212_checker.rules.calls import blame_a_call
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.literals import Fault, Literals
 from cose212_checker.rules.loops import explain_limit
@@ -10,6 +11,7 @@ from cose212_checker.rules.patterns import head_of
 from cose212_checker.rules.run_notes import call_notes
 from cose212_checker.rules.traps import Traps
 from cose212_interpreter.outcome import Failure, ValueKind
+from cose212_parser.lookalikes import line_numbers
 from cose212_parser.problems import Edit, Note, quote
 from cose212_parser.tree import (
     App,
@@ -38,22 +40,38 @@ def report_failures(
         report.add_limit(failure)
     elif failure and failure.kind != "free identifier":
         report.add_failure(failure)
-    # An operand that itself fails has no value, so what it is given to cannot fail as well.
-    failing = {_failing_expression(context, fault) for fault in faults}
+    failed = [*faults, _fault_of(failure)] if failure and failure.operands else faults
+    valueless = _valueless(context, failed)
     for fault in faults:
-        if fault.culprit and ungroup(fault.culprit) not in failing:
+        if fault.culprit not in valueless:
             report.add_fault(fault)
     return report.findings
+
+
+def _valueless(context: Context, faults: list[Fault]) -> set[Node]:
+    """What fails has no value, nor has an operation on it. Neither can be of a wrong kind too."""
+    found: set[Node] = set()
+    for fault in faults:
+        node: Node | None = fault.node
+        if fault.kind == "not a boolean":
+            node = context.parents[fault.node]
+        while node and node not in found:
+            found.add(node)
+            parent = context.parents.get(node)
+            node = parent if isinstance(parent, Group | Binary | Unary | App) else None
+    return found
 
 
 class _Report:
     def __init__(self, context: Context, literals: Literals) -> None:
         self.findings: list[Finding] = []
         self._context = context
+        self._literals = literals
         self._traps = Traps(context, literals)
         self._misfits = Misfits(context)
         self._conditions: set[Node] = set()
         self._cures: set[Edit] = set()
+        self._numbering = _line_numbers(context)
 
     def add_limit(self, failure: Failure) -> None:
         text, fixes, notes = explain_limit(self._context, failure)
@@ -65,15 +83,18 @@ class _Report:
         fault = _fault_of(failure)
         if not self._is_new(fault):
             return
-        text, fixes, notes = self._explain(fault)
+        advice = self._advise(fault)
+        if not (advice and advice.fixes):
+            advice = blame_a_call(self._context, self._literals, failure) or advice
+        text, fixes, notes = self._explain(fault, advice)
         message = f"{failure.kind}: {quote(failure.detail, _WIDEST_DETAIL)}. {text}"
-        notes = [*notes, *call_notes(failure)]
+        notes = [*notes, *call_notes(self._context, failure)]
         self._add(Finding(_code(fault), "error", message, *self._span(fault.node), fixes, notes))
 
     def add_fault(self, fault: Fault) -> None:
-        if not self._is_new(fault):
+        if not self._is_new(fault) or (self._numbering and self.findings):
             return
-        text, fixes, notes = self._explain(fault)
+        text, fixes, notes = self._explain(fault, self._advise(fault))
         message = f"This would fail with `{fault.kind}` if it ran. {text}"
         if isinstance(fault.node, Pattern) and fault.culprit:
             notes = [Note(fault.culprit.start, fault.culprit.end, "this is given to it"), *notes]
@@ -97,13 +118,19 @@ class _Report:
             self.findings.append(finding)
 
     def _span(self, node: Node) -> tuple[int, int]:
+        if self._numbering and node.start == self._context.program.root.start:
+            first_number = self._context.token_after(node.start)
+            return first_number.start, first_number.end
         return head_of(self._context, node) if isinstance(node, Match) else (node.start, node.end)
 
-    def _explain(self, fault: Fault) -> Advice:
+    def _advise(self, fault: Fault) -> Advice | None:
+        if self._numbering:
+            return self._numbering
         if fault.kind in ("invalid pattern match", "unmatched value"):
-            advice = self._misfits.advise(fault)
-        else:
-            advice = self._misfits.commas(fault) or self._traps.advise(fault)
+            return self._misfits.advise(fault)
+        return self._misfits.commas(fault) or self._traps.advise(fault)
+
+    def _explain(self, fault: Fault, advice: Advice | None) -> Advice:
         reason = self._reason(fault)
         return advice._replace(text=f"{reason} {advice.text}") if advice else Advice(reason)
 
@@ -137,8 +164,12 @@ class _Report:
         return "A condition" if isinstance(parent, If) else "The operand of `!`"
 
 
-def _failing_expression(context: Context, fault: Fault) -> Node:
-    return context.parents[fault.node] if fault.kind == "not a boolean" else fault.node
+def _line_numbers(context: Context) -> Advice | None:
+    """A listing that is pasted with its numbers may parse: `1 let x = 2 in …` is a call of `1`."""
+    program = context.program
+    is_called = any(call.start == program.root.start for call in context.every(App))
+    numbering = line_numbers(program.tokens, program.lines) if is_called else None
+    return Advice(numbering.message, numbering.fixes) if numbering else None
 
 
 def _without_brackets(expression: Expr) -> Expr:

@@ -3,7 +3,8 @@
 from cose212_checker.rules.advice import Advice
 from cose212_checker.rules.context import Context
 from cose212_parser.language import LANGUAGES
-from cose212_parser.problems import Edit, Fix, quote, replacement
+from cose212_parser.parsing import parse_program
+from cose212_parser.problems import Edit, Fix, apply_edits, quote, replacement
 from cose212_parser.tree import App, Name
 
 CONSTANTS = {
@@ -16,6 +17,7 @@ CONSTANTS = {
     "just": "Some",
     "nil": "[]",
 }
+BLOCK_WORDS = {"begin": "(", "end": ")"}
 _OPERATORS = {"mod": "%", "rem": "%", "div": "/", "or": "||", "AND": "&&", "OR": "||"}
 _DEFINITIONS = {
     "fst": "let fst (a, _) = a in",
@@ -52,13 +54,29 @@ def explain_word(context: Context, use: Name) -> Advice | None:
     return None
 
 
+def explain_blocks(context: Context, words: list[Name]) -> Advice | None:
+    """For all the unbound `begin` and `end` of a program, which read as calls."""
+    if not (context.is_fsharp and words and words[0].name == "begin"):
+        return None
+    edits = [Edit(word.start, word.end, BLOCK_WORDS[word.name]) for word in words]
+    if parse_program(apply_edits(context.text, edits), context.language).errors:
+        return None
+    context.explained.update(context.parents[word] for word in words)
+    text = "MiniFSharp has no `begin … end`; F# and OCaml have. It groups with parentheses."
+    return Advice(text, [Fix("Use parentheses", False, edits)])
+
+
 def explain_library_word(context: Context, use: Name) -> Advice | None:
     """For a word that could as well be a name of the user's, bound elsewhere or mistyped."""
     language, word = context.language, use.name
-    if word in _DEFINITIONS:
-        example = f" Define it first: `{_DEFINITIONS[word]}`." if context.is_fsharp else ""
-        return Advice(f"{language.name} has no standard library.{example}")
-    if word in _LIBRARY:
+    if word in _DEFINITIONS and context.is_fsharp:
+        definition, top = _DEFINITIONS[word], context.program.root.start
+        fix = replacement(
+            f"Define `{word}`", top, top, definition + context.gap_before(top), safe=False
+        )
+        text = f"{language.name} has no standard library. Define it first: `{definition}`."
+        return Advice(text, [] if context.program.errors else [fix])
+    if word in _LIBRARY or word in _DEFINITIONS:
         return Advice(f"{language.name} has no standard library: define it yourself.")
     content = word.removeprefix("Some")
     if context.is_fsharp and content != word and _is_an_operand(content):

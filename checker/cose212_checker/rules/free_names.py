@@ -4,7 +4,12 @@ from functools import cached_property
 
 from cose212_checker.rules.advice import Advice
 from cose212_checker.rules.context import Context
-from cose212_checker.rules.foreign_words import explain_library_word, explain_word
+from cose212_checker.rules.foreign_words import (
+    BLOCK_WORDS,
+    explain_blocks,
+    explain_library_word,
+    explain_word,
+)
 from cose212_checker.rules.near_names import NearNames
 from cose212_checker.rules.out_of_scope import OutOfScope
 from cose212_checker.rules.run_notes import call_notes
@@ -33,6 +38,10 @@ class _FreeNames:
 
     def report(self, free: list[Name]) -> list[Problem]:
         problems = []
+        block_words = [use for use in free if use.name in BLOCK_WORDS]
+        if blocks := explain_blocks(self._context, block_words):
+            problems.append(_problem(block_words[0], blocks))
+            free = [use for use in free if use.name not in BLOCK_WORDS]
         recursive: dict[tuple[Binding, str], list[Name]] = {}
         for use in free:
             if binding := self._out_of_scope.own_binding(use):
@@ -59,7 +68,7 @@ class _FreeNames:
         else:
             advice = self._explain(use)
             advice = advice._replace(text=f"{text} {advice.text}" if advice.fixes else text)
-        return _problem(use, advice._replace(notes=call_notes(failure)))
+        return _problem(use, advice._replace(notes=call_notes(self._context, failure)))
 
     def _explain(self, use: Name) -> Advice:
         context = self._context

@@ -1,8 +1,10 @@
 """Failures that literals give away without a run, such as `1 + true` in a branch not taken."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
+from cose212_checker.rules.choices import Region, test_of
 from cose212_checker.rules.context import Context
 from cose212_interpreter.outcome import ErrorKind, ValueKind
 from cose212_parser.tree import (
@@ -16,6 +18,7 @@ from cose212_parser.tree import (
     If,
     ListOf,
     Match,
+    Name,
     Node,
     Num,
     Option,
@@ -85,9 +88,22 @@ class Literals:
             owner = definition.owner
             if isinstance(owner, Binding) and owner.pattern is node:
                 value = self.origin(owner.value)
-                for use in definition.uses:
+                uses = definition.uses
+                for use in uses if isinstance(value, Fun) else self._until_tested(uses):
                     if not (context.is_dynamic and use in scopes.function_of):
                         self._values[use] = value
+
+    def _until_tested(self, uses: list[Name]) -> list[Name]:
+        """After `if (d == 0)`, a `10 / d` is guarded, and no mistake although `d` is zero."""
+        for count, use in enumerate(uses[:-1], start=1):
+            if use in self._tests:
+                return uses[:count]
+        return uses
+
+    @cached_property
+    def _tests(self) -> Region:
+        every = self._context.every
+        return Region(map(test_of, [*every(If), *every(Match), *every(Binary)]))
 
     def origin(self, expression: Expr) -> Expr:
         """What an expression stands for, through brackets and through names that are bound."""

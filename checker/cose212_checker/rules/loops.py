@@ -1,8 +1,8 @@
 """Why a run may have gone on until it was stopped."""
 
-from bisect import bisect_left
-
 from cose212_checker.rules.advice import Advice
+from cose212_checker.rules.calls import parameters_of
+from cose212_checker.rules.choices import Region, test_of
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.edits import surround
 from cose212_checker.rules.literals import ARITHMETIC
@@ -11,18 +11,19 @@ from cose212_interpreter.outcome import Failure
 from cose212_parser.problems import Edit, Fix, Note, quote
 from cose212_parser.tree import (
     App,
-    Binary,
     Binding,
     Expr,
     Fun,
-    If,
-    Match,
     Name,
-    Node,
     Pattern,
     bound_names,
     ungroup,
     walk,
+)
+
+_NO_CLUE = Advice(
+    "If it should end, check that each call comes closer to a base case. If it is only slow, raise"
+    " the call limit."
 )
 
 
@@ -34,18 +35,14 @@ def explain_limit(context: Context, failure: Failure) -> Advice:
         function = ungroup(looping.owner.value)
         if isinstance(function, Fun) and (advice := _explain_recursion(context, looping, function)):
             return advice
-    text = "If it should end, check that each call comes closer to a base case. If it is only slow,"
-    return Advice(f"{text} raise the call limit.")
+    return _NO_CLUE
 
 
 def _explain_recursion(context: Context, looping: Definition, function: Fun) -> Advice | None:
-    parameters = list(function.parameters)
-    while isinstance(function.body, Fun):
-        function = function.body
-        parameters += function.parameters
+    parameters = parameters_of(function)
     inside = [use for use in looping.uses if function.start <= use.start < function.end]
     calls = [_full_call(context, use, len(parameters)) for use in inside]
-    if not any(_test_of(node) for node in walk(function)):
+    if not any(test_of(node) for node in walk(function)):
         endless = Advice("It calls itself whatever it is given: it needs a base case.")
         return endless if any(calls) else None
     tests = _deciding_parts(function)
@@ -55,14 +52,17 @@ def _explain_recursion(context: Context, looping: Definition, function: Fun) -> 
         for steps in calls
         if steps and all(_passes_on(context, steps[i], parameters[i]) for i in tested)
     ]
-    if not tested or not standing:
+    if not tested:
         return None
+    may_be_split = context.is_fsharp and tested[-1] == len(parameters) - 1
+    if not standing:
+        bare = [steps[-1] for steps in calls if steps and isinstance(steps[-1].argument, Name)]
+        return _with_split_arguments(context, _NO_CLUE, bare) if may_be_split else None
     text = f"On line {context.line(standing[0])}, {quote(looping.name)} calls itself with"
     text += f" {context.quote(parameters[tested[-1]])} unchanged, so it comes no closer to its end."
     notes = [Note(call.start, call.end, "this call makes no progress") for call in standing]
-    if context.is_fsharp and tested[-1] == len(parameters) - 1:
-        return _with_split_arguments(context, Advice(text, [], notes), standing)
-    return Advice(text, [], notes)
+    advice = Advice(text, [], notes)
+    return _with_split_arguments(context, advice, standing) if may_be_split else advice
 
 
 def _full_call(context: Context, use: Name, arguments: int) -> list[App]:
@@ -78,32 +78,15 @@ def _full_call(context: Context, use: Name, arguments: int) -> list[App]:
     return steps
 
 
-def _test_of(node: Node) -> Expr | None:
-    """What a choice depends on."""
-    if isinstance(node, If):
-        return node.condition
-    if isinstance(node, Match):
-        return node.subject
-    return node.left if isinstance(node, Binary) and node.operator in ("&&", "||") else None
+def _deciding_parts(function: Fun) -> Region:
+    """Its tests, and the values of its bindings, since a test may use those."""
+    nodes = walk(function)
+    return Region(node.value if isinstance(node, Binding) else test_of(node) for node in nodes)
 
 
-def _deciding_parts(function: Fun) -> list[Expr]:
-    """The outermost tests in order, and the values of bindings, since a test may use those."""
-    parts: list[Expr] = []
-    for node in walk(function):
-        part = node.value if isinstance(node, Binding) else _test_of(node)
-        if part and not (parts and part.start < parts[-1].end):
-            parts.append(part)
-    return parts
-
-
-def _is_tested(context: Context, parameter: Pattern, tests: list[Expr]) -> bool:
-    for name in bound_names(parameter):
-        for use in context.scopes.definitions[name].uses:
-            index = bisect_left(tests, use.end, key=lambda test: test.end)
-            if index < len(tests) and tests[index].start <= use.start:
-                return True
-    return False
+def _is_tested(context: Context, parameter: Pattern, tests: Region) -> bool:
+    definitions = [context.scopes.definitions[name] for name in bound_names(parameter)]
+    return any(use in tests for definition in definitions for use in definition.uses)
 
 
 def _passes_on(context: Context, call: App, parameter: Pattern) -> bool:

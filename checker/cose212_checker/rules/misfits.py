@@ -8,6 +8,7 @@ from cose212_checker.rules.context import Context
 from cose212_checker.rules.coverage import coverage_of
 from cose212_checker.rules.literals import KIND_OF_FORM, Fault
 from cose212_checker.rules.nested_matches import Misplaced, find_misplaced
+from cose212_checker.rules.pattern_slips import explain_slip
 from cose212_checker.rules.patterns import add_cases, describe_missing, swallowed_cases
 from cose212_parser.problems import Note
 from cose212_parser.tree import (
@@ -42,11 +43,15 @@ class Misfits:
         patterns = [case.pattern for case in match.cases]
         kinds = {KIND_OF_FORM.get(type(ungroup_pattern(pattern))) for pattern in patterns}
         coverage = coverage_of(patterns)
+        if coverage.missing and (slip := explain_slip(context, match, fault.value)):
+            return slip
         if fault.culprit_kind in kinds and coverage.missing:
             text = f"It lacks {describe_missing(coverage)}."
             return Advice(text, [add_cases(context, match, coverage)])
-        text = "Its patterns are for values of another kind or shape."
-        return Advice(text, [add_cases(context, match)])
+        # No case is offered: it would hide the mistake, which is where the value comes from.
+        if fault.culprit_kind == "function":
+            return Advice("It is a function, which still waits for an argument.")
+        return Advice("Its patterns are for values of another kind or shape.")
 
     @cached_property
     def _swallowed(self) -> dict[Match, Misplaced]:

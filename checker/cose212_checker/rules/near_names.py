@@ -33,6 +33,7 @@ class NearNames:
             return None
         typed = _plain(use.name)
         best, best_rank = None, (0, 0)
+        # The likeliest come first, and cut short the comparison of the rest.
         for name in self._candidates(use):
             definition = self._visible(name, use.start)
             if definition is None:
@@ -40,19 +41,21 @@ class NearNames:
             meant = _plain(name)
             # One letter is not near another letter, and a long name may have more slips.
             allowed = min(max(len(typed), len(meant)) - 1, max(len(typed) // 3, 1))
+            allowed = allowed if best is None else min(allowed, best_rank[0])
             distance = _distance(typed, meant, allowed)
             rank = (distance, -definition.scope_start)
             if distance <= allowed and (best is None or rank < best_rank):
                 best, best_rank = definition, rank
         return best
 
-    def _candidates(self, use: Name) -> set[str]:
+    def _candidates(self, use: Name) -> Iterable[str]:
+        names = []
+        for variant in _variants(use.name):
+            names += self._by_variant.get(variant, [])[:_MOST_ALIKE]
         end = bisect_right(self._definitions, use.start, key=lambda found: found.scope_start)
         recent = self._definitions[max(end - _MOST_RECENT, 0) : end]
-        names = {found.name for found in recent if found.name[0] == use.name[0]}
-        for variant in _variants(use.name):
-            names.update(self._by_variant.get(variant, [])[:_MOST_ALIKE])
-        return names
+        names += [found.name for found in reversed(recent) if found.name[0] == use.name[0]]
+        return dict.fromkeys(names)
 
     def _visible(self, name: str, offset: int) -> Definition | None:
         definitions = self._outermost.get(name, [])
@@ -64,9 +67,10 @@ def _plain(name: str) -> str:
     return name.lower().replace("_", "")
 
 
-def _variants(name: str) -> set[str]:
+def _variants(name: str) -> Iterable[str]:
+    """The name, and the name less each letter. No set, so that ties fall the same way each time."""
     plain = _plain(name)
-    return {plain[:cut] + plain[cut + 1 :] for cut in range(len(plain) + 1)}
+    return dict.fromkeys([plain[:cut] + plain[cut + 1 :] for cut in range(len(plain), -1, -1)])
 
 
 def _distance(first: str, second: str, limit: int) -> int:

@@ -34,8 +34,12 @@ class Misplaced(NamedTuple):
 
 
 def trailing_match(match: Match) -> Match | None:
-    """The `match` without brackets in which the last case of this one ends."""
-    node: Node = match.cases[-1].body
+    return match_at_end(match.cases[-1])
+
+
+def match_at_end(case: Case) -> Match | None:
+    """The `match` without brackets in which a case ends."""
+    node: Node = case.body
     while isinstance(node, _OPEN_ENDED) and node.children():
         node = node.children()[-1]
     return node if isinstance(node, Match) else None

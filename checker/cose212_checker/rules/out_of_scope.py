@@ -6,7 +6,7 @@ from functools import cached_property
 from cose212_checker.rules.advice import Advice
 from cose212_checker.rules.context import Context
 from cose212_checker.scopes import Definition
-from cose212_parser.problems import Edit, Fix, Note, quote
+from cose212_parser.problems import Edit, Fix, Note, quote, replacement
 from cose212_parser.tree import (
     Binding,
     Case,
@@ -22,6 +22,8 @@ from cose212_parser.tree import (
     walk,
 )
 
+_MODIFIERS = ("mutable", "inline", "private")
+_LIKE_REC = ("rec", "recursive", "res", "req", "re", "rce")
 _NAMESAKES_TRIED = 8
 """On each side of the use, so that the work stays linear when all names are the same."""
 _LONGEST_MOVE = 4000
@@ -185,6 +187,8 @@ class OutOfScope:
         definition = (before or after)[0]
         self._context.explained.add(definition.node)
         line = self._context.line(definition.node)
+        if taken_for_parameter := self._explain_word_before(definition):
+            return taken_for_parameter
         if isinstance(definition.owner, Fun):
             text = f"It is a parameter on line {line}, visible only in the body of that function."
         elif isinstance(definition.owner, Case):
@@ -194,6 +198,33 @@ class OutOfScope:
         else:
             text = f"It is bound later, on line {line}, and only inside the block there."
         return Advice(text, [], [_note(definition, "is bound here, out of reach")])
+
+    def _explain_word_before(self, definition: Definition) -> Advice | None:
+        """`let mutable x = 1` and `let Rec f n = …` make `x` and `f` parameters."""
+        context, function = self._context, definition.owner
+        binding = context.parents.get(function)
+        if not (isinstance(function, Fun) and function.named and isinstance(binding, Binding)):
+            return None
+        word = binding.pattern
+        if not isinstance(word, PName) or function.parameters[0] is not definition.node:
+            return None
+        name = quote(word.name)
+        text = f"Line {context.line(word)} makes it a parameter of a function called {name}."
+        if word.name in _MODIFIERS:
+            text += f" MiniFSharp has no {name}; F# has."
+            fix = replacement(f"Remove {name}", word.start, definition.node.start, "", safe=False)
+        elif self._is_meant_as_rec(word, function):
+            text += " Did you mean `rec`?"
+            fix = replacement("Replace with `rec`", word.start, word.end, "rec", safe=False)
+        else:
+            return None
+        is_in_let = isinstance(context.parents[binding], Let) and not context.program.errors
+        context.explained.add(word)
+        return Advice(text, [fix] if is_in_let else [])
+
+    def _is_meant_as_rec(self, word: PName, function: Fun) -> bool:
+        is_alike = word.name.lower() in _LIKE_REC and len(function.parameters) > 1
+        return is_alike and not self._context.scopes.definitions[word].uses
 
 
 def _start(definition: Definition) -> int:

@@ -6,15 +6,17 @@ from collections.abc import Iterator
 from cose212_checker.rules.advice import Advice
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.coverage import Coverage, Missing, coverage_of
-from cose212_checker.rules.edits import surround
+from cose212_checker.rules.edits import LONGEST_REWRITE, surround
 from cose212_checker.rules.foreign_words import CONSTANTS
-from cose212_checker.rules.literals import Literals
+from cose212_checker.rules.literals import KIND_OF_FORM, Literals
 from cose212_checker.rules.nested_matches import (
     end_before,
     find_misplaced,
+    match_at_end,
     misplaced_problem,
     trailing_match,
 )
+from cose212_checker.rules.pattern_slips import explain_slip
 from cose212_parser.problems import Edit, Fix, Note, Problem, quote, replacement
 from cose212_parser.tree import (
     Binding,
@@ -40,13 +42,18 @@ def check_patterns(context: Context, literals: Literals) -> list[Problem]:
         tangled.update(misplaced.involved)
     trailing: set[Match | None] = set()
     for match in context.every(Match):
-        trailing.add(trailing_match(match))
+        inner = trailing_match(match)
+        trailing.add(inner)
         if match in tangled:
             continue
         coverage = coverage_of([case.pattern for case in match.cases])
         mentions_a_kind = len(coverage.impossible) < len(match.cases)
-        if coverage.missing and mentions_a_kind and match not in context.explained:
-            problems.append(_non_exhaustive(context, match, coverage))
+        if coverage.missing and mentions_a_kind:
+            swallowed = swallowed_cases(context, match)
+            if swallowed and inner:
+                context.explained.add(inner)  # what it misses may come of the cases that it took
+            if match not in context.explained:
+                problems.append(_non_exhaustive(context, match, coverage, swallowed))
         if coverage.unreachable or coverage.impossible:
             problems += _unreachable_cases(context, match, coverage, is_inner=match in trailing)
     return problems
@@ -58,24 +65,36 @@ def head_of(context: Context, match: Match) -> tuple[int, int]:
     return match.start, keyword.end if keyword.kind == "with" else match.subject.end
 
 
-def _non_exhaustive(context: Context, match: Match, coverage: Coverage) -> Problem:
+def _non_exhaustive(
+    context: Context, match: Match, coverage: Coverage, swallowed: Advice | None
+) -> Problem:
     message = f"This `match` has no case for {describe_missing(coverage)}. Such a value would end"
     message += " the run with `unmatched value`."
     fixes = [add_cases(context, match, coverage)]
-    if swallowed := swallowed_cases(context, match):
-        message += f" {swallowed.text}"
-        fixes[:0] = swallowed.fixes
+    if cause := swallowed or explain_slip(context, match):
+        message += f" {cause.text}"
+        fixes[:0] = cause.fixes
     return Problem("non-exhaustive-match", message, *head_of(context, match), fixes)
 
 
 def swallowed_cases(context: Context, outer: Match) -> Advice | None:
-    """Where no indentation tells, a case that is useless to the inner match was the outer's."""
+    """Where no indentation tells, a case that does not suit the inner match was the outer's."""
     inner = trailing_match(outer)
-    useless = coverage_of([case.pattern for case in inner.cases]).unreachable if inner else []
-    if inner is None or not useless or context.margin(inner.cases[useless[0]].start) is not None:
+    if inner is None:
+        return None
+    patterns = [case.pattern for case in inner.cases]
+    useless = coverage_of(patterns).unreachable[:1]
+    kinds = [KIND_OF_FORM.get(type(ungroup_pattern(pattern))) for pattern in patterns]
+    strangers = [i for i, kind in enumerate(kinds) if kinds[0] and kind not in (kinds[0], None)]
+    if not useless and not strangers:
+        return None
+    first = min(useless + strangers)
+    is_inline = first in useless and context.margin(inner.cases[first].start) is None
+    given_back = [case.pattern for case in outer.cases] + patterns[first:]
+    if not is_inline and coverage_of(given_back).missing:
         return None
     text = f"The inner `match` on line {context.line(inner)} takes every case that follows it."
-    return Advice(text, [end_before(inner, inner.cases[useless[0] - 1])])
+    return Advice(text, [end_before(inner, inner.cases[first - 1])])
 
 
 def describe_missing(coverage: Coverage) -> str:
@@ -94,15 +113,14 @@ def _describe_one(missing: Missing) -> str:
     return f"{pattern} (such as {example})"
 
 
-def add_cases(context: Context, match: Match, coverage: Coverage | None = None) -> Fix:
-    """Add the missing cases or, without a list of them, one that takes everything."""
-    patterns = [missing.pattern for missing in coverage.missing] if coverage else []
-    if not (coverage and coverage.is_all) and patterns[-1:] != ["_"]:
+def add_cases(context: Context, match: Match, coverage: Coverage) -> Fix:
+    """Add the missing cases and, if they are not all listed, one that takes everything."""
+    patterns = [missing.pattern for missing in coverage.missing]
+    if not coverage.is_all and patterns[-1:] != ["_"]:
         patterns.append("_")
     last, end = match.cases[-1], match.end
-    margin = context.margin(last.start)
-    gap = " " if margin is None else context.program.lines.newline + margin
-    if margin is not None and (comment := _COMMENT_ON_LINE.match(context.text, end)):
+    gap = context.gap_before(last.start)
+    if gap != " " and (comment := _COMMENT_ON_LINE.match(context.text, end)):
         end = comment.end()
     edits = []
     if inner := trailing_match(match):
@@ -125,19 +143,17 @@ def _unreachable_cases(
         message += " asked to be something else. A list of exactly two is written `[a; b]`."
         fixes = [_remove(context, cases[index])] if len(cases) > 1 else []
         yield _unreachable(cases[index], message, fixes, [])
-    names = [ungroup_pattern(case.pattern) for case in cases]
-    catch_all = next((name for name in names if isinstance(name, PName)), None)
+    general = next((case for case in cases if _catch_all(case)), None)
+    catch_all = general and _catch_all(general)
     for index in coverage.unreachable:
         case = cases[index]
         message = "No value reaches this case: the cases before it take all that it could."
         fixes, notes = [_remove(context, case)], []
-        if catch_all and catch_all.start < case.start:
-            message = f"No value reaches this case: {_takes_everything(context, catch_all)}"
+        if general and catch_all and general.start < case.start:
+            cause = _takes_everything(context, catch_all, general, case)
+            message = f"No value reaches this case: {cause.text}"
             notes = [Note(catch_all.start, catch_all.end, "this pattern takes every value")]
-            if constant := _constant_meant(context, catch_all):
-                title = f"Replace {quote(catch_all.name)} with `{constant}`"
-                edit = Edit(catch_all.start, catch_all.end, constant)
-                fixes.insert(0, Fix(title, False, [edit]))
+            fixes[:0] = cause.fixes
         if is_inner and index == coverage.unreachable[0]:
             message += " If it is meant for the outer `match`, put the inner one in parentheses."
             is_laid_out = context.margin(case.start) is not None
@@ -145,14 +161,34 @@ def _unreachable_cases(
         yield _unreachable(case, message, fixes, notes)
 
 
-def _takes_everything(context: Context, pattern: PName) -> str:
+def _catch_all(case: Case) -> PName | None:
+    pattern = ungroup_pattern(case.pattern)
+    return pattern if isinstance(pattern, PName) else None
+
+
+def _takes_everything(context: Context, pattern: PName, general: Case, later: Case) -> Advice:
     name = quote(pattern.name)
     reason = f"the pattern {name} on line {context.line(pattern)} takes every value first."
     if pattern.name != "_" and context.scopes.definitions[pattern].shadows:
-        return f"{reason} It binds a new {name}, and does not compare with the earlier one."
+        text = f"It binds a new {name}, and does not compare with the earlier one."
+        return Advice(f"{reason} {text}")
     if constant := _constant_meant(context, pattern):
-        return f"{reason} It is an ordinary name: MiniFSharp writes the constant `{constant}`."
-    return f"{reason} Put the particular cases before the general one."
+        title = f"Replace {name} with `{constant}`"
+        fix = replacement(title, pattern.start, pattern.end, constant, safe=False)
+        text = f"It is an ordinary name: MiniFSharp writes the constant `{constant}`."
+        return Advice(f"{reason} {text}", [fix])
+    if _catch_all(later):
+        return Advice(reason)
+    text = "Put the particular cases before the general one."
+    return Advice(f"{reason} {text}", _move_up(context, later, general))
+
+
+def _move_up(context: Context, case: Case, general: Case) -> list[Fix]:
+    if case.end - case.start > LONGEST_REWRITE or match_at_end(case):
+        return []
+    moved = context.program.source(case) + context.gap_before(general.start)
+    edits = [Edit(general.start, general.start, moved), *_remove(context, case).edits]
+    return [Fix("Move the case up", False, edits)]
 
 
 def _constant_meant(context: Context, pattern: PName) -> str | None:

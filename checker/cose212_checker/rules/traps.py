@@ -3,8 +3,9 @@
 from functools import cached_property
 
 from cose212_checker.rules.advice import Advice
+from cose212_checker.rules.calls import pass_one_by_one
 from cose212_checker.rules.context import Context
-from cose212_checker.rules.edits import ATOMS, as_operand, surround
+from cose212_checker.rules.edits import ATOMS, LONGEST_REWRITE, as_operand, surround
 from cose212_checker.rules.literals import ARITHMETIC, Fault, Literals
 from cose212_parser.problems import Edit, Fix, quote, replacement
 from cose212_parser.tokens import OPERAND_ENDS, Token
@@ -16,15 +17,15 @@ from cose212_parser.tree import (
     Fun,
     Group,
     ListOf,
+    Name,
     Num,
+    Option,
     TupleOf,
     Unary,
     ungroup,
 )
 
 _ORDERINGS = ("<", "<=", ">", ">=")
-_LONGEST_REWRITE = 200
-"""A fix that repeats an operand is offered only for a short one."""
 
 
 class Traps:
@@ -62,7 +63,7 @@ class Traps:
         before = self._context.token_before(minus.start)
         if minus.kind != "-" or operand is None or not (before and before.kind in OPERAND_ENDS):
             return None
-        argument = quote(f"({self._context.text[minus.start : operand.end][:_LONGEST_REWRITE]})")
+        argument = quote(f"({self._context.text[minus.start : operand.end][:LONGEST_REWRITE]})")
         text = "After an operand, `-` always subtracts, however it is spaced. A negative argument"
         text += f" needs parentheses: {argument}."
         edits = surround(minus.start, operand.end)
@@ -79,7 +80,7 @@ class Traps:
         if call is None or operand is None or operator.kind not in (*ARITHMETIC, "::"):
             return None
         start, end = call.argument.start, operand.end
-        argument = quote(f"({context.text[start : min(end, start + _LONGEST_REWRITE)]})")
+        argument = quote(f"({context.text[start : min(end, start + LONGEST_REWRITE)]})")
         text = f"A call binds tighter than `{operator.kind}`, so {context.quote(call)} is worked"
         text += f" out first. To pass {argument}, write the parentheses."
         return Advice(text, [Fix(f"Write {argument}", False, surround(start, end))])
@@ -100,7 +101,9 @@ class Traps:
             return Advice("To get a number from it, call it with an argument.")
         waiting = "It still waits for an argument."
         if isinstance(items := ungroup(function.argument), TupleOf) and items.items:
-            return self._tuple_for_arguments(function.argument, items, waiting)
+            text = f"{waiting} {self._context.quote(function.argument)} is one tuple: pass several"
+            fixes = pass_one_by_one(self._context, function.argument, items)
+            return Advice(f"{text} arguments as `f a b`.", fixes)
         if split := self._split_argument(following):
             return split._replace(text=f"{waiting} {split.text}")
         return Advice(waiting)
@@ -108,17 +111,6 @@ class Traps:
     def _is_parameter(self, expression: Expr) -> bool:
         definition = self._context.scopes.definition_of(expression)
         return definition is not None and isinstance(definition.owner, Fun)
-
-    def _tuple_for_arguments(self, argument: Expr, items: TupleOf, lead: str) -> Advice:
-        context = self._context
-        text = f"{lead} {context.quote(argument)} is one tuple: pass several arguments as `f a b`."
-        if argument.end - argument.start > _LONGEST_REWRITE:
-            return Advice(text)
-        gap = "" if context.text[argument.start - 1].isspace() else " "
-        spread = gap + " ".join([as_operand(context, item) for item in items.items])
-        spread += " " if context.text[argument.end : argument.end + 1].isalnum() else ""
-        title = "Pass the arguments one by one"
-        return Advice(text, [replacement(title, argument.start, argument.end, spread, safe=False)])
 
     def _not_a_number(self, fault: Fault, binary: Binary) -> Advice | None:
         left, operator = binary.left, binary.operator
@@ -135,14 +127,32 @@ class Traps:
             return Advice("Nothing joins two lists: write a recursive `append`, with `::`.")
         if fault.culprit_kind == "tuple" and fault.culprit and self._is_parameter(fault.culprit):
             return Advice("Mind that `f (a, b)` passes one tuple, and `f a b` two arguments.")
+        if fault.culprit is left and isinstance(left, Option) and operator in ARITHMETIC:
+            return self._all_in_some(left, self._outermost_sum(binary))
         if fault.culprit_kind == "option":
             return Advice("Take the number out first, with `match … with | Some n -> …`.")
         return None
 
+    def _outermost_sum(self, binary: Binary) -> Binary:
+        parents = self._context.parents
+        while isinstance(outer := parents.get(binary), Binary) and outer.operator in ARITHMETIC:
+            binary = outer
+        return binary
+
+    def _all_in_some(self, option: Option, whole: Expr) -> Advice | None:
+        """`Some a + b` and `Some f x`."""
+        if option.content is None:
+            return None
+        start = option.content.start
+        content = self._context.text[start : min(whole.end, start + LONGEST_REWRITE)]
+        meant = quote(f"Some ({content})")
+        text = f"`Some` takes only what stands right after it. For more, write {meant}."
+        return Advice(text, [Fix(f"Write {meant}", False, surround(start, whole.end))])
+
     def _chained_comparison(self, first: Binary, second: Binary) -> Advice:
         text = "Comparisons do not chain: join two of them with `&&`."
         middle = first.right
-        if middle.end - middle.start > _LONGEST_REWRITE:
+        if middle.end - middle.start > LONGEST_REWRITE:
             return Advice(text)
         again = f" && {self._context.program.source(middle)}"
         fix = replacement("Join the comparisons with `&&`", first.end, first.end, again, safe=False)
@@ -151,7 +161,7 @@ class Traps:
     def _booleans_compared(self, binary: Binary) -> Advice:
         context = self._context
         text = f"Unlike MiniFSharp's `=`, {context.language.name}'s `==` cannot compare booleans."
-        if binary.end - binary.start > _LONGEST_REWRITE:
+        if binary.end - binary.start > LONGEST_REWRITE:
             return Advice(text)
         other, constant = binary.left, ungroup(binary.right)
         if not isinstance(constant, Bool):
@@ -173,6 +183,8 @@ class Traps:
 
     def _not_a_function(self, fault: Fault, call: App) -> Advice | None:
         context, callee = self._context, call.callee
+        if isinstance(callee, Option):
+            return self._all_in_some(callee, self._outermost_call(call))
         operator = context.token_before(call.start)
         if operator and context.is_fsharp and not isinstance(callee, App):
             may_be_a_sign = self._is_spaced_as_a_sign(operator)
@@ -239,12 +251,14 @@ class Traps:
         tail = cons.right
         if fault.culprit_kind == "function":
             return Advice("It still waits for an argument.")
-        if isinstance(tail, Binary) and isinstance(tail.right, Num):
+        if isinstance(tail, Binary) and isinstance(tail.right, Num | Name):
             operator = self._context.token_after(tail.operator_start)
             if split := self._split_argument(operator):
                 return split
         text = "`::` puts one item in front of a list."
+        if isinstance(tail, App):
+            return Advice(f"{text} Check that the function gives a list in each of its cases.")
         if self._literals.kind_of(cons.left) == "list":
-            text += " It cannot add an item at the end."
+            return Advice(f"{text} It cannot add an item at the end: write a recursive `append`.")
         fix = Fix("Put the last item in a list", False, surround(tail.start, tail.end, "[", "]"))
         return Advice(text, [fix])
