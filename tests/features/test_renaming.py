@@ -21,6 +21,7 @@ def renamed(editor, new_name):
 @pytest.mark.parametrize(
     ("kind", "text", "new_name", "expected"),
     [
+        ("fae", "‸x => x", " y\n", "y => y"),
         ("fae", "val ‸x = 1; (x => x)(x) // x", "y", "val y = 1; (x => x)(y) // x"),
         ("fae", "val y = 1; val ‸x = y; x", "y", "val y = 1; val y = y; y"),
         ("fae", "val ‸x = 1; x", "if", "val if = 1; if"),
@@ -55,7 +56,7 @@ def test_rename(open_file, kind, text, new_name, expected):
         ("minifsharp", "fun ‸x -> x", "Some", "`Some` is a reserved word of MiniFSharp"),
         ("fae", "‸x => x", "1x", "`1x` is not a name"),
         ("fae", "‸x => x", "값", "`값` is not a name"),
-        ("fae", "‸x => x", "y\n", "is not a name"),
+        ("fae", "‸x => x", "y\nz", "is not a name"),
         ("fae", "‸x => x", "", "an empty text is not a name"),
         ("fae", "‸x =>\ny =>\nx", "y", "use on line 3 would be captured by the `y` .* line 2"),
         ("fae", "y =>\n‸x =>\ny", "y", "capture the `y` on line 3, which refers to .* line 1"),

@@ -72,6 +72,8 @@ def test_a_plain_client_gets_a_flat_list(open_file):
         ("fae", "val a = 1;\nval b = 2;\na", []),
         ("fae", "val f = x => {\n  val y = x;\n  y\n};\nf", [(0, 2)]),
         ("rfae", "if (a) {\n  1\n} else {\n  2\n}", [(0, 1), (2, 3)]),
+        ("minifsharp", "if a then\n  1\nelif b then\n  2\nelse\n  3", [(0, 1), (2, 3), (4, 5)]),
+        ("rfae", "if (a) 1\nelse if (b) 2\nelse 3", []),
         (
             "minifsharp",
             "let f x =\n  match x with\n  | 0 ->\n    1\n  | _ -> 2 in\nf",

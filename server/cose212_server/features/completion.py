@@ -14,7 +14,7 @@ from cose212_parser.program import Program
 from cose212_parser.tree import Fun, path_to
 from cose212_server.features.functions import signature_of
 from cose212_server.features.occurrences import seen_by_callees
-from cose212_server.features.place import is_in_comment, place_after
+from cose212_server.features.place import Place, is_in_comment, place_at
 from cose212_server.view import View
 
 OPTIONS = types.CompletionOptions()
@@ -69,8 +69,8 @@ def complete(
     word = _word_at(program, offset)
     if word is None or (replaced := view.range_in(snippet, word[0], offset)) is None:
         return None
-    place = place_after(program.tokens[: program.token_after(word[0])], program.language)
-    offers = list(_names(snippet, *word, place.ending, values)) if place.takes_names else []
+    place = place_at(program, word[0])
+    offers = list(_names(snippet, *word, place, values)) if place.takes_names else []
     offers += [_Offer(each, _Kind.Keyword, each) for each in place.keywords if each.isalpha()]
     if snippets_supported:
         offers += _snippets(program, place.keywords, view.document.file_type.host == "program")
@@ -95,17 +95,17 @@ def _word_at(program: Program, offset: int) -> tuple[int, int] | None:
 
 
 def _names(
-    snippet: Snippet, start: int, end: int, ending: str, values: Mapping[int, str]
+    snippet: Snippet, start: int, end: int, place: Place, values: Mapping[int, str]
 ) -> Iterator[_Offer]:
     """The nearest binding first."""
     program, shift = snippet.program, 0
     if program.errors:
         # The cursor is likely at the mistake. With a name there, the scopes are as meant.
-        filler = "_" * (end - start) or " _ "
+        filler = place.forgotten + ("_" * (end - start) or " _ ")
         shift = len(filler) - (end - start)
         text = program.text[:start] + filler + program.text[end:]
         if program.tokens[program.token_after(end)].kind == "end":
-            text += "\n" + ending
+            text += "\n" + place.ending
         program = parse_program(text, program.language)
         snippet = Snippet(program, snippet.scoping, snippet.placement)
         offset = start + filler.index("_")

@@ -6,8 +6,8 @@ from lsprotocol import types
 
 from cose212_checker.snippet import Snippet
 from cose212_parser.program import Program
-from cose212_parser.tokens import BRACKETS
-from cose212_parser.tree import App, Binding, Case, Fun, Group, ListOf, Match, Node, walk
+from cose212_parser.tokens import CLOSING_BRACKETS
+from cose212_parser.tree import App, Binding, Case, Fun, Group, If, ListOf, Match, Node, walk
 from cose212_server.view import View
 
 
@@ -27,11 +27,7 @@ def folding_ranges(view: View, params: types.FoldingRangeParams) -> list[types.F
 
 def _folds(view: View, snippet: Snippet) -> Iterator[types.FoldingRange]:
     program, line_of = snippet.program, view.coordinates.lines.line_of
-    forms = [
-        (node.start, _end_of_content(program, node), None)
-        for node in walk(program.root)
-        if isinstance(node, Binding | Case | Match | Fun | Group | ListOf | App)
-    ]
+    forms = [(start, _end_of_content(program, node), None) for start, node in _forms(program)]
     comments = [(start, end, types.FoldingRangeKind.Comment) for start, end in _comments(program)]
     for start, end, kind in (*forms, *comments):
         if start < end and (span := snippet.placement.to_host(start, end)):
@@ -40,10 +36,22 @@ def _folds(view: View, snippet: Snippet) -> Iterator[types.FoldingRange]:
                 yield types.FoldingRange(first, last, kind=kind)
 
 
+def _forms(program: Program) -> Iterator[tuple[int, Node]]:
+    """Where each starts, and the node that it ends with. The branches of an `if` fold apart."""
+    for node in walk(program.root):
+        if isinstance(node, Binding | Case | Match | Fun | Group | ListOf | App):
+            yield node.start, node
+        elif isinstance(node, If):
+            yield node.start, node.then
+            word = program.tokens[program.token_after(node.then.end)]
+            if word.kind == "else" and not isinstance(node.otherwise, If):
+                yield word.start, node.otherwise
+
+
 def _end_of_content(program: Program, node: Node) -> int:
     """Before the closing bracket, so that it stays in sight when it has its own line."""
     last = program.token_after(node.end) - 1
-    if last > 0 and program.tokens[last].kind in BRACKETS.values():
+    if last > 0 and program.tokens[last].kind in CLOSING_BRACKETS:
         last -= 1
     return min(program.tokens[last].end, node.end)
 

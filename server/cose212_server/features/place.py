@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from cose212_parser.language import Language
 from cose212_parser.program import Program
-from cose212_parser.tokens import BRACKETS, OPERAND_ENDS, PATTERN_PARTS, Comment, Token
+from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, OPERAND_ENDS, PATTERN_PARTS, Comment
 
 
 class Place(NamedTuple):
@@ -19,12 +19,14 @@ class Place(NamedTuple):
     """Likeliest first. A case of a `match` counts as the keyword `|`."""
     ending: str = ""
     """Text that would finish the program, after an operand here."""
+    forgotten: str = ""
+    """Text that the line above lacks, if an operand is to stand here."""
 
 
 _NOTHING = Place(False, [])
 _CONSTANTS = ["true", "false", "None", "Some"]
 _ENDINGS = {
-    **{closer: closer for closer in BRACKETS.values()},
+    **{closer: closer for closer in CLOSING_BRACKETS},
     ";": "; 0",
     "in": "in 0",
     "condition": "0 else 0",
@@ -49,11 +51,15 @@ def is_in_comment(program: Program, offset: int) -> bool:
     return offset < comment.end or closer is None or not comment.text[2:].endswith(closer)
 
 
-def place_after(tokens: list[Token], language: Language) -> Place:
-    if not language.has_names:
+def place_at(program: Program, offset: int) -> Place:
+    if not program.language.has_names:
         return _NOTHING
-    kinds = [token.kind for token in tokens]
-    return _fsharp_place(kinds) if language.grammar == "fsharp" else _fae_place(kinds, language)
+    before = program.tokens[: program.token_after(offset)]
+    kinds, line_of = [token.kind for token in before], program.lines.line_of
+    starts_line = not before or line_of(before[-1].start) < line_of(offset)
+    if program.language.grammar == "fsharp":
+        return _fsharp_place(kinds, starts_line)
+    return _fae_place(kinds, starts_line and bool(program.errors), program.language)
 
 
 class _OpenForms:
@@ -76,14 +82,16 @@ class _OpenForms:
             if ended == awaited:
                 return True
 
-    def ending(self) -> str:
-        """Nothing unless a bracket is open: layout tells best where a forgotten `in` belongs."""
-        if set(self.awaited).isdisjoint(BRACKETS.values()):
-            return ""
-        return " ".join(_ENDINGS.get(awaited, "") for awaited in reversed(self.awaited))
+    def ending(self, *, is_in_last_let: bool = False) -> str:
+        """With no bracket open, as little as can be: layout tells best where an `in` is missing."""
+        unfinished = self.awaited[::-1]
+        if CLOSING_BRACKETS.isdisjoint(unfinished):
+            has_let = is_in_last_let and "in" in unfinished
+            unfinished = unfinished[: unfinished.index("in") + 1] if has_let else []
+        return " ".join(_ENDINGS.get(awaited, "") for awaited in unfinished)
 
 
-def _fae_place(kinds: list[str], language: Language) -> Place:
+def _fae_place(kinds: list[str], may_lack_semicolon: bool, language: Language) -> Place:
     forms = _OpenForms()
     in_head = after_operand = False
     for kind in kinds:
@@ -101,6 +109,8 @@ def _fae_place(kinds: list[str], language: Language) -> Place:
             after_operand = False
     if in_head or kinds[-1:] == ["if"]:
         return _NOTHING
+    if after_operand and may_lack_semicolon and forms.awaited[-1] == ";":
+        return _fae_place([*kinds, ";"], False, language)._replace(forgotten=";")
     if after_operand:
         return Place(False, ["else"] if forms.awaited[-1] == "else" else [])
     words = [word for word in ("val", "def", "if", *_CONSTANTS) if word in language.reserved]
@@ -128,7 +138,7 @@ _KEYWORDS_AWAITED = {
 }
 
 
-def _fsharp_place(kinds: list[str]) -> Place:
+def _fsharp_place(kinds: list[str], starts_line: bool) -> Place:
     forms = _OpenForms()
     in_pattern = False
     for kind in kinds:
@@ -149,7 +159,8 @@ def _fsharp_place(kinds: list[str]) -> Place:
     # A `match` has no closing word: it ends with whatever form holds it.
     holder = next(awaited for awaited in reversed(forms.awaited) if awaited != "|")
     case = ["|"] if forms.awaited[-1] == "|" else []
-    return Place(True, [*_KEYWORDS_AWAITED.get(holder, []), *case, *starters], forms.ending())
+    keywords = [*_KEYWORDS_AWAITED.get(holder, []), *case, *starters]
+    return Place(True, keywords, forms.ending(is_in_last_let=not starts_line))
 
 
 def _follow_fsharp(forms: _OpenForms, kind: str) -> None:

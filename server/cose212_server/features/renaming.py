@@ -38,9 +38,10 @@ def rename(view: View, params: types.RenameParams) -> types.WorkspaceEdit | None
         return None
     snippet, name = found
     family = _renamable_family(snippet, name)
-    edits = [Edit(node.start, node.end, params.new_name) for node in family.occurrences()]
-    if params.new_name != name.name:
-        for objection in _objections(snippet, family, params.new_name, edits):
+    new = params.new_name.strip()
+    edits = [Edit(node.start, node.end, new) for node in family.occurrences()]
+    if new != name.name:
+        for objection in _objections(snippet, family, new, edits):
             raise _refusal(f"Cannot rename {quote(name.name)}: {objection}")
     placed = [edit for edit in map(snippet.placement.edit_to_host, edits) if edit]
     if len(placed) < len(edits):
@@ -84,7 +85,7 @@ def _objections(snippet: Snippet, family: Family, new: str, edits: list[Edit]) -
     language = snippet.program.language
     if not _NAME.fullmatch(new):
         yield (
-            f"{quote(new) if new.strip() else 'an empty text'} is not a name. A name has ASCII"
+            f"{quote(new) if new else 'an empty text'} is not a name. A name has ASCII"
             " letters, digits and `_`, and does not start with a digit."
         )
     elif new in language.reserved:

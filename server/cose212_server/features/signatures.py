@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lsprotocol import types
 
 from cose212_parser.program import Program
-from cose212_parser.tokens import BRACKETS, OPERANDS, Token
+from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, OPERAND_ENDS, OPERANDS, Token
 from cose212_parser.tree import Name
 from cose212_server.features.functions import Signature, signature_of
 from cose212_server.features.occurrences import name_at, possible_definitions
@@ -16,7 +16,6 @@ from cose212_server.view import View
 
 OPTIONS = types.SignatureHelpOptions(trigger_characters=["(", " "], retrigger_characters=[")"])
 
-_CLOSERS = frozenset(BRACKETS.values())
 _MOST_CALLS_TRIED = 20
 
 
@@ -76,7 +75,7 @@ def _applications(program: Program, offset: int) -> Iterator[_Call]:
     """Each `f x y` that the offset is in or after, innermost first."""
     tokens, following = program.tokens, program.token_after(offset)
     last = tokens[following - 1]
-    is_on_an_item = following > 0 and offset <= last.end and last.kind in OPERANDS | _CLOSERS
+    is_on_an_item = following > 0 and offset <= last.end and last.kind in OPERAND_ENDS
     head, items = _items_before(tokens, following)
     if items > is_on_an_item:
         yield _Call(head, items - 1 - is_on_an_item)
@@ -91,7 +90,7 @@ def _items_before(tokens: list[Token], index: int) -> tuple[Token, int]:
     head, items = tokens[index], 0
     while index > 0:
         index -= 1
-        if tokens[index].kind in _CLOSERS:
+        if tokens[index].kind in CLOSING_BRACKETS:
             index = _opener_of(tokens, index)
         elif tokens[index].kind in ("Some", "!"):
             continue
@@ -107,7 +106,7 @@ def _open_brackets(tokens: list[Token], index: int, terminator: str) -> Iterator
     while index > 0:
         index -= 1
         kind = tokens[index].kind
-        if kind in _CLOSERS:
+        if kind in CLOSING_BRACKETS:
             index = _opener_of(tokens, index)
         elif kind == terminator:
             ended_bindings += 1
@@ -121,7 +120,7 @@ def _opener_of(tokens: list[Token], closer: int) -> int:
     """The first token of all, if nothing opens this bracket."""
     depth = 0
     for index in range(closer, 0, -1):
-        depth += (tokens[index].kind in _CLOSERS) - (tokens[index].kind in BRACKETS)
+        depth += (tokens[index].kind in CLOSING_BRACKETS) - (tokens[index].kind in BRACKETS)
         if depth == 0:
             return index
     return 0
