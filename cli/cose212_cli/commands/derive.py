@@ -6,7 +6,7 @@ import sys
 from cose212_cli.arguments import seconds
 from cose212_cli.console import FINE, FOUND_ERRORS, CommandError, Style, write_bytes
 from cose212_cli.inputs import add_input_arguments, read_source
-from cose212_cli.rendering import print_problems
+from cose212_cli.showing import can_show, parse_or_report, whole_number
 from cose212_interpreter.derivation.as_html import DEFAULT_HTML_WIDTH, as_html
 from cose212_interpreter.derivation.as_json import as_json
 from cose212_interpreter.derivation.as_latex import DEFAULT_LATEX_WIDTH, as_latex
@@ -15,7 +15,6 @@ from cose212_interpreter.derivation.deriving import DEFAULT_MAX_JUDGMENTS, Deriv
 from cose212_interpreter.derivation.figure import figure_of
 from cose212_interpreter.derivation.layout import MIN_WIDTH
 from cose212_interpreter.outcome import Limits
-from cose212_parser.parsing import parse_program
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -55,19 +54,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def whole_number(text: str, least: int) -> int:
-    if not (text.isascii() and text.isdigit() and len(text) < 19 and int(text) >= least):
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number, {least} or more")
-    return int(text)
-
-
 def execute(arguments: argparse.Namespace) -> int:
     if arguments.standalone and arguments.output_format != "latex":
         raise CommandError("--standalone goes with --output-format latex.")
     source = read_source(arguments)
-    program = parse_program(source.text, source.language)
-    if program.errors:
-        print_problems(source.name, program.lines, program.errors)
+    if (program := parse_or_report(source)) is None:
         return FOUND_ERRORS
     derivation = derive(
         program,
@@ -87,10 +78,6 @@ def _print_text(derivation: Derivation, width: int | None) -> None:
     style, figure = Style(sys.stdout), figure_of(derivation)
     width = width or style.width or DEFAULT_TEXT_WIDTH
     print(as_text(figure, width, ascii_only=not can_show("⊢", style)), end="")
-
-
-def can_show(symbol: str, style: Style) -> bool:
-    return bool(symbol.encode(style.encoding, errors="ignore"))
 
 
 def _as_file(derivation: Derivation, arguments: argparse.Namespace) -> str:

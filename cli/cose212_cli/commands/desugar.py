@@ -4,10 +4,9 @@ import argparse
 
 from cose212_cli.console import FINE, FOUND_ERRORS, CommandError, complain
 from cose212_cli.inputs import add_input_arguments, read_source
-from cose212_cli.rendering import print_problems
+from cose212_cli.showing import parse_or_report
 from cose212_interpreter.derivation.core_source import core_source
 from cose212_interpreter.derivation.deriving import CannotDerive
-from cose212_parser.parsing import parse_program
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -16,9 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def execute(arguments: argparse.Namespace) -> int:
     source = read_source(arguments)
-    program = parse_program(source.text, source.language)
-    if program.errors:
-        print_problems(source.name, program.lines, program.errors)
+    if (program := parse_or_report(source)) is None:
         return FOUND_ERRORS
     try:
         text, warning = core_source(program)

@@ -7,8 +7,7 @@ from collections.abc import Iterator, Sequence
 from cose212_checker.scopes import Scopes
 from cose212_cli.console import FINE, FOUND_ERRORS, complain
 from cose212_cli.inputs import add_input_arguments, read_source
-from cose212_cli.rendering import print_problems
-from cose212_parser.parsing import parse_program
+from cose212_cli.showing import parse_or_report
 from cose212_parser.program import Program
 from cose212_parser.tree import Name, Node, PName, walk
 
@@ -22,9 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def execute(arguments: argparse.Namespace) -> int:
     source = read_source(arguments)
-    program = parse_program(source.text, source.language)
-    if program.errors:
-        print_problems(source.name, program.lines, program.errors)
+    if (program := parse_or_report(source)) is None:
         return FOUND_ERRORS
     rows = list(_occurrences(program))
     place_width = max((len(place) for place, _, _ in rows), default=0)

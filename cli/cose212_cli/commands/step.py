@@ -4,16 +4,14 @@ import argparse
 import sys
 from collections.abc import Iterator
 
-from cose212_cli.commands.derive import can_show, whole_number
 from cose212_cli.console import FINE, FOUND_ERRORS, CommandError, Style, counted
 from cose212_cli.inputs import add_input_arguments, read_source
-from cose212_cli.rendering import print_problems
+from cose212_cli.showing import can_show, parse_or_report, whole_number
 from cose212_interpreter.budget import Exhausted
 from cose212_interpreter.derivation.as_text import in_ascii
 from cose212_interpreter.derivation.small_steps import Reduction
 from cose212_parser.integers import show_integer
 from cose212_parser.language import AE
-from cose212_parser.parsing import parse_program
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,9 +32,7 @@ def execute(arguments: argparse.Namespace) -> int:
             f"only AE has small-step rules, and this program is {source.language.name}. "
             "`cose212 derive` shows its big-step derivation."
         )
-    program = parse_program(source.text, source.language)
-    if program.errors:
-        print_problems(source.name, program.lines, program.errors)
+    if (program := parse_or_report(source)) is None:
         return FOUND_ERRORS
     style = Style(sys.stdout)
     transcribe = str if can_show("→", style) else in_ascii

@@ -20,8 +20,7 @@ def quotient(dividend: int, divisor: int) -> int:
 
 def remainder(dividend: int, divisor: int) -> int:
     """With the sign of the dividend."""
-    magnitude = abs(dividend) % abs(divisor)
-    return -magnitude if dividend < 0 else magnitude
+    return dividend - divisor * quotient(dividend, divisor)
 
 
 def eq(left: Value, right: Value, allowance: Allowance) -> bool:

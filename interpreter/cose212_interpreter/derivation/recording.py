@@ -142,4 +142,4 @@ def _identity(value: Value) -> Hashable:
         return Closure, value.function, value.environment
     if isinstance(value, Delayed):
         return Delayed, value.expression, value.environment
-    return type(value), value  # To Python, `1 == True`.
+    return isinstance(value, bool), value  # To Python, `1 == True`.
