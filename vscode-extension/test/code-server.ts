@@ -92,7 +92,7 @@ export async function startCodeServer(home: string, profile: Profile) {
     if (child.exitCode === null) process.kill(-group, "SIGKILL");
   };
   process.on("exit", stop);
-  process.once("SIGINT", () => process.exit(130));
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
 
   const url = await new Promise<string>((found, failed) => {
     child.on("exit", (status) => failed(new Error(`code-server ended with ${String(status)}`)));
