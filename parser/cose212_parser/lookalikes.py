@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from cose212_parser.language import Language
+from cose212_parser.language import PRECEDENCE, Language
 from cose212_parser.positions import LineIndex
 from cose212_parser.problems import Edit, Fix, Problem, quote, replacement
 from cose212_parser.tokens import Token
@@ -131,6 +131,8 @@ def line_numbers(tokens: list[Token], lines: LineIndex) -> Problem | None:
         if token.text.lstrip("0") != str(expected).lstrip("0"):
             return None
         following = tokens[index + 1]
+        if following.kind in PRECEDENCE and numbering == index:
+            return None  # no program starts with an operator, so the number is its operand
         has_mark = following.kind in (":", ".") and following.start == token.end
         numbering += 1 + has_mark
         end = following.end if has_mark else token.end

@@ -95,6 +95,11 @@ MINIFSHARP = [
 ]
 RFAE = [
     """
+    1 + 1
+        ^ A program is one expression
+    2 + 2
+    """,
+    """
     val a = 1
             ^ Expected `;`
     (a + 1) * 2
