@@ -107,13 +107,13 @@ def _show(case: Damaged) -> None:
             print(f"    line {lines.line_of(finding.start) + 1}: {finding.message[:110]}")
 
 
-def main() -> None:
+def report(show_misses: bool = False) -> None:
     for figure in figures():
-        print(figure)
-        if "--show" in sys.argv:
+        print(f"  {figure}")
+        if show_misses:
             for case in figure.missed:
                 _show(case)
 
 
 if __name__ == "__main__":
-    main()
+    report("--show" in sys.argv)

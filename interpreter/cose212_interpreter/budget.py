@@ -62,15 +62,11 @@ class Budget:
     def expect_slow_calls(self) -> None:
         self._slice_size = min(self._slice_size, 16)
 
-    def grant(self, calls: int) -> None:
+    def start_over(self, calls: int) -> None:
         """Allow this many calls from now on, whatever was left."""
+        self._limits = self._limits._replace(calls=calls)
         self._end_slice()
         self._ceiling = self._handed_out + calls
-
-    def start_over(self, calls: int) -> None:
-        """For a new question after the run, with a limit of its own."""
-        self._limits = self._limits._replace(calls=calls)
-        self.grant(calls)
         self.restart_clock()
 
     def restart_clock(self) -> None:

@@ -97,15 +97,16 @@ class CallStack:
                 text += f"({argument})"
             else:
                 text += f" ({argument})" if argument[0] == "-" else f" {argument}"
-        return Call(self._site_of(frame) or function.node, text)
+        line = self._calling_line(frame)
+        _, is_marked, site = line.rpartition("#")
+        is_direct = not function.loops and "JUMP" not in line
+        return Call(self._sites[int(site)][1] if is_marked else function.node, text, is_direct)
 
-    def _site_of(self, frame: FrameType) -> Node | None:
+    def _calling_line(self, frame: FrameType) -> str:
         for caller in _frames_from(frame.f_back):
             if caller.f_globals is self._namespace:
-                line = self.sources[caller.f_code.co_filename][caller.f_lineno - 1]
-                _, marked, site = line.rpartition("#")
-                return self._sites[int(site)][1] if marked else None
-        return None
+                return self.sources[caller.f_code.co_filename][caller.f_lineno - 1]
+        return ""
 
 
 def _frames_from(frame: FrameType | None) -> Iterator[FrameType]:

@@ -61,11 +61,3 @@ def _named_steps() -> dict[str, Step]:
 
 STEPS = _named_steps()
 """By the names that generated code uses."""
-
-
-def take_apart(closure: Value) -> tuple[str, Value, Value]:
-    """The name of a closure's generated code, its captured values, and its arguments so far."""
-    if closure.__func__.__module__ == __name__:
-        code, captured, *given = closure.__self__
-        return code.__name__, captured, given
-    return closure.__func__.__name__, closure.__self__, []

@@ -9,7 +9,7 @@ from cose212_interpreter import failures
 from cose212_interpreter.budget import MAX_DEPTH, Budget, Exhausted
 from cose212_interpreter.call_stack import CallStack
 from cose212_interpreter.compiler.expressions import Compiler
-from cose212_interpreter.compiler.operators import LARGE_BITS, quotient, remainder
+from cose212_interpreter.compiler.operators import LARGE_BITS
 from cose212_interpreter.compiler.probes import Watch
 from cose212_interpreter.currying import STEPS
 from cose212_interpreter.outcome import Cancelled, Failure, Limits, Outcome
@@ -56,8 +56,7 @@ class Machine:
             "FORCED": FORCED,
             "SURVIVABLE": (Failed, NameError),
             "equal": equal,
-            "quotient": quotient,
-            "remainder": remainder,
+            "divide": self._divide,
             "fail": self._fail,
             "skip": self._skip,
             "caught": self._caught,
@@ -154,16 +153,28 @@ class Machine:
         raise Failed(failure)
 
     def _skip(self, cause: Failure | bool = False) -> NoReturn:
-        raise Failed(cause if isinstance(cause, Failure) else None)
+        self.failures.append(cause if isinstance(cause, Failure) else None)
+        raise Failed(self.failures[-1])
 
-    def _caught(self) -> Failure | bool:
-        """What a chain of bindings keeps of the exception that it is surviving."""
+    def _caught(self, earlier: Failure | bool | None) -> Failure | bool:
+        """What a chain of bindings keeps of the first exception that it survives."""
         ending = sys.exception()
-        return (isinstance(ending, Failed) and ending.failure) or True
+        if isinstance(ending, NameError):
+            self.failures.append(None)
+        return earlier or (isinstance(ending, Failed) and ending.failure) or True
 
     def _weigh(self, site: int, number: int, left: int = 0, right: int = 0) -> None:
         work = left.bit_length() * right.bit_length()
         self._pay_for(self.compiler.sites[site][1], number, work)
+
+    def _divide(self, dividend: int, divisor: int) -> tuple[int, int]:
+        """The quotient rounds toward zero, and the remainder has the dividend's sign."""
+        if dividend.bit_length() > LARGE_BITS:
+            self.budget.charge(dividend.bit_length() * divisor.bit_length() >> 20)
+        quotient, remainder = divmod(abs(dividend), abs(divisor))
+        if dividend < 0:
+            quotient, remainder = -quotient, -remainder
+        return -quotient if divisor < 0 else quotient, remainder
 
     def _pay_for(self, node: Node, number: int, bit_operations: int) -> None:
         if is_too_large(number):
@@ -197,12 +208,13 @@ class Machine:
         self.failed_bindings[binding] = self._record(ending, binding, "here")
         self._stack.forget_samples()
         if isinstance(ending, _STOPS):
+            # Less each time, so that many endless bindings take little longer than two.
+            self.budget.start_over(self._calls_after_stop)
             self._calls_after_stop //= 4
-            self.budget.grant(self._calls_after_stop)
         self.namespace["ticks"] = self.budget.ticks()
 
     def _record(self, ending: Exception, node: Node, activity: str) -> Failure | None:
-        if isinstance(ending, Failed) and ending.failure:
+        if isinstance(ending, Failed):
             return ending.failure
         failure = None
         if isinstance(ending, _STOPS):

@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from cose212_interpreter.compiler.probes import Watch
-from cose212_interpreter.currying import take_apart
 from cose212_interpreter.damage import foreign_expressions
 from cose212_interpreter.machine import Machine, handed_over
 from cose212_interpreter.outcome import Failure, Limits
@@ -16,7 +15,7 @@ from cose212_interpreter.recorder import Probe, Recorder, Sighting
 from cose212_interpreter.values import FORCED, UNSET, Value, is_delayed
 from cose212_parser.language import Scoping
 from cose212_parser.program import Program
-from cose212_parser.tree import Expr, Fun, Node, Pattern, PName, final_expression
+from cose212_parser.tree import Expr, Fun, Node, PName, final_expression
 
 
 class Result(NamedTuple):
@@ -31,8 +30,6 @@ class Result(NamedTuple):
 class FunctionValue(NamedTuple):
     node: Fun
     label: PName | None
-    given: list[tuple[Pattern, Value]]
-    """The arguments that a curried function has so far."""
     captured: dict[PName, Value]
     """Without the names of the top level, which `value_of` finds."""
 
@@ -63,7 +60,7 @@ class Observation:
         self.failed_bindings = dict(machine.failed_bindings)
         self._nodes = list(machine.compiler.probed)
         self._probes = {self._nodes[index]: probe for index, probe in recorder.probes.items()}
-        machine.compiler.stop_watching()
+        machine.compiler.watched = frozenset()
         if program.language.lazy:
             self._note_what_was_forced()
 
@@ -110,14 +107,13 @@ class Observation:
         return UNSET
 
     def function_of(self, closure: Value) -> FunctionValue:
-        name, captured, given = take_apart(closure)
-        function = self._machine.compiler.functions[name]
+        """In a detailed run, where each closure takes one argument."""
+        function = self._machine.compiler.functions[closure.__func__.__name__]
         names = [variable.definition for variable in function.captures]
         return FunctionValue(
             function.node,
             function.label,
-            list(zip(function.parameters, given, strict=False)),
-            {name: value for name, value in zip(names, captured, strict=False) if name},
+            {name: value for name, value in zip(names, closure.__self__, strict=False) if name},
         )
 
     def force(self, value: Value, calls: int) -> Result:

@@ -44,6 +44,8 @@ class Call(NamedTuple):
     site: Node
     text: str
     """The function and the values that it was given, as in `f(0)`."""
+    is_direct: bool = True
+    """False when tail calls may lie between the call at `site` and this one."""
 
 
 class Failure(NamedTuple):

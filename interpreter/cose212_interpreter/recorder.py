@@ -64,7 +64,7 @@ class Recorder:
         probe = self.probes[index]
         probe.count += 1
         if probe.count <= SIGHTINGS_KEPT:
-            probe.sightings.append(Sighting(value, environment))
+            probe.sightings.append(Sighting(value, environment, len(self._machine.failures)))
         return environment
 
     def _enter(

@@ -15,7 +15,6 @@ from cose212_server.worker.messages import Analysis, Source
 
 _Result = TypeVar("_Result")
 
-_LONG_TEXT = 30_000
 _background = ThreadPoolExecutor(max_workers=1)
 
 
@@ -40,7 +39,7 @@ class Revision:
 
     async def look(self, work: Callable[[View], _Result]) -> _Result:
         """Work on the parsed text. A long one is left to a thread, so that the server answers."""
-        if len(self.source.text) < _LONG_TEXT:
+        if not self.source.is_long:
             return work(self._parsed())
         return await asyncio.wrap_future(_background.submit(lambda: work(self._parsed())))
 

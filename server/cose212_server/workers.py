@@ -2,7 +2,7 @@
 
 One worker stays, and gets only runs that are cut after a few calls. A program that needs more
 gets a process of its own, which is killed to cancel it. So an endless loop holds nothing up, and
-its memory goes back to the system.
+its memory goes back to the system. Long texts, which are slow even to read, share a second worker.
 """
 
 import asyncio
@@ -26,6 +26,7 @@ FIRST_CALLS = 200_000
 
 _MOST_LONG_RUNS = 3
 _SECONDS_TO_GIVE_UP = 0.3
+_MOST_RESIDENT_BYTES = 60_000_000
 _START = (
     "import sys; sys.path[:] = sys.argv[1:]; from cose212_server.worker.main import main; main()"
 )
@@ -36,7 +37,9 @@ logger = logging.getLogger(__name__)
 class Worker:
     """It starts when it is needed, and again if it has died."""
 
-    def __init__(self) -> None:
+    def __init__(self, most_bytes: int | None = None) -> None:
+        """Python seldom gives memory back, so past `most_bytes` the process is replaced."""
+        self._most_bytes = most_bytes
         self._process: asyncio.subprocess.Process | None = None
         self._turn = asyncio.Lock()
         self._exchange: asyncio.Task[Answer | None] | None = None
@@ -75,6 +78,9 @@ class Worker:
     def stop(self) -> None:
         if self._exchange:
             self._exchange.cancel()
+        self._end_process()
+
+    def _end_process(self) -> None:
         process, self._process = self._process, None
         if process and process.stdin:
             process.stdin.close()
@@ -91,9 +97,10 @@ class Worker:
             length = int.from_bytes(await process.stdout.readexactly(LENGTH_BYTES))
             answer: Answer = pickle.loads(await process.stdout.readexactly(length))
         except (asyncio.IncompleteReadError, OSError):
-            self._exchange = None
-            self.stop()
+            self._end_process()
             return None
+        if self._most_bytes and answer.memory > self._most_bytes:
+            self._end_process()
         return answer
 
     def _call_off(self, exchange: asyncio.Task[Answer | None]) -> None:
@@ -111,13 +118,15 @@ class Worker:
 
 class Workers:
     def __init__(self) -> None:
-        self.resident = Worker()
+        self.resident = Worker(_MOST_RESIDENT_BYTES)
+        self.for_long_texts = Worker()
         self._long_runs: set[Worker] = set()
         self._room = asyncio.Semaphore(_MOST_LONG_RUNS)
 
     async def ask_briefly(self, source: Source, question: Question) -> Answer:
         calls = min(FIRST_CALLS, source.options.call_limit)
-        return await self.resident.ask(Job(source, question, calls))
+        worker = self.for_long_texts if source.is_long else self.resident
+        return await worker.ask(Job(source, question, calls))
 
     async def ask_in_full(self, source: Source, question: Question) -> Answer:
         async with self._room:
@@ -130,5 +139,5 @@ class Workers:
                 worker.stop()
 
     def stop(self) -> None:
-        for worker in (self.resident, *self._long_runs):
+        for worker in (self.resident, self.for_long_texts, *self._long_runs):
             worker.stop()

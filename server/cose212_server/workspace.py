@@ -60,7 +60,12 @@ class Workspace:
         file = self.files.pop(uri, None)
         if file and file.revision:
             file.revision.retire()
+        self._release_memory()
         return file
+
+    def _release_memory(self) -> None:
+        if not any(file.revision and file.revision.source.is_long for file in self.files.values()):
+            self.workers.for_long_texts.stop()
 
     def renew_all(self) -> None:
         for file in self.files.values():
@@ -84,6 +89,7 @@ class Workspace:
         client = self.protocol.client
         file.revision = Revision(file.uri, file.version, source, client, may_run=may_run)
         file.revision.start(self._analyse(file.revision))
+        self._release_memory()
         if old and old.version == file.version and not may_run:
             self.refresh_hints()
 

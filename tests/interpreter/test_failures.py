@@ -97,3 +97,21 @@ def test_functions_of_many_parameters():
     source = f"let f {' '.join(names)} = [{'; '.join(names)}] in let g = f 0 1 2 in g "
     source += " ".join(map(str, range(3, 15)))
     assert run(source, "minifsharp").value == f"[{'; '.join(map(str, range(15)))}]"
+
+
+def test_false_is_no_kind_of_zero():
+    source = "let x = false in (x = -0, x <> 0, x = --0, x = 1 - 1, !x = - -1, !x = 3 / 3)"
+    assert run(source, "minifsharp").value == "(false, true, false, false, false, false)"
+
+
+def test_division_rounds_toward_zero_at_any_size():
+    for scale in 1, 10**12:
+        for a, b, results in (7, 2, (3, 1)), (-7, 2, (-3, -1)), (7, -2, (-3, 1)), (-7, -2, (3, -1)):
+            source = f"let a = {a * scale} in let b = {b * scale} in (a / b, a % b / {scale})"
+            assert run(source, "minifsharp").value == str(results)
+
+
+def test_a_call_that_was_reached_by_tail_calls_says_so():
+    for body, is_direct in ("g(n)", False), ("1 + g(n)", True):
+        failure, _ = failure_of(f"def g(x) = 1 / x; def f(n) = {body}; 1 + f(0)", "rfae")
+        assert (failure.calls[0].text, failure.calls[0].is_direct) == ("g(0)", is_direct)

@@ -109,6 +109,12 @@ STOPPED = {
     "lazy omega": ("(x => x(x))(x => x(x)) + 1", "lfae", FEW, "100,000 calls"),
     "squaring": ("def f(n) = f(n * n); f(2)", "rfae", {}, "more than 100,000 digits"),
     "doubling": ("def f(n) = f(n + n); f(2)", "rfae", {}, "more than 100,000 digits"),
+    "long division": (
+        f"val m = {'7' * 4000}; val b = m * m; def f(i) = f(b % (m + i) * 0); f(0)",
+        "rfae",
+        FEW,
+        "100,000 calls",
+    ),
     "a long literal": ("1" * 100_001, "ae", {}, "more than 100,000 digits"),
     "one digit too many": ("9" * 100_000 + " + 1", "ae", {}, "more than 100,000 digits"),
     "a growing list": (

@@ -80,3 +80,17 @@ async def test_a_command_with_wrong_arguments_is_refused(editor, arguments):
     editor.open("1", "ae", "untitled:a")
     with pytest.raises(JsonRpcInvalidParams):
         await run_command(editor, types.Command("", "cose212.server.run", arguments=arguments))
+
+
+async def test_a_selected_pattern_is_not_taken_for_an_expression(editor):
+    file = editor.open("let first xs = match xs with | h :: t -> h in first [7]", "minifsharp")
+    for selected in "h :: t", "first xs":
+        answer = await file.command("evaluateSelection", file.range_of(selected))
+        assert "free identifier" not in answer["text"]
+
+
+async def test_unreached_code_may_call_a_local_recursive_function(editor):
+    text = "let g k = let rec f n = if n < 0 then f (n + k) else n in f 1 in g 1 + g 2"
+    file = editor.open(text, "minifsharp")
+    answer = await file.command("evaluateSelection", file.range_of("f (n + k)"))
+    assert answer["text"] == "f (n + k) ⇒ 2, 3"

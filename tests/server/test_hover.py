@@ -117,3 +117,38 @@ async def test_a_client_without_markdown_gets_plain_text(start):
     abilities.text_document.hover.content_format = ["plaintext"]
     hover = await (await start(abilities=abilities)).open("1 + 2", "ae").hover("+")
     assert (hover.contents.kind, hover.contents.value) == ("plaintext", "3")
+
+
+async def test_a_closure_is_not_credited_with_the_calls_of_another(editor):
+    text = "val add = x => y => x + y; val inc = add(1); val ten = add(10); ten(1) + ten(2)"
+    file = editor.open(text, "fae")
+    hover = await file.hover_text("inc =")
+    assert "`x` = `1`" in hover
+    assert "in this closure or another" in hover
+    assert table(hover)[1:] == [["10", "1", "11"], ["10", "2", "12"]]
+    assert table(await file.hover_text("x =>")) == [["x"], ["1"], ["10"]]
+    file.replace("ten(1) + ten(2)", "inc")
+    assert "never called it with all" in await file.hover_text("add =")
+    assert "`y` has no value" in await file.hover_text("+")
+
+
+async def test_under_dynamic_scoping_an_outer_parameter_is_no_column(editor):
+    text = "/* FAE (dynamic scoping) */ val add = x => y => x + y; val x = 100; add(1)(2)"
+    assert table(await editor.open(text, "fae").hover_text("+")) == [["y", "value"], ["2", "102"]]
+
+
+async def test_a_value_that_needs_a_failed_one_is_not_blamed_on_another_failure(editor):
+    text = "let f x = let a = x / 0 in let b = a + 1 in let c = x + true in c in f 1"
+    assert table(await editor.open(text, "minifsharp").hover_text("a ‸+ 1"))[1] == ["1", "no value"]
+
+
+async def test_a_value_past_the_programs_failure_says_so(editor):
+    file = editor.open("def d(x) = 1 / x;\nval a = 1 + 1;\nval u = d(0);\n2 + 3", "rfae")
+    assert "no further than line 3" in await file.hover_text("2 ‸+ 3")
+    assert "no further" not in await file.hover_text("1 ‸+ 1")
+
+
+async def test_a_stopped_strategy_is_not_said_to_have_another_result(editor):
+    hover = await editor.open("val w = (x => x(x))(x => x(x)); 1 + 2", "lfae").hover_text("+")
+    assert "depends" not in hover
+    assert table(hover)[1] == ["no result in 200,000 calls", "no result in 200,000 calls", "3"]

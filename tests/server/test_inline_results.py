@@ -26,6 +26,11 @@ SHOWN = {
         ),
     ],
     "laziness": [
+        (
+            "lfae",
+            "val b = 1 + (x => x);\nb * 2",
+            ["= error: invalid operation", "⇒ error: invalid operation"],
+        ),
         ("lfae", "val x = 1 + 2;\nx", ["= 3 (never forced)", "⇒ <expr>, forced: 3"]),
         ("lfae", "val w = (x => x(x))(x => x(x));\n1 + 1", ["= <expr> (never forced)", "⇒ 2"]),
     ],
@@ -41,9 +46,14 @@ SHOWN = {
     ],
     "failures": [
         (
+            "minifsharp",
+            "let rec f n =\n let a = 6 / n in\n let b = f (n - 1) in\n a + b in\nf 3",
+            ["= 2, 3, 6", "⇒ error: invalid operation"],
+        ),
+        (
             "rfae",
             "val a = nope;\nval b = a + 1;\nval c = 2 * 2;\nc",
-            ["= error: free identifier", "= 4", "⇒ 4 (once line 1 is mended)"],
+            ["= error: free identifier", "= 4", "⇒ error: free identifier; 4 without line 1"],
         ),
         (
             "minifsharp",

@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from importlib.metadata import version
 
 import psutil
 import pytest
@@ -80,6 +81,7 @@ def test_unknown_values_among_the_capabilities():
     with RawClient("--stdio", "--clientProcessId=1") as client:
         answer = client.initialize(capabilities=capabilities, trace="new", rootUri=None)
         assert answer["result"]["capabilities"]["positionEncoding"] == "utf-8"
+        assert answer["result"]["serverInfo"]["version"] == version("cose212-lsp")
 
 
 def test_every_request_gets_an_answer():
@@ -182,3 +184,17 @@ def test_the_worker_does_not_import_the_protocol():
     check = "import sys, cose212_server.worker.main, cose212_server.worker.explaining;"
     check += "sys.exit('pygls' in sys.modules or 'lsprotocol' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", check]).returncode == 0
+
+
+async def test_a_worker_that_has_grown_or_is_not_needed_ends(editor):
+    assert await editor.open("1 + 2", "ae").hints() == ["⇒ 3"]
+    (resident,) = workers_of(editor.process)
+    long = editor.open("1 + " * 10_000 + "1", "ae")
+    await until(long.hints)
+    assert len(workers_of(editor.process)) == 2
+    long.close()
+    await until(lambda: workers_of(editor.process) == [resident])
+    growing = editor.open("let rec p n = 2 * n :: p (2 * n) in p 1", "minifsharp")
+    await until(lambda: not lives(resident))
+    growing.rewrite("1 + 1")
+    assert await growing.hints() == ["⇒ 2"]

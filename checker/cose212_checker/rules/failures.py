@@ -88,7 +88,7 @@ class _Report:
             advice = blame_a_call(self._context, self._literals, failure) or advice
         text, fixes, notes = self._explain(fault, advice)
         message = f"{failure.kind}: {quote(failure.detail, _WIDEST_DETAIL)}. {text}"
-        notes = [*notes, *call_notes(self._context, failure)]
+        notes = [*notes, *call_notes(failure)]
         self._add(Finding(_code(fault), "error", message, *self._span(fault.node), fixes, notes))
 
     def add_fault(self, fault: Fault) -> None:

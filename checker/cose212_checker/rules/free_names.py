@@ -68,7 +68,7 @@ class _FreeNames:
         else:
             advice = self._explain(use)
             advice = advice._replace(text=f"{text} {advice.text}" if advice.fixes else text)
-        return _problem(use, advice._replace(notes=call_notes(self._context, failure)))
+        return _problem(use, advice._replace(notes=call_notes(failure)))
 
     def _explain(self, use: Name) -> Advice:
         context = self._context

@@ -1,20 +1,16 @@
 """The calls that led to a failure, as notes."""
 
-from cose212_checker.rules.context import Context
 from cose212_interpreter.outcome import Failure
 from cose212_parser.problems import Note, quote
 
 
-def call_notes(context: Context, failure: Failure) -> list[Note]:
+def call_notes(failure: Failure) -> list[Note]:
     """Innermost first. A place that a recursion went through many times is shown once."""
     notes: list[Note] = []
     sites = set()
-    for site, text in failure.calls:
+    for site, text, is_direct in failure.calls:
         if site not in sites:
             sites.add(site)
-            # Tail calls leave no trace, so the call written here may be of another function.
-            function = text.replace("(", " ").partition(" ")[0]
-            is_direct = context.token_after(site.start).text == function
             lead = "in the call" if is_direct else "this leads to the call"
             notes.append(Note(site.start, site.end, f"{lead} {quote(text, 80)}"))
     if notes and failure.depth > len(notes):

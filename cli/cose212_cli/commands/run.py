@@ -2,13 +2,23 @@
 
 import argparse
 import json
+import os
+import signal
 
 from cose212_checker.finding import Finding
 from cose212_checker.options import Options
 from cose212_checker.rules import check_snippet
 from cose212_checker.snippet import Placement, Snippet
 from cose212_cli.arguments import seconds
-from cose212_cli.console import COULD_NOT, FINE, FOUND_ERRORS, CommandError, complain, harmless
+from cose212_cli.console import (
+    COULD_NOT,
+    FINE,
+    FOUND_ERRORS,
+    INTERRUPTED,
+    CommandError,
+    complain,
+    harmless,
+)
 from cose212_cli.inputs import Source, add_input_arguments, input_names, read_source
 from cose212_cli.rendering import print_problems
 from cose212_interpreter.outcome import Limits, Outcome
@@ -35,6 +45,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
+    # An exception would take seconds to climb out of a million calls, and nothing needs saving.
+    handler = signal.signal(signal.SIGINT, lambda *_: os._exit(INTERRUPTED))
+    try:
+        return _run_all(arguments)
+    finally:
+        signal.signal(signal.SIGINT, handler)
+
+
+def _run_all(arguments: argparse.Namespace) -> int:
     names = input_names(arguments)
     limits = Limits(calls=None, seconds=arguments.timeout or None)
     status = FINE

@@ -62,11 +62,17 @@ class Bindings(Calls):
             self._bind(link)
             return
         with self.block("try:"):
+            lines, uses_before = self.unit.lines, self.recursive_uses
+            self.emit("")
+            first_line = len(lines) - 1
             self._bind(link)
+            if self.recursive_uses > uses_before and self.unit is not self.top:
+                # The failure ended the recursion. To go on would invent calls.
+                lines[first_line] += f"if {has_failed}: skip()"
             names = [name for binding in bindings for name in bound_names(binding.pattern)]
             kinds = [self.kind_of(self.variables[name].name) for name in names]
         with self.block("except Exception:" if is_program else "except SURVIVABLE:"):
-            self.emit(f"{has_failed} = {has_failed} or caught()")
+            self.emit(f"{has_failed} = caught({has_failed})")
             if is_program:
                 self.emit(f"recover({self.site('parse error', bindings[0])})")
             for name in names:
@@ -118,7 +124,10 @@ class Bindings(Calls):
                 if self.calls_directly:
                     variable.function = function
                 planned.append((binding.pattern, function))
+        group = {self.variables[name] for name, _ in planned}
+        self.being_defined |= group
         units = [self.write_function(function) for _, function in planned]
+        self.being_defined -= group
         captured = self.capture(captures)
         if captures:
             captured = self.store(captured)

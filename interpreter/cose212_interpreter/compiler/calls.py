@@ -76,14 +76,25 @@ class Calls(Probes, ABC):
     def _takes_another(self, parameters: list[Pattern]) -> bool:
         if not parameters:
             return True
-        return len(parameters) < self.max_parameters and isinstance(parameters[-1], PName)
+        # A detailed run shows each step of a curried call.
+        return (
+            len(parameters) < self.max_parameters and self._waits(parameters) and not self.in_detail
+        )
+
+    def _waits(self, parameters: list[Pattern]) -> bool:
+        """Whether taking these arguments only binds names."""
+        return self.max_parameters > 1 and all(isinstance(each, PName) for each in parameters)
 
     def write_function(self, function: Function) -> Unit:
         """The caller passes the unit to `define`, once all that it captures is known."""
         outer, self.unit = self.unit, Unit(function.name, function)
         self.unit.depth = 1
-        with self.block("for _ in ticks:"):
+        body = self._bodies.pop(function)
+        # Calls count alike whether or not the parameters are taken at once.
+        is_step = self.in_detail and isinstance(body, Fun) and self._waits(function.parameters)
+        with self.block("if True:" if is_step else "for _ in ticks:"):
             scope = self.open_scope(function.parameters)
+            self.recall_siblings(function)
             for parameter in function.parameters:
                 argument = self.variable()
                 function.arguments.append(argument.name)
@@ -92,7 +103,7 @@ class Calls(Probes, ABC):
                     self.announce(parameter)
                 else:
                     self.destructure(parameter, argument.name)
-            self.tail(self._bodies.pop(function))
+            self.tail(body)
             self.close_scope(scope)
         function.is_written = True
         for lines, index in [] if function.jumps else function.early_landings:
@@ -151,7 +162,7 @@ class Calls(Probes, ABC):
         calls.reverse()
         known = None
         if isinstance(head, Name) and not self._stands_apart(head):
-            known = self.visible.get(head.name)
+            known = self.look_up(head)
         if known and known.function and len(calls) >= len(known.function.parameters):
             taken = len(known.function.parameters)
             is_last = in_tail and taken == len(calls)

@@ -66,6 +66,7 @@ class DynamicCompiler(Compiler):
     def name(self, node: Name) -> str:
         if self.visible.get(node.name) or node.name not in self._keys:
             return super().name(node)
+        self.recursive_uses += 1  # for all that the text shows
         table, key = self._table(), self._keys[node.name]
         value = self.store(f"{table}.get({key}, UNSET)")
         failure = self.failure("free identifier", node)

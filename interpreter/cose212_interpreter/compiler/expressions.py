@@ -7,6 +7,7 @@ from cose212_interpreter.compiler import operators
 from cose212_interpreter.compiler.bindings import Bindings
 from cose212_interpreter.compiler.patterns import PatternTest
 from cose212_interpreter.compiler.probes import Watch
+from cose212_interpreter.compiler.writer import is_literal
 from cose212_parser.tree import (
     App,
     Binary,
@@ -124,7 +125,7 @@ class Compiler(Bindings):
         return f"{name}({captured})"
 
     def name(self, node: Name) -> str:
-        variable = self.visible.get(node.name)
+        variable = self.look_up(node)
         if variable:
             return self.load(variable)
         self.emit(self.failure("free identifier", node))
@@ -154,7 +155,7 @@ class Compiler(Bindings):
             return self.know(f"not {self.as_name(self._condition(node.operand))}", "boolean")
         operand = self.operand(node.operand)
         self.require("number", [operand], "invalid operation", node)
-        return self.know(f"-{operand}" if operand[0] != "-" else operand[1:], "number")
+        return str(-int(operand)) if is_literal(operand) else self.know(f"-{operand}", "number")
 
     def _binary(self, node: Binary) -> str:
         if node.operator not in ("&&", "||"):

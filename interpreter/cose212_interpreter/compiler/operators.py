@@ -6,6 +6,8 @@ from cose212_parser.tree import Binary
 LARGE_BITS = 4096
 """From this size on, arithmetic is slow enough to be paid for."""
 
+_ONE_DIGIT = 2**30 - 1  # of Python's integers
+
 
 def binary(writer: Writer, node: Binary, left: str, right: str) -> str:
     operator = node.operator
@@ -49,8 +51,9 @@ def _division(writer: Writer, node: Binary, left: str, right: str) -> str:
             return f"{left} {operator} {right}"
         return f"{left} {operator} {right} if {left} >= 0 else -(-{left} {operator} {right})"
     writer.emit(f"if not {right}: {writer.failure('invalid operation', node, left, right)}")
-    helper = "quotient" if node.operator == "/" else "remainder"
-    return f"{left} {operator} {right} if {left} >= 0 < {right} else {helper}({left}, {right})"
+    is_easy = f"{left} >= 0 < {right} < {_ONE_DIGIT}"
+    slow = f"divide({left}, {right})[{0 if node.operator == '/' else 1}]"
+    return writer.store(f"{left} {operator} {right} if {is_easy} else {slow}")
 
 
 def equality(writer: Writer, left: str, right: str) -> str:
@@ -72,13 +75,3 @@ def equality(writer: Writer, left: str, right: str) -> str:
 
 
 _SINGLETONS = ("True", "False", "None", "NIL")
-
-
-def quotient(dividend: int, divisor: int) -> int:
-    magnitude = abs(dividend) // abs(divisor)
-    return magnitude if (dividend < 0) == (divisor < 0) else -magnitude
-
-
-def remainder(dividend: int, divisor: int) -> int:
-    magnitude = abs(dividend) % abs(divisor)
-    return -magnitude if dividend < 0 else magnitude

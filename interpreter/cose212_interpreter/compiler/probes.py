@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from cose212_interpreter.compiler.writer import Variable, Writer
-from cose212_parser.tree import Node, Pattern, PName
+from cose212_interpreter.compiler.writer import Function, Variable, Writer
+from cose212_parser.tree import Name, Node, Pattern, PName
 
 
 class Watch(NamedTuple):
@@ -29,23 +29,22 @@ class Probes(Writer):
     def __init__(self, watch: Watch | None) -> None:
         super().__init__()
         self.is_watched = watch is not None
-        self.watched, self._in_detail, self.damaged = watch or Watch(frozenset(), False)
+        self.watched, self.in_detail, self.damaged = watch or Watch(frozenset(), False)
         self.probed: list[Node] = []
         """Generated code names a probe by its index here."""
         self.visible: dict[str, Variable | None] = {}
         self.variables: dict[PName, Variable] = {}
         self.environment: Variable | None = None
         """In a detailed run, it holds the watched names in scope as a linked list."""
+        self.being_defined: set[Variable] = set()
+        """The functions of each `let rec` that the code being written is inside."""
+        self.recursive_uses = 0
         self._hidden: list[tuple[str, Variable | None]] = []
-
-    def stop_watching(self) -> None:
-        self.watched = frozenset()
-        self._in_detail = False
 
     def open_scope(self, patterns: Iterable[Pattern]) -> Scope:
         """Begin the part of the program in which these patterns' names get bound."""
         scope = Scope(len(self._hidden), self.environment)
-        if self._in_detail:
+        if self.in_detail:
             outer = self._environment_code()
             self.environment = self.variable()
             self.emit(f"{self.environment.name} = {outer}")
@@ -61,6 +60,11 @@ class Probes(Writer):
         self.visible[name.name] = self.variables[name] = variable
         variable.definition = name
 
+    def look_up(self, name: Name) -> Variable | None:
+        variable = self.visible.get(name.name)
+        self.recursive_uses += variable in self.being_defined
+        return variable
+
     def announce(self, name: PName) -> None:
         """A declared name has its value now."""
         if name not in self.watched:
@@ -72,9 +76,20 @@ class Probes(Writer):
         else:
             self._note(name, value)
 
+    def recall_siblings(self, function: Function) -> None:
+        """A `let rec` announces its functions after they captured the names around them."""
+        if self.environment is None:
+            return
+        for variable in self.being_defined:
+            is_sibling = variable.function and variable.function.captures is function.captures
+            name = variable.definition
+            if is_sibling and name and name in self.watched and variable.unit is not self.top:
+                link = f"({self._probe(name)}, {self.load(variable)}, {self.environment.name})"
+                self.emit(f"{self.environment.name} = {link}")
+
     def enter(self, node: Node) -> str | None:
         """Before a watched expression. Pass what this gives to `leave`."""
-        if not self._in_detail:
+        if not self.in_detail:
             return None
         return self.store(f"enter({self._probe(node)}, {self._environment_code()}, None)")
 

@@ -10,22 +10,19 @@ from cose212_parser.program import Program
 from cose212_server.worker.inspector import Inspector
 
 _WIDTH = 60
-# An endless loop under one of the other strategies is common, and must not hold up the hover.
-_MOST_CALLS = 1_000_000
 
 
-def compare_strategies(inspector: Inspector) -> list[tuple[str, str]]:
-    """Each strategy with its result, or nothing when they agree."""
+def compare_strategies(inspector: Inspector) -> tuple[str, list[tuple[str, str]]]:
+    """A sentence, and each strategy with its result. No strategies when they agree."""
     if inspector.comparison is None:
         inspector.comparison = _compare(inspector.program, inspector.limits)
     return inspector.comparison
 
 
-def _compare(program: Program, limits: Limits) -> list[tuple[str, str]]:
+def _compare(program: Program, limits: Limits) -> tuple[str, list[tuple[str, str]]]:
     language = program.language
     if program.errors or not (language.lazy or language.offers_dynamic_scoping):
-        return []
-    limits = limits._replace(calls=min(limits.calls or _MOST_CALLS, _MOST_CALLS))
+        return "", []
     strict = parse_program(program.text, FAE) if language.lazy else program
     ways: list[tuple[str, Program, Scoping]] = [
         ("static", strict, "static"),
@@ -34,12 +31,18 @@ def _compare(program: Program, limits: Limits) -> list[tuple[str, str]]:
     if language in (FAE, LFAE):
         ways.append(("lazy", parse_program(program.text, LFAE), "static"))
     results = {way: _result(each, scoping, limits) for way, each, scoping in ways}
-    if len({whole for _, whole in results.values()}) == 1:
-        return []
-    return [(way, shown) for way, (shown, _) in results.items()]
+    endings = {whole for _, whole in results.values()}
+    if len(endings) == 1:
+        return "", []
+    # A strategy that was stopped may only be slower, so it proves no difference.
+    if len(endings - {None}) > 1:
+        summary = "The result depends on how the program is evaluated:"
+    else:
+        summary = "Not every way to evaluate the program ends as soon:"
+    return summary, [(way, shown) for way, (shown, _) in results.items()]
 
 
-def _result(program: Program, scoping: Scoping, limits: Limits) -> tuple[str, str]:
+def _result(program: Program, scoping: Scoping, limits: Limits) -> tuple[str, str | None]:
     """What to show, and what to compare: a result that is only delayed is no difference."""
     run = Observation(program, scoping, limits, [], in_detail=False)
     try:
@@ -47,10 +50,11 @@ def _result(program: Program, scoping: Scoping, limits: Limits) -> tuple[str, st
             result = run.result_after(run.failures[0])
         else:
             result = run.force(run.result, limits.calls or 0)
+        whole: str | None
         if result.value is not UNSET:
             text, whole = show(result.value, _WIDTH), show(result.value, 10_000)
         elif result.was_stopped or result.failure is None:
-            text = whole = f"no result in {limits.calls:,} calls"
+            text, whole = f"no result in {limits.calls:,} calls", None
         else:
             text = whole = f"error: {result.failure.kind}"
         return f"<expr>, forced: {text}" if is_delayed(run.result) else text, whole

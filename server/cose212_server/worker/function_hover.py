@@ -8,7 +8,7 @@ from cose212_parser.program import Program
 from cose212_parser.tree import Binding, Fun, Node, path_to
 from cose212_server.worker.inspector import Inspector, Report
 from cose212_server.worker.page import Page
-from cose212_server.worker.subjects import parameters_of
+from cose212_server.worker.subjects import curried_around, defined_function, parameters_of
 from cose212_server.worker.tables import MOST_COLUMNS, Tables
 
 _MOST_CAPTURED = 10
@@ -26,21 +26,35 @@ def only_function(inspector: Inspector, report: Report) -> Fun | None:
 
 
 def write_function(
-    inspector: Inspector, page: Page, function: Fun, curried: list[Fun], report: Report
+    inspector: Inspector, page: Page, function: Fun, report: Report, *, is_closure: bool
 ) -> None:
-    """`curried` is the whole of the `x => y => …` that the function is a part of."""
+    """`is_closure`: the hover is on a value that the run made, not on the function's definition."""
     page.code(_source_of(inspector.program, function), inspector.program.language.id)
     if report.rows and type(closure := report.rows[0].result.value) is Closure:
         _write_captured(inspector, page, closure, report.times)
     if report.rows and (was_forced := report.rows[0].was_forced) is not None:
         page.say(f"It is held as `<expr>`, which the run {'' if was_forced else 'never '}forced.")
-    body, columns = curried[-1].body, parameters_of(curried)[:MOST_COLUMNS]
+    _write_calls(inspector, page, curried_around(inspector.snippet, function), is_closure)
+
+
+def _write_calls(inspector: Inspector, page: Page, curried: list[Fun], is_closure: bool) -> None:
+    """The run knows calls by the function's text, so those of all its closures stand together."""
+    snippet = inspector.snippet
+    body, parameters = curried[-1].body, parameters_of(curried)
+    outer = inspector.outer_names(curried[0]) if snippet.scoping == "static" else []
+    varying = [
+        each.node for each in outer if each.function and not defined_function(snippet, each.node)
+    ]
+    columns = [*varying, *parameters][-MOST_COLUMNS:]
     inspector.watch([body, *columns])
     calls = inspector.report(body, columns, is_in_function=True)
     if calls.times:
-        Tables(inspector, page).write("Called", calls, columns)
+        has_siblings = is_closure and (varying or len(parameters) > 1)
+        verb = "Its code, in this closure or another, was called" if has_siblings else "Called"
+        Tables(inspector, page).write(verb, calls, columns)
     elif not inspector.run.failures:
-        page.say("The run never called it.")
+        in_full = " with all of its arguments" if len(parameters) > 1 else ""
+        page.say(f"The run never called it{in_full}.")
 
 
 def _source_of(program: Program, function: Fun) -> str:
@@ -58,29 +72,20 @@ def _source_of(program: Program, function: Fun) -> str:
 
 
 def _write_captured(inspector: Inspector, page: Page, closure: Value, times: int) -> None:
-    run = inspector.run
-    function = run.function_of(closure)
-
-    def listed(pairs: list[tuple[Node, Value]]) -> str:
-        cell = Tables(inspector, page).cell
-        shown = [
-            f"{page.quote(excerpt(inspector.program.source(node)))} = {cell(value)}"
-            for node, value in pairs[:_MOST_CAPTURED]
-        ]
-        return ", ".join(shown + ["…"] * (len(pairs) > _MOST_CAPTURED))
-
-    when = ", the first time" if times > 1 and (function.given or function.captured) else ""
-    if function.given:
-        page.say(f"Given so far{when}: {listed(list(function.given))}.")
     if inspector.snippet.scoping == "dynamic":
         page.say("Under dynamic scoping it captures nothing: it sees its caller's names.")
         return
+    run = inspector.run
+    function = run.function_of(closure)
     names = [definition.node for definition in inspector.outer_names(function.node)]
     values = {name: run.value_of(name) for name in names} | function.captured
-    captured: list[tuple[Node, Value]] = [
-        (name, value)
-        for name, value in values.items()
-        if value is not UNSET and name is not function.label
+    known = [name for name in values if values[name] is not UNSET and name is not function.label]
+    cell = Tables(inspector, page).cell
+    shown = [
+        f"{page.quote(excerpt(name.name))} = {cell(values[name])}"
+        for name in known[:_MOST_CAPTURED]
     ]
-    if captured:
-        page.say(f"Captured{when}: {listed(captured)}.")
+    if shown:
+        when = ", the first time" if times > 1 and function.captured else ""
+        more = ", …" if len(known) > len(shown) else ""
+        page.say(f"Captured{when}: {', '.join(shown)}{more}.")

@@ -112,10 +112,10 @@ class InlineRun:
             return self._failure_text(failure) if failure else None
         final = ungroup(final_expression(program.root))
         if failure and not program.errors:
-            line = program.line_number(failure.node.start)
-            is_running = run.result_after(failure).was_stopped and not self._is_full_limit
-            ending = "finishes" if is_running else "is mended"
-            return f"{show(run.result, _WIDTH // 2)} (once line {line} {ending})"
+            # The last expression did not need the failed binding, but the program still fails.
+            line = program.line_number(next(iter(run.failed_bindings), failure.node).start)
+            value = show(run.result, _WIDTH // 4)
+            return f"{self._failure_text(failure)}; {value} without line {line}"
         if _is_literal(final) or isinstance(final, Fun):
             return None
         if not is_delayed(run.result):
@@ -144,7 +144,7 @@ class InlineRun:
         calls = max(0, min(_CALLS_FOR_EACH_UNFORCED, self._spare_until - self._run.calls))
         forced = self._run.force(sighting.value, calls)
         if sighting.was_forced:
-            return "<expr>" if forced.value is UNSET else show(forced.value, _WIDTH)
+            return self._result_text(forced, _WIDTH) or "<expr>"
         text = "<expr>" if forced.value is UNSET else show(forced.value, _WIDTH // 2)
         return f"{text} (never forced)" if self._run.is_complete else text
 
@@ -170,18 +170,24 @@ class InlineRun:
 
 
 def merge_hints(runs: list[InlineRun]) -> list[Hint]:
-    """A Scala string may be run in two ways. Where they differ, each hint says which it is."""
-    at_place: dict[tuple[int, str], dict[str, tuple[Hint, Snippet]]] = {}
+    """A Scala string may be run in two ways. A hint that they do not share says whose it is."""
+    at_place: dict[tuple[int, int], list[InlineRun]] = {}
     for run in runs:
-        for hint in run.hints:
-            labels = at_place.setdefault((hint.offset, hint.label[0]), {})
-            labels.setdefault(hint.label, (hint, run.snippet))
+        place = run.snippet.placement.nearest(0, len(run.snippet.program.text))
+        at_place.setdefault(place, []).append(run)
     hints = []
-    for labels in at_place.values():
-        for hint, snippet in labels.values():
-            way = "lazy" if snippet.program.language.lazy else snippet.scoping
-            hints.append(hint._replace(label=f"{hint.label} ({way})") if len(labels) > 1 else hint)
+    for together in at_place.values():
+        shared = set.intersection(*(set(run.hints) for run in together))
+        hints += [hint for hint in together[0].hints if hint in shared]
+        for run in together:
+            way = strategy_of(run.snippet)
+            own = [hint for hint in run.hints if hint not in shared]
+            hints += [hint._replace(label=f"{hint.label} ({way})") for hint in own]
     return sorted(hints, key=lambda hint: hint.offset)
+
+
+def strategy_of(snippet: Snippet) -> str:
+    return "lazy" if snippet.program.language.lazy else snippet.scoping
 
 
 def _watched_for(binding: Binding) -> PName | Expr:

@@ -41,24 +41,31 @@ class _Hover:
         self._program = inspector.program
         self._subject = subject
         self._page = page
-        self._columns = subjects.parameters_of(subject.functions)[:MOST_COLUMNS]
+        around = (
+            subjects.curried_around(self._snippet, subject.function) if subject.function else []
+        )
+        before = [function for function in around if function.start <= subject.node.start]
+        self._columns = subjects.parameters_of(before)[:MOST_COLUMNS]
 
     def write(self) -> None:
         inspector, page, node = self._inspector, self._page, self._subject.node
         function = subjects.defined_function(self._snippet, node)
         report = self._investigate(function)
-        if function := function or only_function(inspector, report):
-            write_function(inspector, page, function, self._curried(function), report)
+        if shown := function or only_function(inspector, report):
+            write_function(inspector, page, shown, report, is_closure=function is None)
         else:
             self._write_values(report)
+        if line := inspector.line_of_earlier_failure(node):
+            page.say(f"The program itself gets no further than line {line}. This goes on past it.")
         if isinstance(node, Name | PName):
             page.say(describe_binding(self._snippet, node, page))
         if not self._subject.is_result:
             return
         if any(row.result.was_stopped for row in report.rows):
             inspector.is_final = False
-        if ways := compare_strategies(inspector):
-            page.say("The result depends on how the program is evaluated:")
+        summary, ways = compare_strategies(inspector)
+        if ways:
+            page.say(summary)
             page.table([way for way, _ in ways], [[page.quote(result) for _, result in ways]])
 
     def _investigate(self, function: Fun | None) -> Report:
@@ -69,22 +76,16 @@ class _Hover:
         needed = inspector.outer_names(expression)
         watched: list[Node] = [node, expression, *self._columns, *(each.node for each in needed)]
         if function:
-            curried = self._curried(function)
+            curried = subjects.curried_around(self._snippet, function)
             watched += [curried[-1].body, *subjects.parameters_of(curried)]
         inspector.watch(watched)
-        is_in_function = bool(self._subject.functions)
+        is_in_function = self._subject.function is not None
         report = inspector.report(node, self._columns, is_in_function)
         if report.times or function or not isinstance(expression, Expr):
             return report
         if expression is not node:
             report = inspector.report(expression, self._columns, is_in_function)
         return report if report.times else inspector.guess(expression, needed, self._columns)
-
-    def _curried(self, function: Fun) -> list[Fun]:
-        """The whole of `x => y => …`, from any function of it."""
-        path = self._subject.path
-        above = subjects.curried_above(path, len(path) - 2) if function is path[-1] else []
-        return above + subjects.curried_below(function)
 
     def _write_values(self, report: Report) -> None:
         if not report.times:
@@ -96,7 +97,10 @@ class _Hover:
             self._write_one(report.rows[0])
 
     def _describe_unreached(self, report: Report) -> str:
-        sentence = "The run did not reach this code"
+        is_binding = isinstance(self._subject.node, PName) and not report.rows
+        sentence = (
+            "The run never bound this name" if is_binding else "The run did not reach this code"
+        )
         if not self._inspector.run.is_complete:
             sentence += f" in its first {self._inspector.limits.calls:,} calls"
         if report.rows:
@@ -128,10 +132,14 @@ class _Hover:
 
     def _write_failure(self, result: Result) -> None:
         failure = result.failure
-        if failure is None or (self._program.errors and not result.was_stopped):
+        if failure is None:
             self._page.say("No value: it needs something that has an error.")
             return
-        verb = "is stopped" if result.was_stopped else "fails"
         line = self._program.line_number(failure.node.start)
-        self._page.say(f"No value: it {verb} on line {line}.")
+        if result.was_stopped:
+            self._page.say(
+                f"No value: it was still running on line {line} when this hover gave up."
+            )
+        else:
+            self._page.say(f"No value: it fails on line {line}.")
         self._page.code(f"{failure.kind}: {failure.detail}")

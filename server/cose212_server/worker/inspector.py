@@ -43,7 +43,7 @@ class Inspector:
         self.limits = limits
         self.is_final = True
         """Set to False whenever an answer could change with a higher limit."""
-        self.comparison: list[tuple[str, str]] | None = None
+        self.comparison: tuple[str, list[tuple[str, str]]] | None = None
         self._watches_all = (
             calls_made is not None
             and calls_made <= _MOST_CALLS_WATCHED_IN_FULL
@@ -106,6 +106,16 @@ class Inspector:
         if was_cut and not run.is_complete:
             self.is_final = False
         return Report(probe.count, rows)
+
+    def line_of_earlier_failure(self, node: Node) -> int | None:
+        """If the run saw this node only by going on past a failure, the line of that binding."""
+        run = self.run
+        is_late = any(sighting.failures_before for sighting in run.probe(node).sightings)
+        if self.program.errors or not is_late or not run.failed_bindings:
+            return None
+        if not run.is_complete and run.result_after(run.failures[0]).was_stopped:
+            return None  # it may only have been slow
+        return self.program.line_number(next(iter(run.failed_bindings)).start)
 
     def guess(self, node: Expr, needed: list[Definition], columns: Sequence[PName]) -> Report:
         """Evaluate code that the run did not, with the values that its watched names had."""

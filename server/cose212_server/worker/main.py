@@ -9,6 +9,7 @@ import threading
 import traceback
 from queue import SimpleQueue
 
+from cose212_interpreter.memory import resident_bytes
 from cose212_interpreter.outcome import Cancelled
 from cose212_server.worker.messages import CANCEL, LENGTH_BYTES, Answer, Job, encode
 from cose212_server.worker.session import Session
@@ -32,7 +33,7 @@ def main() -> None:
             traceback.print_exc()  # to the editor's log
             answer = Answer(None)
         try:
-            answers.write(encode(answer))
+            answers.write(encode(answer._replace(memory=resident_bytes())))
             answers.flush()
         except OSError:
             os._exit(0)

@@ -18,6 +18,11 @@ class Source(NamedTuple):
     file_type: FileType
     options: Options
 
+    @property
+    def is_long(self) -> bool:
+        """Whether reading it takes long enough to keep other work waiting."""
+        return len(self.text) > 30_000
+
 
 class Analyse(NamedTuple):
     """Gives an `Analysis`."""
@@ -101,6 +106,8 @@ class Answer(NamedTuple):
     content: Analysis | HoverText | Reply | None
     is_final: bool = True
     """False when the user's full limit of calls might give more."""
+    memory: int = 0
+    """The bytes that the worker holds."""
 
 
 def encode(message: Job | Answer | str) -> bytes:

@@ -35,11 +35,13 @@ def evaluate_selection(inspector: Inspector, start: int, end: int) -> Answer:
         return Answer(Reply("The selection holds no expression.", is_error=True))
     inspector.is_final = True
     path = selected_path(program, span)
+    around = path[-1]
+    is_head = isinstance(around, Fun) and span[0] < around.body.start
+    is_part = isinstance(around, Expr) and not is_head and (around.start, around.end) != span
     while isinstance(path[-1], Pattern) and not isinstance(path[-1], PName):
         path.pop()
     subject = subject_of(path)
-    is_exact = (path[-1].start, path[-1].end) == span
-    if not is_exact and (alone := _read_alone(program, span)):
+    if is_part and (alone := _read_alone(program, span)):
         source, report = program.source(alone), _evaluate_alone(inspector, alone)
     elif subject:
         source, report = program.source(subject.node), _evaluate_in_run(inspector, subject)
@@ -73,7 +75,7 @@ def _evaluate_in_run(inspector: Inspector, subject: Subject) -> Report:
     node = subject.node
     needed = inspector.outer_names(node)
     inspector.watch([node, *(definition.node for definition in needed)])
-    report = inspector.report(node, [], bool(subject.functions))
+    report = inspector.report(node, [], subject.function is not None)
     if report.times or isinstance(node, PName):
         return report
     return inspector.guess(node, needed, [])

@@ -9,7 +9,7 @@ from cose212_interpreter.outcome import Limits
 from cose212_interpreter.running import evaluate
 from cose212_parser.problems import shorten
 from cose212_server.worker import messages
-from cose212_server.worker.hints import InlineRun, merge_hints
+from cose212_server.worker.hints import InlineRun, merge_hints, strategy_of
 from cose212_server.worker.hover import hover
 from cose212_server.worker.inspector import Inspector
 from cose212_server.worker.messages import Analysis, Answer, HoverText, Job, Reply, Source
@@ -89,7 +89,18 @@ class Session:
         if found is None:
             return Answer(None)
         span = snippet.placement.nearest(found.start, found.end)
-        return Answer(HoverText(found.text, *span), inspector.is_final)
+        text = found.text
+        if (
+            sum(
+                each.placement.from_host(question.offset) is not None
+                for each in self._document.snippets
+            )
+            > 1
+        ):
+            text += (
+                f"\n\nThe tests run this in several ways. This is the {strategy_of(snippet)} one."
+            )
+        return Answer(HoverText(text, *span), inspector.is_final)
 
     def _inspector_for(self, snippet: Snippet, limits: Limits) -> Inspector:
         kept = self._inspector

@@ -31,12 +31,9 @@ class Subject(NamedTuple):
     """From the root to the node."""
 
     @property
-    def functions(self) -> list[Fun]:
-        """The innermost function around it, after those whose body that function is."""
-        for index in reversed(range(len(self.path) - 1)):
-            if isinstance(self.path[index], Fun):
-                return curried_above(self.path, index)
-        return []
+    def function(self) -> Fun | None:
+        """The innermost function around it."""
+        return next((node for node in reversed(self.path[:-1]) if isinstance(node, Fun)), None)
 
     @property
     def is_result(self) -> bool:
@@ -82,16 +79,18 @@ def result_of(program: Program) -> Subject:
     return Subject(program.root, program.root, [program.root])
 
 
-def curried_above(path: list[Node], index: int) -> list[Fun]:
-    functions = []
-    while index >= 0 and isinstance(function := path[index], Fun):
-        functions.append(function)
-        index -= 1
-    return functions[::-1]
+def curried_around(snippet: Snippet, function: Fun) -> list[Fun]:
+    """The whole of `x => y => …`, from any function of it.
 
-
-def curried_below(function: Fun) -> list[Fun]:
+    Under dynamic scoping the body does not see `x`, so each function stands alone.
+    """
     functions = [function]
+    if snippet.scoping == "dynamic":
+        return functions
+    path = path_to(snippet.program.root, function.start, function.end)
+    for outer in reversed(path):
+        if isinstance(outer, Fun) and outer.body is functions[0]:
+            functions.insert(0, outer)
     while isinstance(body := functions[-1].body, Fun):
         functions.append(body)
     return functions

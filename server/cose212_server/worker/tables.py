@@ -57,7 +57,7 @@ class Tables:
             cell = self._page.quote(show(value, _CELL_WIDTH))
         elif was_stopped:
             cell = "did not finish"
-        elif failure and not self._inspector.program.errors:
+        elif failure:
             cell = f"error: {failure.kind}"
         else:
             cell = "no value"
