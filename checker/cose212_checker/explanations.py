@@ -113,7 +113,8 @@ EXPLANATIONS = {
     "unmatched-value": Explanation(
         "No case of a `match` takes the value.",
         "The cases are tried from the top, and a pattern of another kind than the value just does"
-        " not match. Add a case for the value, or a last case `_` for everything else."
+        " not match. If the value is right, add a case for it. If it is `<function>`, a call lacks"
+        " an argument: `add(1, 2)` passes one tuple, where `add 1 2` passes two numbers."
         + _OR_A_WARNING,
         "minifsharp",
         wrong="match [1; 2] with\n| [] -> 0\n| [x] -> x",
@@ -141,7 +142,8 @@ EXPLANATIONS = {
         "A `match` has no case for some values.",
         "MiniFSharp has no types, so a match counts as exhaustive when it covers every value of the"
         " kinds that its patterns mention: `[]` and `_ :: _` are enough, although a number fits"
-        " neither. The fix adds the missing cases, with `0` for you to replace.\n\n"
+        " neither. The fix adds the missing cases, with `0` for you to replace. Where other"
+        " brackets complete the match, as `h :: t` for `[h :: t]`, that fix comes first.\n\n"
         "On a huge match the check stops at a work limit, and reports only what it has proved.",
         "minifsharp",
         wrong="fun option ->\n  match option with\n  | Some n -> n",

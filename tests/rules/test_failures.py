@@ -81,6 +81,7 @@ def test_an_argument_that_is_never_forced_is_no_error():
         ("rfae", "val n = 4; !n", "false"),
         ("rfae", "val n = 4; !n == 3", "true"),
         ("fae", "val x = 4; 2(x + 1)", "10"),
+        (MFS, "if 1 + let n = 2 in n then 3 else 4", "3"),
         (MFS, "let x = 4 in 2x", "8"),
         (MFS, "let f x = x in 1 + f -1", "0"),
         (MFS, "let f x = x in f -1 * 2", "-2"),

@@ -18,6 +18,7 @@ from cose212_parser.tree import (
     Group,
     ListOf,
     Name,
+    Node,
     Num,
     Option,
     TupleOf,
@@ -240,7 +241,7 @@ class Traps:
         test = " <> 0" if context.is_fsharp else " != 0"
         if isinstance(negation, Unary):
             edits = surround(operand.start, operand.end, "(", f"{test})")
-        elif isinstance(operand, (*ATOMS, App)) or self._literals.kind_of(operand) == "number":
+        elif _can_be_compared(operand):
             edits = [Edit(operand.end, operand.end, test)]
         else:
             edits = surround(operand.start, operand.end, "(", f"){test}")
@@ -262,3 +263,12 @@ class Traps:
             return Advice(f"{text} It cannot add an item at the end: write a recursive `append`.")
         fix = Fix("Put the last item in a list", False, surround(tail.start, tail.end, "[", "]"))
         return Advice(text, [fix])
+
+
+def _can_be_compared(number: Node) -> bool:
+    """Whether a comparison that is written after it takes all of it, as after `n % 2`."""
+    while isinstance(number, App | Unary | Binary):
+        if isinstance(number, Binary) and number.operator not in ARITHMETIC:
+            return False
+        number = number.children()[-1]
+    return isinstance(number, ATOMS)
