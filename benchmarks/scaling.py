@@ -22,12 +22,12 @@ _STEPS: dict[str, Callable[[str], object]] = {
     "run": lambda text: run(text, "minifsharp"),
 }
 
-# The peak is this process's own, so each measurement needs a new one.
+# Linux's VmHWM is the peak of this program alone. `ru_maxrss` would start at its parent's.
 _LINT = """
-import resource, sys
+import sys
 from cose212_cli.lsp_check import main
 main(["--jobs", "1", sys.argv[1]])
-print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
+print(open("/proc/self/status").read().partition("VmHWM:")[2].split()[0])
 """
 
 
@@ -35,8 +35,9 @@ def report() -> None:
     for kind, make in ("valid", valid_program), ("broken", broken_program):
         for step, work in _STEPS.items():
             works = [partial(work, make(lines)) for lines in (10_000, 1_000)]
-            large, small = best_of(5, works)
-            compare(f"{step}, {kind}: time", large, small, 12)
+            # Ten runs in a row, since the best of short runs would dodge more of the noise.
+            large, ten_small = best_of(7, [works[0], partial(_ten_times, works[1])])
+            compare(f"{step}, {kind}: time", large, ten_small / 10, 12)
             _compare_sizes(f"{step}, {kind}: memory", _peak(works[0]), _peak(works[1]))
     with tempfile.TemporaryDirectory() as root:
         folders = [_fill(Path(root, str(files)), files) for files in (5_000, 500)]
@@ -45,6 +46,11 @@ def report() -> None:
         if sys.platform == "linux":
             many, few = (int(_lint(folder, "-c", _LINT).split()[-1]) * 1024 for folder in folders)
             _compare_sizes("lsp-check on files: memory", many, few)
+
+
+def _ten_times(work: Callable[[], object]) -> None:
+    for _ in range(10):
+        work()
 
 
 def _peak(work: Callable[[], object]) -> int:

@@ -110,6 +110,9 @@ class CallStack:
 
 
 def _frames_from(frame: FrameType | None) -> Iterator[FrameType]:
+    """Outward, as far as the program's top level."""
     while frame:
         yield frame
+        if frame.f_code.co_name == "<module>":
+            return
         frame = frame.f_back

@@ -46,7 +46,7 @@ class Worker:
 
     async def ask(self, job: Job) -> Answer:
         async with self._turn:
-            if self._exchange:
+            if self._exchange and not self._exchange.done():
                 await asyncio.wait([self._exchange])  # a cancelled job is winding down
             for _ in range(2):
                 self._exchange = exchange = asyncio.create_task(self._send_and_receive(job))
