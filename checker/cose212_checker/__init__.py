@@ -1,7 +1,7 @@
 """Finds the mistakes in a program, also where it stands inside Markdown or Scala."""
 
 from cose212_checker.finding import Finding
-from cose212_parser.language import Scoping, language_named
+from cose212_parser.language import Scoping, check_scoping, language_named
 
 __all__ = ["Finding", "check"]
 
@@ -17,8 +17,7 @@ def check(
     from cose212_checker.document import Document, FileType
     from cose212_checker.options import Options
 
-    if scoping not in (None, "static", "dynamic"):
-        raise ValueError(f"unknown scoping {scoping!r}: choose from static, dynamic")
-    file_type = FileType("program", language_named(language).id)
-    document = Document(source, file_type, Options(scoping=scoping))
+    named = language_named(language)
+    check_scoping(named, scoping)
+    document = Document(source, FileType("program", named.id), Options(scoping=scoping))
     return document.findings(document.run() if evaluate else None)

@@ -1,7 +1,7 @@
 """The way in: a program to its outcome."""
 
 from cose212_interpreter.outcome import DEFAULT_CALL_LIMIT, Failure, Limits, Outcome
-from cose212_parser.language import Scoping, choose_scoping
+from cose212_parser.language import Scoping, check_scoping, choose_scoping
 from cose212_parser.parsing import parse
 from cose212_parser.program import Program
 from cose212_parser.tree import Hole
@@ -20,10 +20,7 @@ def run(
     The outcome has a `value`, printed as the course prints it, or an `error` and its `message`.
     """
     program = parse(source, language)
-    if scoping not in (None, "static", "dynamic"):
-        raise ValueError(f"unknown scoping {scoping!r}: choose static or dynamic")
-    if scoping == "dynamic" and not program.language.offers_dynamic_scoping:
-        raise ValueError(f"{program.language.name} has no dynamic scoping")
+    check_scoping(program.language, scoping)
     chosen = choose_scoping(source, program.language, scoping)
     return evaluate(program, chosen, Limits(call_limit, timeout))
 

@@ -80,6 +80,14 @@ def language_named(name: str) -> Language:
     return language
 
 
+def check_scoping(language: Language, scoping: str | None) -> None:
+    """For the choice of a script, which no type checker may have seen."""
+    if scoping not in (None, "static", "dynamic"):
+        raise ValueError(f"unknown scoping {scoping!r}: choose from static, dynamic")
+    if scoping == "dynamic" and not language.offers_dynamic_scoping:
+        raise ValueError(f"{language.name} has no dynamic scoping")
+
+
 def language_of_path(path: str) -> Language | None:
     lowered = path.lower()
     for language in LANGUAGES.values():

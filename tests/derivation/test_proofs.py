@@ -8,6 +8,7 @@ from cose212_interpreter.derivation.as_json import as_json
 from cose212_interpreter.derivation.deriving import derive
 from cose212_interpreter.outcome import Limits
 from cose212_parser import parse
+from cose212_parser.limits import deep_recursion
 from derivation.proof_checker import ProofChecker
 from derivation.terms import desugar, read, read_notation
 from generators import generate
@@ -28,7 +29,8 @@ SETTINGS = [
 
 def tree_of(source, language, scoping="static", **options):
     derivation = derive(parse(source, language), scoping, Limits(5000), **options)
-    return json.loads(as_json(derivation))
+    with deep_recursion(5000):  # an endless program's tree is as deep as it is large
+        return json.loads(as_json(derivation))
 
 
 def judgments(node):
