@@ -5,11 +5,11 @@ import time
 from statistics import median
 
 from benchmarks.measuring import milliseconds, row
-from benchmarks.texts import valid_program
+from benchmarks.texts import FIRST_NUMBER, valid_program
 from benchmarks.wire import Client
 
 _EDITS = 60
-_NUMBER = len("let result0 = ")
+_SECONDS_BETWEEN_KEYS = 0.05
 
 
 def report() -> None:
@@ -17,15 +17,15 @@ def report() -> None:
     client = Client()
     client.open(text)
     client.hints()
-    for name, pause, edits in (
-        ("typing", 0.05, [str(1000 + n) for n in range(_EDITS)]),
-        ("typing a mistake", 0.05, [f"({100 + n}" for n in range(_EDITS)]),
+    for name, edits in (
+        ("typing", [str(1000 + n) for n in range(_EDITS)]),
+        ("typing a mistake", [f"({100 + n}" for n in range(_EDITS)]),
     ):
-        to_diagnostics, to_hints = _time_edits(client, edits, pause)
+        to_diagnostics, to_hints = _time_edits(client, edits)
         _row(f"{name}: diagnostics", to_diagnostics, 20)
         _row(f"{name}: inline results", to_hints, 50)
 
-    client.edit(0, _NUMBER, _NUMBER + 4, "1000")
+    client.edit(0, FIRST_NUMBER, FIRST_NUMBER + 4, "1000")
     client.hints()
     places = [
         (number, word.start())
@@ -38,12 +38,12 @@ def report() -> None:
     client.close()
 
 
-def _time_edits(client: Client, edits: list[str], pause: float) -> tuple[list[float], list[float]]:
+def _time_edits(client: Client, edits: list[str]) -> tuple[list[float], list[float]]:
     to_diagnostics, to_hints = [], []
     for text in edits:
-        time.sleep(pause)
+        time.sleep(_SECONDS_BETWEEN_KEYS)
         started = time.perf_counter()
-        client.edit(0, _NUMBER, _NUMBER + 4, text)
+        client.edit(0, FIRST_NUMBER, FIRST_NUMBER + 4, text)
         client.diagnostics()
         to_diagnostics.append(time.perf_counter() - started)
         assert len(client.hints()) >= 40

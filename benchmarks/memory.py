@@ -3,10 +3,8 @@
 import psutil
 
 from benchmarks.measuring import row
-from benchmarks.texts import valid_program
+from benchmarks.texts import FIRST_NUMBER, valid_program
 from benchmarks.wire import Client
-
-_NUMBER = len("let result0 = ")
 
 
 def report() -> None:
@@ -24,7 +22,7 @@ def report() -> None:
 def _edit(client: Client, times: int) -> None:
     """Each edit is checked. Every tenth is also run to its end and hovered over."""
     for count in range(1, times + 1):
-        client.edit(0, _NUMBER, _NUMBER + 4, str(1000 + count % 9000))
+        client.edit(0, FIRST_NUMBER, FIRST_NUMBER + 4, str(1000 + count % 9000))
         client.diagnostics()
         if count % 10 == 0:
             assert client.hints()

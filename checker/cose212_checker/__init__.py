@@ -2,6 +2,7 @@
 
 from cose212_checker.finding import Finding
 from cose212_parser.language import Scoping, check_scoping, language_named
+from cose212_parser.limits import deep_recursion
 
 __all__ = ["Finding", "check"]
 
@@ -19,5 +20,11 @@ def check(
 
     named = language_named(language)
     check_scoping(named, scoping)
-    document = Document(source, FileType("program", named.id), Options(scoping=scoping))
-    return document.findings(document.run() if evaluate else None)
+
+    def findings() -> list[Finding]:
+        document = Document(source, FileType("program", named.id), Options(scoping=scoping))
+        return document.findings(document.run() if evaluate else None)
+
+    # The tree is gone again before the collector resumes, so it is never scanned.
+    with deep_recursion(0):
+        return findings()

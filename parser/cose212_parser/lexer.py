@@ -61,6 +61,8 @@ class Lexer:
         self._odd_names: dict[str, list[Token]] = {}
         self._wrappers: list[Edit] = []
         self._kinds = _Kinds({word: word for word in language.reserved})
+        self._spellings: dict[str, str] = {}
+        """Equal tokens share one string, which saves a sixth of a tree's memory."""
         self._last_ml_closer = text.rfind("*)")
         self._may_nest = True
         self._read_all()
@@ -101,7 +103,8 @@ class Lexer:
         """Much of a parse is spent here, so the loop over the tokens is left to `map`."""
         spaces_and_tokens = _PLAIN_TOKEN.split(self.text[start:end])
         offsets = list(accumulate(map(len, spaces_and_tokens), initial=start))
-        texts = spaces_and_tokens[1::2]
+        words = spaces_and_tokens[1::2]
+        texts = list(map(self._spellings.setdefault, words, words))
         kinds = map(self._kinds.__getitem__, texts)
         self.tokens += map(Token, kinds, texts, offsets[1::2], offsets[2::2])
 
