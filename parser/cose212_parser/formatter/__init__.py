@@ -18,9 +18,13 @@ def format_program(program: Program) -> str:
     if program.errors:
         return program.text
     with deep_recursion():
-        trivia = read_trivia(program)
-        gaps = Rules(program, trivia).gaps
-        keep_directed_lines(program, gaps)
-        text = Printer(program.tokens, gaps, trivia).text()
+        text = _lay_out(program)
     mark = "\ufeff" if program.text.startswith("\ufeff") else ""
     return mark + text.replace("\n", program.lines.newline)
+
+
+def _lay_out(program: Program) -> str:
+    trivia = read_trivia(program)
+    gaps = Rules(program, trivia).gaps
+    keep_directed_lines(program, gaps)
+    return Printer(program.tokens, gaps, trivia).text()

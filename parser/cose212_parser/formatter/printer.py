@@ -5,7 +5,10 @@ rest of the span fits on the line. Running totals answer that without looking ah
 """
 
 import unicodedata
+from array import array
+from functools import cache
 from itertools import accumulate
+from operator import add
 
 from cose212_parser.formatter.gaps import Gap, Span
 from cose212_parser.formatter.trivia import Trivia
@@ -32,17 +35,18 @@ class Printer:
         self._tokens = tokens
         self._gaps = gaps
         self._trivia = trivia
-        self._joined = [gap.space + token.text for gap, token in zip(gaps, tokens, strict=True)]
+        join = cache(add)  # equal pieces share one string
+        self._joined = [join(gap.space, each.text) for gap, each in zip(gaps, tokens, strict=True)]
         """Each token with all that is before it, when the line goes on."""
         self._must_break = [gap.always for gap in gaps]
         for index, between in trivia.items():
             self._make_room_for(between, index)
         self._must_break[-1] = True
-        self._width_before = [0, *accumulate(map(display_width, self._joined))]
+        self._width_before = array("q", accumulate(map(display_width, self._joined), initial=0))
         splits = [
             must or gap.splits_spans for must, gap in zip(self._must_break, gaps, strict=True)
         ]
-        self._splits_before = [0, *accumulate(splits)]
+        self._splits_before = array("i", accumulate(splits, initial=0))
         self._next_chance = self._find_next_chances()
 
         self._is_broken: dict[Span, bool] = {}

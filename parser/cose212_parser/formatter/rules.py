@@ -1,5 +1,6 @@
 """The house style: for each form, where its lines may break and how far they are indented."""
 
+from array import array
 from collections.abc import Sequence
 
 from cose212_parser.formatter.gaps import SPACE, TIGHT, Gap, Margin, Span
@@ -35,8 +36,12 @@ class Rules:
         self._tokens = tokens = program.tokens
         self._trivia = trivia
         self._is_fsharp = program.language.grammar == "fsharp"
-        self._starting_at = {token.start: index for index, token in enumerate(tokens)}
-        self._ending_at = {token.end: index for index, token in enumerate(tokens[:-1])}
+        # By offset. Arrays take a fraction of the memory of dictionaries, and are read in order.
+        self._starting_at = array("i", [0]) * (len(program.text) + 1)
+        self._ending_at = self._starting_at[:]
+        for index in reversed(range(len(tokens))):
+            token = tokens[index]
+            self._starting_at[token.start] = self._ending_at[token.end] = index
         self.gaps = [
             TIGHT if token.kind in (")", "]", ",", ";") or before.kind in ("(", "[") else SPACE
             for before, token in zip([tokens[-1], *tokens], tokens, strict=False)
