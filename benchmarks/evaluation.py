@@ -14,7 +14,7 @@ from cose212_parser.language import language_of_path
 from cose212_parser.parsing import parse_program
 from cose212_server.worker.hints import InlineRun
 
-_ROUNDS = 9
+_ROUNDS = 15
 
 
 class Times(NamedTuple):
@@ -48,7 +48,7 @@ def _time(path: Path) -> Times:
     snippet = Snippet(program, "static", Placement())
     baseline = getattr(plain, path.stem)
     assert evaluate(program, "static").value == str(baseline()), path
-    machine = Machine(program, "static", Limits(calls=10**9))
+    machine = Machine(program, "static", Limits(calls=10**12))
     chunks = machine.compile(program.root)
     works = [
         baseline,

@@ -15,33 +15,40 @@ ENVIRONMENT = {
 """For child processes. An installed package has its bytecode, so it is kept here too."""
 
 
-def seconds(work: Callable[[], object]) -> float:
+def seconds(work: Callable[[], object], repeats: int = 1) -> float:
+    """For each of the repeats."""
     gc.collect()
     started = time.perf_counter()
-    work()
-    return time.perf_counter() - started
+    for _ in range(repeats):
+        work()
+    return (time.perf_counter() - started) / repeats
 
 
 def best_of(rounds: int, works: Sequence[Callable[[], object]]) -> list[float]:
-    """They take turns, so that a busy moment of the machine hits them alike."""
-    times = [[seconds(work) for work in works] for _ in range(rounds)]
+    """They take turns, so that a busy moment of the machine hits them alike.
+
+    A quick one is repeated to last as long as the slowest, or it would dodge more such moments.
+    """
+    trials = [seconds(work) for work in works]
+    repeats = [round(max(trials) / trial) for trial in trials]
+    times = [list(map(seconds, works, repeats)) for _ in range(rounds)]
     return [min(column) for column in zip(*times, strict=True)]
 
 
 def milliseconds(duration: float) -> str:
-    return f"{duration * 1000:,.2f} ms"
+    return f"{duration * 1000:,.3f} ms"
 
 
 def row(name: str, figures: str, measured: float | None = None, most: float | None = None) -> None:
     verdict = ""
     if measured is not None and most is not None:
         verdict = f"target {most:g}: {'met' if measured <= most else 'MISSED'}"
-    print(f"  {name:<34}{figures:<54}{verdict}".rstrip(), flush=True)
+    print(f"  {name:<34}{figures:<48}{verdict}".rstrip(), flush=True)
 
 
 def compare(name: str, ours: float, baseline: float, most: float) -> float:
     ratio = ours / baseline
     row(
-        name, f"{milliseconds(ours):>12} / {milliseconds(baseline):>10} = {ratio:5.2f}", ratio, most
+        name, f"{milliseconds(ours):>12} / {milliseconds(baseline):>11} = {ratio:5.2f}", ratio, most
     )
     return ratio

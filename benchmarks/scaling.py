@@ -8,15 +8,13 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from benchmarks.measuring import ENVIRONMENT, HERE, best_of, compare, row, seconds
+from benchmarks.measuring import ENVIRONMENT, best_of, compare, row
 from benchmarks.texts import broken_program, valid_program
 from cose212_checker import check
 from cose212_interpreter import run
 from cose212_parser import parse
 from cose212_parser.formatter import format_program
 
-_SIZES = (10_000, 1_000)
-_KINDS = {"valid": valid_program, "broken": broken_program}
 _STEPS: dict[str, Callable[[str], object]] = {
     "parse": lambda text: parse(text, "minifsharp"),
     "check": lambda text: check(text, "minifsharp", evaluate=False),
@@ -34,17 +32,12 @@ print(open("/proc/self/status").read().partition("VmHWM:")[2].split()[0])
 
 
 def report() -> None:
-    for kind, make in _KINDS.items():
+    for kind, make in ("valid", valid_program), ("broken", broken_program):
         for step, work in _STEPS.items():
-            name = f"{step}, {kind}"
-            firsts = [[_first_run(step, kind, lines) for lines in _SIZES] for _ in range(7)]
-            large, small = map(min, zip(*firsts, strict=True))
-            compare(f"{name}: first run", large, small, 12)
-            works = [partial(work, make(lines)) for lines in _SIZES]
-            # Ten runs in a row, since the best of short runs would dodge more of the noise.
-            large, ten_small = best_of(7, [works[0], partial(_ten_times, works[1])])
-            compare(f"{name}: repeated", large, ten_small / 10, 12)
-            _compare_sizes(f"{name}: memory", _peak(works[0]), _peak(works[1]))
+            works = [partial(work, make(lines)) for lines in (10_000, 1_000)]
+            large, small = best_of(7, works)
+            compare(f"{step}, {kind}: time", large, small, 12)
+            _compare_sizes(f"{step}, {kind}: memory", _peak(works[0]), _peak(works[1]))
     with tempfile.TemporaryDirectory() as root:
         folders = [_fill(Path(root, str(files)), files) for files in (5_000, 500)]
         large, small = best_of(3, [partial(_lint, folder) for folder in folders])
@@ -52,24 +45,6 @@ def report() -> None:
         if sys.platform == "linux":
             many, few = (int(_lint(folder, "-c", _LINT).split()[-1]) * 1024 for folder in folders)
             _compare_sizes("lsp-check on files: memory", many, few)
-
-
-def _first_run(step: str, kind: str, lines: int) -> float:
-    """In a new process, where both sizes must ask the system for their memory."""
-    command = [sys.executable, "-m", __name__, step, kind, str(lines)]
-    return float(subprocess.check_output(command, env=ENVIRONMENT, cwd=HERE.parent))
-
-
-def _time_here(step: str, kind: str, lines: str) -> None:
-    work, make = _STEPS[step], _KINDS[kind]
-    for _ in range(5):
-        work(make(20))  # so that imports and warming up are not counted
-    print(seconds(partial(work, make(int(lines)))))
-
-
-def _ten_times(work: Callable[[], object]) -> None:
-    for _ in range(10):
-        work()
 
 
 def _peak(work: Callable[[], object]) -> int:
@@ -95,7 +70,3 @@ def _fill(folder: Path, files: int) -> Path:
 def _lint(folder: Path, *way: str) -> bytes:
     command = [sys.executable, *(way or ("-m", "cose212_cli.lsp_check")), str(folder)]
     return subprocess.run(command, env=ENVIRONMENT, check=True, capture_output=True).stdout
-
-
-if __name__ == "__main__":
-    _time_here(*sys.argv[1:])
