@@ -96,7 +96,6 @@ class If(Expr):
     condition: Expr
     then: Expr
     otherwise: Expr
-    is_elif: bool = False
 
     def children(self) -> Sequence[Node]:
         return (self.condition, self.then, self.otherwise)

@@ -16,7 +16,7 @@ COMMENTS = ["/* a */", "// b\n", "/* 한글😀 */", "/* c\n   d */", "\n// e\n"
 
 
 def shape(program):
-    details = ("name", "operator", "is_elif", "named")
+    details = ("name", "operator", "named")
     return [
         (type(node), len(node.children()), [getattr(node, each, None) for each in details])
         for node in walk(program.root)

@@ -155,7 +155,7 @@ class FSharpGrammar(ForeignForms):
         else:
             self.finish()
             otherwise = self.expression()
-        return If(keyword.start, otherwise.end, condition, then, otherwise, keyword.kind == "elif")
+        return If(keyword.start, otherwise.end, condition, then, otherwise)
 
     def _function(self) -> Expr:
         start = self.begin("->").start

@@ -30,12 +30,20 @@ class Page:
     def table(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
         """The cells are ready for `say`."""
         lines = [[cell.replace("|", "\\|") for cell in row] for row in (header, *rows)]
-        widths = [max(3, *(len(line[column]) for line in lines)) for column in range(len(header))]
+        widths = [max(3, *map(self._width_of, column)) for column in zip(*lines, strict=True)]
         lines.insert(1, ["-" * width for width in widths])
         padded = (
-            [cell.ljust(width) for cell, width in zip(line, widths, strict=True)] for line in lines
+            [
+                cell + " " * (width - self._width_of(cell))
+                for cell, width in zip(line, widths, strict=True)
+            ]
+            for line in lines
         )
         self._blocks.append("\n".join(f"| {' | '.join(line)} |" for line in padded))
+
+    def _width_of(self, cell: str) -> int:
+        """Neovim shows a table's source, without the backticks."""
+        return len(cell) - (cell.count("`") if self._as_markdown else 0)
 
 
 def _fence_for(text: str, shortest: int) -> str:
