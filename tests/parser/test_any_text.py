@@ -131,6 +131,7 @@ def assert_well_formed(text, language):
     for node in walk(program.root):
         spans.append(node)
         assert program.errors or not isinstance(node, Hole | PHole)
+        assert getattr(node, "name", None) != ""
         assert all(node.start <= part.start and part.end <= node.end for part in node.children())
     for error in program.errors:
         spans += [error, *error.notes]
@@ -166,3 +167,9 @@ def test_any_text_gives_a_tree_with_every_span_inside_it(language, rounds=300):
             assert_well_formed(text, language)
         except Exception as failure:
             raise AssertionError(repr(text)) from failure
+
+
+def test_a_keyword_that_a_repair_put_in_never_becomes_a_name():
+    stray = "\0\0 =>rd x"
+    text = f"let a\nlet f \ufffdf 0\n{stray}\nlet a\nlet f x = x in f 0\n{stray} = x] in a/0 0"
+    assert_well_formed(text, "minifsharp")

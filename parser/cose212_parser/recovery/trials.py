@@ -201,7 +201,8 @@ class Repairer:
     def _new_tokens(self, repair: Repair) -> list[Token]:
         here = self.tokens[repair.at]
         if repair.role == "name":
-            return [Token("name", here.text, here.start, here.end)]
+            # A keyword that an earlier repair put in has no spelling to be a name with.
+            return [Token("name" if here.text else "hole", here.text, here.start, here.end)]
         if repair.role == "replace":
             end = self.tokens[repair.at + repair.removes - 1].end
             spans = [(here.start, end)] + [(end, end)] * len(repair.kinds)
