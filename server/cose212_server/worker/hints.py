@@ -51,9 +51,9 @@ class InlineRun:
         try:
             self.calls = run.calls
             self.is_complete = run.is_complete
-            self.outcome = run.outcome
-            if not is_full_limit and run.outcome and run.outcome.error == "evaluation limit":
-                self.outcome = run.outcome if run.is_complete else None
+            met_limit = run.outcome is not None and run.outcome.error == "evaluation limit"
+            may_yet_finish = met_limit and not is_full_limit and not run.is_complete
+            self.outcome = None if may_yet_finish else run.outcome
             self.hints: list[Hint] = []
             result = self._result_label()
             self._spare_until = run.calls + _CALLS_FOR_ALL_UNFORCED

@@ -90,13 +90,8 @@ class Session:
             return Answer(None)
         span = snippet.placement.nearest(found.start, found.end)
         text = found.text
-        if (
-            sum(
-                each.placement.from_host(question.offset) is not None
-                for each in self._document.snippets
-            )
-            > 1
-        ):
+        places = [each.placement.from_host(question.offset) for each in self._document.snippets]
+        if sum(place is not None for place in places) > 1:
             text += (
                 f"\n\nThe tests run this in several ways. This is the {strategy_of(snippet)} one."
             )
