@@ -14,7 +14,7 @@ _PLAIN_TOKEN = re.compile(
     r"([A-Za-z_]\w*|[0-9]+|[!=]==?|[=\-<|]>|[<>:]=|&&|\|\||::|;;|\*\*|\.\.|\S)", re.ASCII
 )
 _NOT_PLAIN = re.compile(r"""[^\t-\r -~]|["#$'?\\`~]|/[/*]|\(\*|\.(?<=[0-9]\.)[0-9]""")
-_SPACE = re.compile(r"\s")
+_BETWEEN_TOKENS = re.compile(r"[\s()\[\]{},+]")
 _PIECE = 4096
 _REST_OF_LINE = re.compile(r"[^\r\n]*")
 
@@ -50,8 +50,10 @@ class _Kinds(dict[str, str]):
 
 
 class Lexer:
-    def __init__(self, text: str, language: Language) -> None:
+    def __init__(self, text: str, language: Language, enough: int | None = None) -> None:
+        """With `enough`, it stops soon after that many tokens."""
         self.text = text
+        self._enough = len(text) + 1 if enough is None else enough
         self.language = language
         self.tokens: list[Token] = []
         self.comments: list[Comment] = []
@@ -69,7 +71,7 @@ class Lexer:
 
     def _read_all(self) -> None:
         offset = self._read_plain_tokens(1 if self.text.startswith("\ufeff") else 0)
-        while offset < len(self.text):
+        while offset < len(self.text) and len(self.tokens) < self._enough:
             if self.text.startswith(("//", "/*", "(*", "#"), offset):
                 offset = self._read_comment(self.text[offset : offset + 2], offset)
             else:
@@ -89,9 +91,9 @@ class Lexer:
         oddity = _NOT_PLAIN.search(self.text, start)
         end = oddity.start() if oddity else len(self.text)
         count = len(self.tokens)
-        while start < end:
+        while start < end and len(self.tokens) < self._enough:
             # In pieces that fit the processor's cache.
-            cut = _SPACE.search(self.text, start + _PIECE, end)
+            cut = _BETWEEN_TOKENS.search(self.text, start + _PIECE, end)
             stop = cut.start() if cut else end
             self._split(start, stop)
             start = stop

@@ -12,6 +12,9 @@ from cose212_parser.program import Program
 from cose212_parser.tokens import Token
 from cose212_parser.tree import Hole
 
+_WORTH_A_GLANCE = 1_000_000
+_TOKENS_AT_A_GLANCE = 20_000
+
 
 def parse(source: str, language: str) -> Program:
     """Parse a program in the language with this id. Any text gives a tree."""
@@ -22,7 +25,6 @@ def parse_program(
     text: str, language: Language, line_number: Callable[[int], int] | None = None
 ) -> Program:
     """`line_number` serves the messages of a program that stands inside another file."""
-    is_too_long = len(text) > MAX_FILE_BYTES
     lines = LineIndex(text)
     program = Program(
         text,
@@ -35,14 +37,16 @@ def parse_program(
         lines=lines,
         line_number=line_number or (lambda offset: lines.line_of(offset) + 1),
     )
-    if is_too_long:
+    if len(text) > MAX_FILE_BYTES:
         message = f"This program is longer than the limit of {MAX_FILE_BYTES >> 20} MB."
         program.errors = [Problem("input-limit", message, 0, 0)]
         return program
     with deep_recursion():
-        lexer = Lexer(text, language)
-        program.tokens, program.comments = lexer.tokens, lexer.comments
         try:
+            if len(text) > _WORTH_A_GLANCE:
+                _glance_at_start(program)
+            lexer = Lexer(text, language)
+            program.tokens, program.comments = lexer.tokens, lexer.comments
             errors = _fill_in_tree(program, lexer.errors)
         except TooDeep as too_deep:
             message = f"Brackets or bodies are nested more than {MAX_NESTING:,} deep here."
@@ -56,6 +60,20 @@ def parse_program(
         errors = [error for error in errors if error.start < last_start] + [lexer.unclosed_comment]
     program.errors = _one_at_each_place(errors)
     return program
+
+
+def _glance_at_start(program: Program) -> None:
+    """Raise `TooDeep` now if the first tokens show it, rather than after reading millions."""
+    from copy import copy
+
+    lexer = Lexer(program.text, program.language, enough=_TOKENS_AT_A_GLANCE)
+    program.tokens, program.comments = lexer.tokens, lexer.comments
+    try:
+        _fill_in_tree(copy(program), [])
+    except TooDeep as too_deep:
+        # Near the cut, the nesting may come from a repair of the cut itself.
+        if too_deep.token.start < lexer.tokens[len(lexer.tokens) // 2].start:
+            raise
 
 
 def _grammar_of(language: Language) -> type[Cursor]:

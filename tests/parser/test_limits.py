@@ -74,6 +74,25 @@ def test_too_deep_is_one_error_wherever_it_shows(source):
     assert codes(source, "minifsharp") == ["input-limit"]
 
 
+@pytest.mark.parametrize(("language", "opener"), [nest[:2] for nest in NESTS])
+def test_a_nest_that_fills_a_file_is_not_read_to_its_end(language, opener):
+    program = parse(opener * (MAX_FILE_BYTES // len(opener)), language)
+    assert [error.code for error in program.errors] == ["input-limit"]
+    assert len(program.tokens) < 30_000
+
+
+@pytest.mark.parametrize(
+    "start",
+    [
+        "(* (* *) " + "(" * 30_000 + " *) 1",
+        "[" * (MAX_NESTING - 1) + "[[]; " + "[]; " * 10_000 + "[]]" + "]" * (MAX_NESTING - 1),
+    ],
+    ids=["in a comment", "at the limit"],
+)
+def test_the_start_of_a_long_text_is_not_mistaken_for_a_nest(start):
+    assert codes(start.ljust(2_000_000), "minifsharp") == []
+
+
 @pytest.mark.parametrize(
     ("language", "line"),
     [
