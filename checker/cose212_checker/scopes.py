@@ -79,8 +79,7 @@ class Scopes:
         elif isinstance(node, Num):
             pass
         elif isinstance(node, Binary):
-            self._visit(node.left)
-            self._visit(node.right)
+            self._visit_row(node)
         elif isinstance(node, (Let, Rec)):
             self._visit_chain(node)
         elif isinstance(node, Fun):
@@ -102,6 +101,16 @@ class Scopes:
             definition.uses.append(name)
         if self._function and (definition is None or definition.function is not self._function):
             self.function_of[name] = self._function
+
+    def _visit_row(self, left: Expr) -> None:
+        """In a loop, since a row of operators can be as long as the file."""
+        later_operands = []
+        while isinstance(left, Binary):
+            later_operands.append(left.right)
+            left = left.left
+        self._visit(left)
+        for operand in reversed(later_operands):
+            self._visit(operand)
 
     def _visit_chain(self, link: Expr) -> None:
         bound: list[Definition] = []

@@ -51,6 +51,7 @@ def watched_outcome(program, scoping, nodes, in_detail):
 @pytest.mark.parametrize(("language", "scoping"), WAYS)
 def test_outcomes_agree_with_and_without_probes(language, scoping, max_depth, monkeypatch):
     monkeypatch.setattr(expressions, "_MAX_DEPTH", max_depth)
+    monkeypatch.setattr(expressions, "_TEMPORARIES_A_ROW", max_depth - 2)
     compared = 0
     for program, rng in programs(language, max_depth):
         expected = evaluate_by_rules(program, scoping, LIMITS)

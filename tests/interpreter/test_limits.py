@@ -62,6 +62,11 @@ MUST_WORK = {
         "65536",
     ),
     "100,000 operators": ("val x = 1; " + "x + " * 100_000 + "0", "fae", "100000"),
+    "rows of each operator": (
+        "let f x = " + "x * 3 % 7 - x / 2 + " * 50 + "0 = 250 && " + "x > 0 && " * 50 + "x in f 2",
+        "minifsharp",
+        "2",
+    ),
     "20,000 bindings": (
         "let x = 0 in " + "let x = x + 1 in " * 20_000 + "x",
         "minifsharp",

@@ -38,7 +38,7 @@ class Calls(Probes, ABC):
 
     def operand(self, node: Expr) -> str:
         """An atom, for a place that looks at the value."""
-        return self.as_atom(self.value(node))
+        return self.as_atom(self.forced(self.value(node)))
 
     def argument(self, node: Expr) -> str:
         """For a place that only binds the value to a name."""
@@ -156,12 +156,12 @@ class Calls(Probes, ABC):
         """In tail position this ends the function, and gives no code."""
         calls = [node]
         head = node.callee
-        while isinstance(head, App) and not self._stands_apart(head):
+        while isinstance(head, App) and not self.stands_apart(head):
             calls.append(head)
             head = head.callee
         calls.reverse()
         known = None
-        if isinstance(head, Name) and not self._stands_apart(head):
+        if isinstance(head, Name) and not self.stands_apart(head):
             known = self.look_up(head)
         if known and known.function and len(calls) >= len(known.function.parameters):
             taken = len(known.function.parameters)
@@ -186,7 +186,8 @@ class Calls(Probes, ABC):
         """The value itself, where it may have been delayed."""
         return code
 
-    def _stands_apart(self, node: Expr) -> bool:
+    def stands_apart(self, node: Expr) -> bool:
+        """Whether it must go through `value`, and not be written as a part of its parent."""
         return node in self.watched or node in self.damaged
 
     def _checked_callee(self, code: str, call: App) -> str:

@@ -35,6 +35,7 @@ from cose212_parser.tree import (
 # Python allows 20 nested loops and `try`s. A deeper part becomes a function of its own.
 _MAX_DEPTH = 14
 _ITEMS_A_LINE = 10
+_TEMPORARIES_A_ROW = 8
 
 
 class Compiler(Bindings):
@@ -144,7 +145,9 @@ class Compiler(Bindings):
         return "None"
 
     def _condition(self, node: Expr) -> str:
-        code = self.forced(self.value(node))
+        return self._checked_condition(self.forced(self.value(node)), node)
+
+    def _checked_condition(self, code: str, node: Expr) -> str:
         if self.kind_of(code) != "boolean":
             code = self.as_name(code)
             self.require("boolean", [code], "not a boolean", node)
@@ -158,9 +161,23 @@ class Compiler(Bindings):
         return str(-int(operand)) if is_literal(operand) else self.know(f"-{operand}", "number")
 
     def _binary(self, node: Binary) -> str:
+        """A row of operators can be as long as the file, so it is written in a loop."""
+        row = [node]
+        while isinstance(left := row[-1].left, Binary) and not self.stands_apart(left):
+            row.append(left)
+        temporaries = self.unit.temporaries
+        code = self.value(row[-1].left)
+        for operation in reversed(row):
+            if self.unit.temporaries > temporaries + _TEMPORARIES_A_ROW:
+                self.unit.temporaries = temporaries
+                code = self.store(code)
+            code = self._operate(operation, self.forced(code))
+        return code
+
+    def _operate(self, node: Binary, left: str) -> str:
         if node.operator not in ("&&", "||"):
-            return operators.binary(self, node, self.operand(node.left), self.operand(node.right))
-        result = self.store(self._condition(node.left))
+            return operators.binary(self, node, self.as_atom(left), self.operand(node.right))
+        result = self.store(self._checked_condition(left, node.left))
         with self.block(f"if {result}:" if node.operator == "&&" else f"if not {result}:"):
             right = self.value(node.right)
             is_boolean = self.kind_of(right) == "boolean"
@@ -172,7 +189,7 @@ class Compiler(Bindings):
         result = self.store("UNSET")
         self._try_branch(node, result)
         rest = node.otherwise
-        while isinstance(rest, If) and rest not in self.watched and rest not in self.damaged:
+        while isinstance(rest, If) and not self.stands_apart(rest):
             with self.block(f"if {result} is UNSET:"):
                 self._try_branch(rest, result)
             rest = rest.otherwise

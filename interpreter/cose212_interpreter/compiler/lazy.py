@@ -12,9 +12,6 @@ class LazyCompiler(Compiler):
     def frames_a_call(self) -> int:
         return super().frames_a_call + 2  # `force`, and the code that it runs
 
-    def operand(self, node: Expr) -> str:
-        return self.forced(self.value(node))
-
     def forced(self, code: str) -> str:
         kind = self.kind_of(code)
         if kind not in (None, "delayed"):
