@@ -13,6 +13,7 @@ from cose212_cli.checking import Report, Task, check_file
 from cose212_cli.console import CommandError, Style
 from cose212_cli.files import STDIN, encode_like, rewrite_file, unified_diff
 from cose212_cli.formats import format_named, summary
+from cose212_cli.interrupts import ending_at_once
 from cose212_cli.progress import Progress
 from cose212_parser.language import LANGUAGES
 from cose212_parser.positions import LineIndex
@@ -40,8 +41,9 @@ class Batch:
         self._is_unheard = False
 
     def run(self) -> int:
+        reports = _reports(self._tasks, self._arguments.jobs)
         try:
-            with closing(_reports(self._tasks, self._arguments.jobs)) as reports:
+            with ending_at_once(self._progress.erase), closing(reports):
                 for task, report in zip(self._tasks, reports, strict=True):
                     self._take(task, report)
                     self._progress.advance()

@@ -13,6 +13,7 @@ from cose212_checker.options import Options
 from cose212_checker.reporting_limit import first_hundred
 from cose212_cli.files import STDIN, TextFile, UnreadableFile, read_file
 from cose212_cli.inputs import describe_unknown_language
+from cose212_interpreter.memory_cap import watching_the_cap
 from cose212_parser.language import language_of_path
 from cose212_parser.limits import MAX_FILE_BYTES
 
@@ -56,7 +57,8 @@ def unchecked(task: Task, problem: str | None = None) -> Report:
 
 def check_file(task: Task) -> Report:
     try:
-        return _check(task)
+        with watching_the_cap():
+            return _check(task)
     except MemoryError:
         pass  # reported below, once the traceback has let go of the memory
     except Exception as error:  # a fault of ours must not cost the user the rest of the batch

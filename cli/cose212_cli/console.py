@@ -5,13 +5,18 @@ import io
 import os
 import sys
 from collections.abc import Callable
-from typing import TextIO
+from contextlib import suppress
+from typing import TextIO, TypeVar
+
+from cose212_cli.interrupts import INTERRUPTED
+from cose212_interpreter.memory_cap import watching_the_cap
+from cose212_interpreter.stack_chunk import in_a_large_stack_chunk
 
 FINE = 0
 FOUND_ERRORS = 1
 COULD_NOT = 2
-INTERRUPTED = 130
 
+_Result = TypeVar("_Result")
 _COLOURS = {
     "error": "1;31",
     "warning": "1;33",
@@ -32,15 +37,13 @@ def run_command(name: str, command: Callable[[], int]) -> int:
     _prepare_streams()
     try:
         try:
-            return command()
+            return in_a_large_stack_chunk(command)
         finally:
             sys.stdout.flush()
     except CommandError as error:
         complain(name, str(error))
     except KeyboardInterrupt:
         return INTERRUPTED
-    except MemoryError:
-        complain(name, "out of memory.")
     except OSError as error:
         discard_output(sys.stdout)
         if is_closed_pipe(error):
@@ -49,6 +52,14 @@ def run_command(name: str, command: Callable[[], int]) -> int:
         place = f"{error.filename}: " if error.filename else ""
         complain(name, f"{place}{error.strerror or error}.")
     return COULD_NOT
+
+
+def within_memory(work: Callable[[], _Result], subject: str) -> _Result:
+    """Raises `CommandError` where the system has too little for the work."""
+    with suppress(MemoryError), watching_the_cap():
+        return work()
+    # Only here has the traceback let go of the memory.
+    raise CommandError(f"there is not enough memory for {subject}.")
 
 
 def _prepare_streams() -> None:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from cose212_checker.decoding import Encoding, decode
 from cose212_cli.console import CommandError, harmless
+from cose212_cli.interrupts import postponed
 from cose212_parser.limits import MAX_FILE_BYTES
 
 STDIN = "-"
@@ -77,7 +78,8 @@ def rewrite_file(file: TextFile, text: str) -> None:
             raise OSError("it is read-only")
         if decode(path.read_bytes())[0] != file.text:
             raise OSError("something else changed it meanwhile")
-        _replace(path, content)
+        with postponed():
+            _replace(path, content)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise CommandError(f"{file.name}: cannot be written: {reason}.") from None

@@ -2,10 +2,11 @@
 
 import sys
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 
 from cose212_cli.arguments import Parser
-from cose212_cli.console import run_command
+from cose212_cli.console import run_command, within_memory
 
 _COMMANDS = {
     "lsp": "Start the language server, for an editor.",
@@ -17,6 +18,8 @@ _COMMANDS = {
     "scopes": "List each name of a program as binding, bound or free.",
     "explain": "Explain the code of a finding, with examples.",
 }
+# The others see to a lack of memory themselves, and go on to their next file.
+_ON_ONE_PROGRAM = ("derive", "desugar", "step", "scopes")
 
 
 def main(words: Sequence[str] | None = None) -> int:
@@ -29,7 +32,8 @@ def _dispatch(words: Sequence[str]) -> int:
     command = import_module(f"cose212_cli.commands.{name}")
     parser = Parser(f"cose212 {name}", _COMMANDS[name])
     command.add_arguments(parser)
-    status: int = command.execute(parser.read(_with_source_attached(words[1:])))
+    execute = partial(command.execute, parser.read(_with_source_attached(words[1:])))
+    status: int = within_memory(execute, "this program") if name in _ON_ONE_PROGRAM else execute()
     return status
 
 

@@ -110,7 +110,7 @@ class _Worker:
 
 
 def _start_process() -> subprocess.Popen[bytes]:
-    # In a group of its own, a worker does not hear Ctrl-C. We do, and end it without a traceback.
+    # In a group of its own, a worker does not hear Ctrl-C. It ends quietly when we do.
     return subprocess.Popen(
         [sys.executable, "-P", "-S", "-c", _START, *sys.path],
         stdin=subprocess.PIPE,

@@ -7,9 +7,14 @@ from queue import SimpleQueue
 from threading import Thread
 
 from cose212_cli.checking import Task, check_file
+from cose212_interpreter.stack_chunk import in_a_large_stack_chunk
 
 
 def serve() -> None:
+    in_a_large_stack_chunk(_check_each_task)
+
+
+def _check_each_task() -> None:
     tasks: SimpleQueue[Task] = SimpleQueue()
     Thread(target=_listen, args=(tasks,), daemon=True).start()
     # Under PYTHONUNBUFFERED, one write to `sys.stdout.buffer` may send only part of its bytes.

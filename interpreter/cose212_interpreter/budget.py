@@ -11,10 +11,11 @@ from operator import length_hint
 from time import monotonic
 
 from cose212_interpreter.memory import resident_bytes
+from cose212_interpreter.memory_cap import is_near_the_cap
 from cose212_interpreter.outcome import Cancelled, Limits
 
 MAX_DEPTH = 1_000_000
-MEMORY_LIMIT = "1 GB of memory"
+OUT_OF_MEMORY = "using up the memory that the system allows"
 
 _MAX_GROWTH = 1_000_000_000
 _SECONDS_BETWEEN_MEMORY_CHECKS = 0.01
@@ -97,8 +98,13 @@ class Budget:
             raise Exhausted(f"{self._seconds:g} s")
         if now - self._memory_checked > _SECONDS_BETWEEN_MEMORY_CHECKS:
             self._memory_checked = now
-            held = resident_bytes()
-            if self._memory_before is None:
-                self._memory_before = held
-            elif held - self._memory_before > _MAX_GROWTH:
-                raise Exhausted(MEMORY_LIMIT)
+            self._check_memory()
+
+    def _check_memory(self) -> None:
+        held = resident_bytes()
+        if self._memory_before is None:
+            self._memory_before = held
+        elif held - self._memory_before > _MAX_GROWTH:
+            raise Exhausted("1 GB of memory")
+        if is_near_the_cap():
+            raise Exhausted(OUT_OF_MEMORY)

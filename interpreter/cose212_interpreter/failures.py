@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from cose212_interpreter.budget import MAX_DEPTH, MEMORY_LIMIT
+from cose212_interpreter.budget import MAX_DEPTH, OUT_OF_MEMORY
 from cose212_interpreter.compiler.writer import Function
 from cose212_interpreter.outcome import ErrorKind, Failure, Operand
 from cose212_interpreter.printing import show
@@ -35,7 +35,7 @@ def number_too_large(node: Node) -> Failure:
 def limit_met(stop: Exception) -> str:
     if isinstance(stop, RecursionError):
         return f"more than {MAX_DEPTH:,} nested calls"
-    return MEMORY_LIMIT if isinstance(stop, MemoryError) else str(stop)
+    return OUT_OF_MEMORY if isinstance(stop, MemoryError) else str(stop)
 
 
 def stopped_in(function: Function, program: Program, stop: Exception) -> Failure:

@@ -2,19 +2,32 @@
 
 import sys
 
+ADDRESS_SPACE, RESIDENT, DATA = 0, 1, 5
+"""Places among the `linux_sizes`."""
+
 
 def resident_bytes() -> int:
     """Where the system tells only the peak, as macOS does, that is the answer."""
     if sys.platform == "win32":
         return _working_set()
+    if sizes := linux_sizes():
+        return sizes[RESIDENT]
+    import resource
+
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak if sys.platform == "darwin" else peak * 1024
+
+
+def linux_sizes() -> list[int] | None:
+    if sys.platform != "linux":
+        return None
     import resource
 
     try:
         with open("/proc/self/statm", "rb") as sizes:  # noqa: PTH123 - pathlib is slow to import
-            return int(sizes.read().split()[1]) * resource.getpagesize()
+            return [int(pages) * resource.getpagesize() for pages in sizes.read().split()]
     except OSError:
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-        return peak if sys.platform == "darwin" else peak * 1024
+        return None
 
 
 if sys.platform == "win32":

@@ -2,12 +2,16 @@
 
 import gc
 import os
+import signal
 import sys
 from typing import NoReturn
 
 
 def serve(client_process: int | None = None) -> NoReturn:
     """Serve one client. The process ends with the protocol's exit status."""
+    # Ctrl-C goes to asyncio, which lets the server end its workers and remove its files.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+
     # The protocol gets private copies, so that no stray `print` or child process can break it.
     incoming = os.fdopen(os.dup(0), "rb")
     outgoing = os.fdopen(os.dup(1), "wb")

@@ -110,6 +110,35 @@ def test_a_signal_ends_everything_quietly(endless_files, jobs, signal_name, stat
     wait_until(lambda: not any(map(is_running, workers)))
 
 
+def interrupted_in(function, command, *words):
+    """Runs a command that gets its Ctrl-C as it calls a function, such as `os.fsync`."""
+    script = (
+        "import builtins, os, signal, sys; from cose212_cli import entry\n"
+        "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        f"def interrupting(*given, real={function}):\n"
+        "    signal.raise_signal(signal.SIGINT)\n"
+        "    return real(*given)\n"
+        f"{function} = interrupting\n"
+        f"sys.exit(entry.{command}())"
+    )
+    done = subprocess.run([sys.executable, "-c", script, *words], capture_output=True)
+    return done.returncode, done.stdout, done.stderr
+
+
+@pytest.mark.parametrize("command", ["lsp_check", "cose212"])
+def test_ctrl_c_while_a_command_loads_is_quiet(command):
+    assert interrupted_in("builtins.__import__", command, "--help") == (130, b"", b"")
+
+
+@pytest.mark.parametrize("words", [("lsp_check", "--fix"), ("cose212", "format")])
+def test_ctrl_c_lets_a_file_be_written_whole(write, tmp_path, words):
+    before = "val x = 1\nx\n" if "--fix" in words else "val x=1; x"
+    first, second = write("a.fae", before), write("b.fae", before)
+    assert interrupted_in("os.fsync", *words) == (130, b"", b"")
+    assert (first.read_text(), second.read_text()) == ("val x = 1;\nx\n", before)
+    assert sorted(tmp_path.iterdir()) == [first, second]
+
+
 def test_a_closed_pipe_changes_neither_the_fixes_nor_the_status(write):
     paths = [write(f"{n}.fae", "val x = 1\nval unused = 2;\nx") for n in range(3)]
     with start("--fix") as process:

@@ -7,7 +7,7 @@ import tracemalloc
 
 import pytest
 
-from cose212_interpreter.derivation import evaluate_by_rules
+from cose212_interpreter.derivation import deriving, evaluate_by_rules, oracle
 from cose212_interpreter.derivation.as_html import as_html
 from cose212_interpreter.derivation.as_json import as_json
 from cose212_interpreter.derivation.as_latex import as_latex
@@ -69,6 +69,14 @@ def test_a_tree_deeper_than_the_stack():
 def test_a_long_run_goes_on_to_its_value():
     program = parse("def f(n) = if (n == 0) 7 else f(n + -1); f(210000)", "rfae")
     assert derive(program, "static", Limits()).root.value == 7
+
+
+def test_where_only_the_rules_run_out_the_result_is_told(monkeypatch):
+    monkeypatch.setattr(deriving, "_CALLS_AT_FIRST", 100)
+    monkeypatch.setattr(oracle, "_MAX_FRAMES", 2000)
+    program = parse("def f(n) = if (n == 0) 0 else 1 + f(n - 1); f(5000)", "rfae")
+    failure = derive(program, "static", Limits()).failure
+    assert failure.detail.endswith("Without a derivation, the run ends in 5000")
 
 
 def test_the_result_has_all_its_digits():

@@ -3,6 +3,7 @@
 import argparse
 import sys
 from collections import Counter
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
@@ -15,6 +16,7 @@ from cose212_cli.console import (
     complain,
     counted,
     harmless,
+    within_memory,
     write_bytes,
 )
 from cose212_cli.files import STDIN, encode_like, read_file, rewrite_file, unified_diff
@@ -51,7 +53,7 @@ def execute(arguments: argparse.Namespace) -> int:
     results = Counter[_Result]()
     for file in files:
         try:
-            results[_format_file(file.name, arguments)] += 1
+            results[within_memory(partial(_format_file, file.name, arguments), file.name)] += 1
         except CommandError as error:
             complain("cose212", str(error))
             results["failed"] += 1

@@ -2,8 +2,7 @@
 
 import argparse
 import json
-import os
-import signal
+from functools import partial
 
 from cose212_checker.finding import Finding
 from cose212_checker.options import Options
@@ -14,10 +13,10 @@ from cose212_cli.console import (
     COULD_NOT,
     FINE,
     FOUND_ERRORS,
-    INTERRUPTED,
     CommandError,
     complain,
     harmless,
+    within_memory,
 )
 from cose212_cli.inputs import Source, add_input_arguments, input_names, read_source
 from cose212_cli.rendering import print_problems
@@ -45,34 +44,28 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    # An exception would take seconds to climb out of a million calls, and nothing needs saving.
-    handler = signal.signal(signal.SIGINT, lambda *_: os._exit(INTERRUPTED))
-    try:
-        return _run_all(arguments)
-    finally:
-        signal.signal(signal.SIGINT, handler)
-
-
-def _run_all(arguments: argparse.Namespace) -> int:
     names = input_names(arguments)
-    limits = Limits(calls=None, seconds=arguments.timeout or None)
     status = FINE
     for name in names:
+        label = f"{harmless(name)}: " if len(names) > 1 else ""
         try:
-            source = read_source(arguments, name)
+            status = max(status, within_memory(partial(_run, name, label, arguments), name))
         except CommandError as error:
             complain("cose212", str(error))
             status = COULD_NOT
-            continue
-        program = parse_program(source.text, source.language)
-        outcome = evaluate(program, source.scoping, limits)
-        if arguments.output_format == "json":
-            _print_json(name, outcome)
-        else:
-            label = f"{harmless(name)}: " if len(names) > 1 else ""
-            _print_text(label, source, program, outcome)
-        status = max(status, FOUND_ERRORS if outcome.failure else FINE)
     return status
+
+
+def _run(name: str, label: str, arguments: argparse.Namespace) -> int:
+    source = read_source(arguments, name)
+    program = parse_program(source.text, source.language)
+    limits = Limits(calls=None, seconds=arguments.timeout or None)
+    outcome = evaluate(program, source.scoping, limits)
+    if arguments.output_format == "json":
+        _print_json(name, outcome)
+    else:
+        _print_text(label, source, program, outcome)
+    return FOUND_ERRORS if outcome.failure else FINE
 
 
 def _print_json(name: str, outcome: Outcome) -> None:

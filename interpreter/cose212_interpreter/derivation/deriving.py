@@ -20,6 +20,7 @@ from cose212_interpreter.derivation.values import Environment
 from cose212_interpreter.outcome import Failure, Limits
 from cose212_interpreter.running import evaluate
 from cose212_parser.language import Scoping
+from cose212_parser.problems import excerpt
 from cose212_parser.program import Program
 from cose212_parser.tree import Binding, Case, Expr, Node
 
@@ -27,6 +28,7 @@ DEFAULT_MAX_JUDGMENTS = 300
 
 # Far more than fill a tree, and about a second's worth.
 _CALLS_AT_FIRST = 200_000
+_ENDING_WIDTH = 60
 
 
 class CannotDerive(Exception):
@@ -94,7 +96,13 @@ def _without_waiting_for_a_loop(
     outcome = evaluate(first.program, first.scoping, limits)
     if outcome.error == "evaluation limit":
         return first._replace(failure=outcome.failure)
-    return record(limits._replace(calls=None))
+    whole = record(limits._replace(calls=None))
+    if whole.failure and not whole.stuck:
+        # Only the rules ran out, so the reader must not take the program for an endless one.
+        ending = excerpt(outcome.value or outcome.message or "", _ENDING_WIDTH)
+        detail = f"{whole.failure.detail}. Without a derivation, the run ends in {ending}"
+        return whole._replace(failure=whole.failure._replace(detail=detail))
+    return whole
 
 
 def desugar(

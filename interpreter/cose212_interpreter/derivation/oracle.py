@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from cose212_interpreter.budget import MEMORY_LIMIT, Exhausted
+from cose212_interpreter.budget import OUT_OF_MEMORY, Exhausted
 from cose212_interpreter.derivation.allowance import Allowance
 from cose212_interpreter.derivation.desugaring import Desugaring
 from cose212_interpreter.derivation.rules import Rules, Stuck
@@ -48,7 +48,7 @@ def within_limits(run: Callable[[], Value]) -> Value:
         except RecursionError:
             raise Exhausted("too many nested premises") from None
         except MemoryError:
-            raise Exhausted(MEMORY_LIMIT) from None
+            raise Exhausted(OUT_OF_MEMORY) from None
 
 
 def failure_of(stuck: Stuck, language: Language) -> Failure:

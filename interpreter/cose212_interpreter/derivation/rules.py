@@ -57,13 +57,23 @@ Goal: TypeAlias = tuple[Expr, Environment]
 Statement: TypeAlias = tuple[str, *tuple[Value | Environment | Definition | Node, ...]]
 """A text with `{}` for each thing that it mentions, and then those things."""
 
-_ON_NUMBERS: dict[str, tuple[str, Callable[[int, int], int]]] = {
-    "+": ("Add", operator.add),
-    "*": ("Mul", operator.mul),
-    "/": ("Div", quotient),
-    "%": ("Mod", remainder),
-    "==": ("Eq", operator.eq),
-    "<": ("Lt", operator.lt),
+_RULE_NAMES = {
+    "+": "Add",
+    "*": "Mul",
+    "/": "Div",
+    "%": "Mod",
+    "==": "Eq",
+    "=": "Eq",
+    "<": "Lt",
+    "::": "Cons",
+}
+_ON_NUMBERS: dict[str, Callable[[int, int], int]] = {
+    "+": operator.add,
+    "*": operator.mul,
+    "/": quotient,
+    "%": remainder,
+    "==": operator.eq,
+    "<": operator.lt,
 }
 _SMALL_BITS = 512
 
@@ -161,16 +171,21 @@ class Rules:
         return -value if value.bit_length() < _SMALL_BITS else self._large(-value)
 
     def binary(self, e: Binary, env: Environment) -> Value:
-        if e.operator not in _ON_NUMBERS:
-            return self._cons(e, env) if e.operator == "::" else self._equality(e, env)
-        rule, operation = _ON_NUMBERS[e.operator]
-        self.by(rule)
+        """Both operands run before either is checked."""
+        self.by(_RULE_NAMES[e.operator])
         if self.is_lazy:
             left = self.force(self.derive(e.left, env))
             right = self.force(self.derive(e.right, env))
         else:
             left = self.derive(e.left, env)
             right = self.derive(e.right, env)
+        if e.operator in _ON_NUMBERS:
+            return self._on_numbers(e, env, left, right)
+        if e.operator == "::":
+            return self._cons(e, env, left, right)
+        return eq(left, right, self.allowance)
+
+    def _on_numbers(self, e: Binary, env: Environment, left: Value, right: Value) -> Value:
         if type(left) is not int or type(right) is not int:
             raise self._not_a_number(right if type(left) is int else left, e, env)
         if e.operator in "/%":
@@ -179,17 +194,10 @@ class Rules:
                 raise Stuck("invalid operation", e, env, ("{} is divided by zero", left))
             self.given(("{} ≠ 0", right))
             self.allowance.note_work(left.bit_length() // _SMALL_BITS)
-        result = operation(left, right)
+        result = _ON_NUMBERS[e.operator](left, right)
         return result if result.bit_length() < _SMALL_BITS else self._large(result)
 
-    def _equality(self, e: Binary, env: Environment) -> Value:
-        self.by("Eq")
-        return eq(self.derive(e.left, env), self.derive(e.right, env), self.allowance)
-
-    def _cons(self, e: Binary, env: Environment) -> Value:
-        self.by("Cons")
-        head = self.derive(e.left, env)
-        tail = self.derive(e.right, env)
+    def _cons(self, e: Binary, env: Environment, head: Value, tail: Value) -> Value:
         if not isinstance(tail, Cons | Nil):
             self.given(("{} ∉ ListV", tail))
             raise Stuck("not a list", e, env, ("{}", tail))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from cose212_parser.records import record
@@ -67,7 +68,7 @@ class Environment:
         self._paths = paths
         self._table = table
         self.parent = parent
-        self.names = names
+        self.names = _shared(names)
         """The names that it adds to its parent."""
         self.repeated: dict[Expr, Value] | None = None
         """The values, in this environment, of operands that desugaring wrote twice."""
@@ -118,6 +119,12 @@ class Definition:
     """An environment where it is to be written out, as `σ₀[x ↦ 1]`, and not only named."""
 
     environment: Environment
+
+
+@lru_cache(maxsize=1000)
+def _shared(names: tuple[str, ...]) -> tuple[str, ...]:
+    """A million waiting calls then hold one tuple between them."""
+    return names
 
 
 def _with(table: _Table, path: tuple[int, ...], value: Value) -> _Table:

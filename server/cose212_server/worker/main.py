@@ -10,13 +10,19 @@ import traceback
 from queue import SimpleQueue
 
 from cose212_interpreter.memory import resident_bytes
+from cose212_interpreter.memory_cap import watching_the_cap
 from cose212_interpreter.outcome import Cancelled
+from cose212_interpreter.stack_chunk import in_a_large_stack_chunk
 from cose212_server.worker.messages import CANCEL, LENGTH_BYTES, Answer, Job, encode
 from cose212_server.worker.session import Session
 
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    in_a_large_stack_chunk(_answer_each_job)
+
+
+def _answer_each_job() -> None:
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
     jobs: SimpleQueue[Job] = SimpleQueue()
     cancelled = threading.Event()
@@ -26,8 +32,9 @@ def main() -> None:
     while True:
         job = jobs.get()
         try:
-            answer = session.answer(job)
-        except Cancelled:
+            with watching_the_cap():
+                answer = session.answer(job)
+        except (Cancelled, MemoryError):
             answer = Answer(None)
         except Exception:
             traceback.print_exc()  # to the editor's log

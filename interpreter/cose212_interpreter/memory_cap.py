@@ -1,0 +1,96 @@
+"""Keeps a process short of a cap on its memory, such as `ulimit -v` or a container's.
+
+At the cap, CPython does not fail cleanly. Deep in calls it raises `SystemError` or crashes, and
+even an exception needs memory for each frame that it leaves. So we give up while there is room.
+"""
+
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import cache
+
+from cose212_interpreter.memory import ADDRESS_SPACE, DATA, RESIDENT, linux_sizes
+
+_CONTAINER_CAPS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+_NO_REAL_CAP = 1 << 60
+_BYTES_TO_LEAVE_A_FRAME = 200
+_SECONDS_BETWEEN_LOOKS = 0.01
+_MOST_GROWTH_BETWEEN_LOOKS = 64_000_000
+
+
+def is_near_the_cap() -> bool:
+    caps = _caps()
+    held = linux_sizes() if caps else None
+    if held is None:
+        return False
+    room = min(
+        cap - held[size] - min(_MOST_GROWTH_BETWEEN_LOOKS, cap // 6) for size, cap in caps.items()
+    )
+    return room < _depth() * _BYTES_TO_LEAVE_A_FRAME
+
+
+@contextmanager
+def watching_the_cap() -> Iterator[None]:
+    """Raise `MemoryError` in whatever the block is doing, when it comes near the cap.
+
+    A run looks for itself. This is for the work around it, and it takes a signal and a timer, so
+    only our own processes use it.
+    """
+    if sys.platform != "linux" or not _caps():
+        yield
+        return
+    import signal
+
+    was_near = False
+
+    def look(*_: object) -> None:
+        nonlocal was_near
+        is_news, was_near = not was_near, is_near_the_cap()
+        if was_near and is_news:  # only once, or reporting the error would raise the next
+            raise MemoryError
+
+    try:
+        handler = signal.signal(signal.SIGPROF, look)
+    except ValueError:  # signals go to the main thread only
+        yield
+        return
+    try:
+        signal.setitimer(signal.ITIMER_PROF, _SECONDS_BETWEEN_LOOKS, _SECONDS_BETWEEN_LOOKS)
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_PROF, 0)
+        signal.signal(signal.SIGPROF, handler)
+
+
+def _caps() -> dict[int, int]:
+    """In bytes, by the size that each one bounds. Only Linux is asked."""
+    if sys.platform != "linux":
+        return {}
+    import resource
+
+    caps = {
+        ADDRESS_SPACE: resource.getrlimit(resource.RLIMIT_AS)[0],
+        DATA: resource.getrlimit(resource.RLIMIT_DATA)[0],
+        RESIDENT: _container_cap(),
+    }
+    return {size: cap for size, cap in caps.items() if 0 < cap < _NO_REAL_CAP}
+
+
+@cache
+def _container_cap() -> int:
+    for path in _CONTAINER_CAPS:
+        with suppress(OSError, ValueError), open(path, "rb") as cap:  # noqa: PTH123
+            return int(cap.read())
+    return _NO_REAL_CAP
+
+
+def _depth() -> int:
+    """Counting a million frames is slow. Python knows the number, but tells it only in refusing a
+    recursion limit that is below it."""
+    try:
+        sys.setrecursionlimit(1)
+    except RecursionError as refusal:
+        if told := re.search(r"depth (\d+)", str(refusal)):
+            return int(told[1])
+    return 0
