@@ -3,7 +3,7 @@ import os
 import platform
 from importlib import import_module
 
-PARTS = ("evaluation", "editing", "startup", "scaling", "memory", "recovery")
+PARTS = ("evaluation", "editing", "startup", "scaling", "limits", "memory", "recovery")
 
 
 def main() -> None:

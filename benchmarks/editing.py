@@ -25,16 +25,14 @@ def report() -> None:
         _row(f"{name}: diagnostics", to_diagnostics, 20)
         _row(f"{name}: inline results", to_hints, 50)
 
-    client.edit(0, FIRST_NUMBER, FIRST_NUMBER + 4, "1000")
-    client.hints()
     places = [
         (number, word.start())
         for number, line in enumerate(text.splitlines())
         for word in re.finditer(r"\w+|[+*%]", line)
     ]
-    hovers = [_time_hover(client, *place) for place in places[::7]]
-    _row("hover", hovers, 10)
-    row("first hover, straight after an edit", f"{milliseconds(hovers[0]):>12}")
+    _row("hover, straight after an edit", _time_first_hovers(client, places[::97], 0), 10)
+    _row("hover, 0.5 s after an edit", _time_first_hovers(client, places[::97], 0.5), 10)
+    _row("hover", [_time_hover(client, *place) for place in places[::7]], 10)
     client.close()
 
 
@@ -49,6 +47,15 @@ def _time_edits(client: Client, edits: list[str]) -> tuple[list[float], list[flo
         assert len(client.hints()) >= 40
         to_hints.append(time.perf_counter() - started)
     return to_diagnostics, to_hints
+
+
+def _time_first_hovers(client: Client, places: list[tuple[int, int]], pause: float) -> list[float]:
+    times = []
+    for place in places:
+        client.edit(0, FIRST_NUMBER, FIRST_NUMBER + 4, str(2000 + client.version))
+        time.sleep(pause)
+        times.append(_time_hover(client, *place))
+    return times
 
 
 def _time_hover(client: Client, line: int, character: int) -> float:

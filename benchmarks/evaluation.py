@@ -1,5 +1,6 @@
 """Running each program to its printed value, against plain Python."""
 
+import inspect
 from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from cose212_checker.snippet import Placement, Snippet
 from cose212_interpreter.machine import Machine
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.running import evaluate
+from cose212_interpreter.stack_chunk import in_a_large_stack_chunk
 from cose212_parser.language import language_of_path
 from cose212_parser.parsing import parse_program
 from cose212_server.worker.hints import InlineRun
@@ -19,21 +21,25 @@ _ROUNDS = 15
 
 class Times(NamedTuple):
     python: float
-    compiled: float
-    """Like `python`, without the time to compile."""
-    from_tree: float
+    ours: float
+    python_with_compiling: float
+    ours_with_compiling: float
     with_hints: float
 
 
 def report() -> None:
-    times = {path.name: _time(path) for path in sorted((HERE / "programs").iterdir())}
-    print(" Compiled code / compiled Python")
-    _compare_all({name: (each.compiled, each.python) for name, each in times.items()})
-    print(" From the tree, generating and compiling the code too / compiled Python")
-    _compare_all({name: (each.from_tree, each.python) for name, each in times.items()})
-    print(" From the tree, with inline results / without")
+    paths = sorted((HERE / "programs").iterdir())
+    # Each of our processes takes its chunk once, at its start.
+    times = in_a_large_stack_chunk(lambda: {path.name: _time(path) for path in paths})
+    print(" Ours / Python, both compiled beforehand")
+    _compare_all({name: (each.ours, each.python) for name, each in times.items()})
+    print(" Ours / Python, both with the time to compile")
+    _compare_all(
+        {name: (t.ours_with_compiling, t.python_with_compiling) for name, t in times.items()}
+    )
+    print(" With inline results / without")
     for name, each in times.items():
-        compare(name, each.with_hints, each.from_tree, 2)
+        compare(name, each.with_hints, each.ours_with_compiling, 2)
 
 
 def _compare_all(times: dict[str, tuple[float, float]]) -> None:
@@ -50,9 +56,11 @@ def _time(path: Path) -> Times:
     assert evaluate(program, "static").value == str(baseline()), path
     machine = Machine(program, "static", Limits(calls=10**12))
     chunks = machine.compile(program.root)
+    source = f"{inspect.getsource(baseline)}\n{path.stem}()"
     works = [
         baseline,
         lambda: machine.outcome(machine.execute(chunks, program.root)),
+        lambda: exec(source, dict(vars(plain))),
         lambda: evaluate(program, "static"),
         lambda: InlineRun(snippet, Limits(), is_full_limit=True),
     ]

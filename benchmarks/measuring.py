@@ -25,14 +25,23 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
 
 
 def best_of(rounds: int, works: Sequence[Callable[[], object]]) -> list[float]:
-    """They take turns, so that a busy moment of the machine hits them alike.
+    return [min(column) for column in zip(*_take_turns(rounds, works), strict=True)]
+
+
+def median_pair(rounds: int, works: Sequence[Callable[[], object]]) -> list[float]:
+    """The two times of the round whose ratio is the median. A slow work seldom finds the machine
+    quiet from start to end, so its best time is a matter of luck."""
+    return sorted(_take_turns(rounds, works), key=lambda pair: pair[0] / pair[1])[rounds // 2]
+
+
+def _take_turns(rounds: int, works: Sequence[Callable[[], object]]) -> list[list[float]]:
+    """So that a busy moment of the machine hits them alike.
 
     A quick one is repeated to last as long as the slowest, or it would dodge more such moments.
     """
     trials = [seconds(work) for work in works]
     repeats = [round(max(trials) / trial) for trial in trials]
-    times = [list(map(seconds, works, repeats)) for _ in range(rounds)]
-    return [min(column) for column in zip(*times, strict=True)]
+    return [list(map(seconds, works, repeats)) for _ in range(rounds)]
 
 
 def milliseconds(duration: float) -> str:

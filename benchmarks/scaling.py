@@ -1,6 +1,5 @@
 """What ten times the input costs."""
 
-import subprocess
 import sys
 import tempfile
 import tracemalloc
@@ -8,7 +7,8 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from benchmarks.measuring import ENVIRONMENT, best_of, compare, row
+from benchmarks.linting import lint, peak_bytes_of_lint
+from benchmarks.measuring import compare, median_pair, row
 from benchmarks.texts import broken_program, valid_program
 from cose212_checker import check
 from cose212_interpreter import run
@@ -22,28 +22,20 @@ _STEPS: dict[str, Callable[[str], object]] = {
     "run": lambda text: run(text, "minifsharp"),
 }
 
-# Linux's VmHWM is the peak of this program alone. `ru_maxrss` would start at its parent's.
-_LINT = """
-import sys
-from cose212_cli.lsp_check import main
-main(["--jobs", "1", sys.argv[1]])
-print(open("/proc/self/status").read().partition("VmHWM:")[2].split()[0])
-"""
-
 
 def report() -> None:
     for kind, make in ("valid", valid_program), ("broken", broken_program):
         for step, work in _STEPS.items():
             works = [partial(work, make(lines)) for lines in (10_000, 1_000)]
-            large, small = best_of(7, works)
+            large, small = median_pair(11, works)
             compare(f"{step}, {kind}: time", large, small, 12)
             _compare_sizes(f"{step}, {kind}: memory", _peak(works[0]), _peak(works[1]))
     with tempfile.TemporaryDirectory() as root:
         folders = [_fill(Path(root, str(files)), files) for files in (5_000, 500)]
-        large, small = best_of(3, [partial(_lint, folder) for folder in folders])
+        large, small = median_pair(3, [partial(lint, folder) for folder in folders])
         compare("lsp-check on files: time", large, small, 12)
         if sys.platform == "linux":
-            many, few = (int(_lint(folder, "-c", _LINT).split()[-1]) * 1024 for folder in folders)
+            many, few = map(peak_bytes_of_lint, folders)
             _compare_sizes("lsp-check on files: memory", many, few)
 
 
@@ -65,8 +57,3 @@ def _fill(folder: Path, files: int) -> Path:
     for number in range(files):
         (folder / f"{number}.mfs").write_text(valid_program(10), encoding="utf-8")
     return folder
-
-
-def _lint(folder: Path, *way: str) -> bytes:
-    command = [sys.executable, *(way or ("-m", "cose212_cli.lsp_check")), str(folder)]
-    return subprocess.run(command, env=ENVIRONMENT, check=True, capture_output=True).stdout
