@@ -62,6 +62,10 @@ def equal(left: Value, right: Value, ticks: Iterator[None]) -> bool:
         if kind is tuple or kind is list:
             if len(left) != len(right):
                 return False
+            if len(left) == 2:  # as each link of a list is, so it has a short way
+                pending.append((left[1], right[1]))
+                left, right = left[0], right[0]
+                continue
             pending += zip(left[::-1], right[::-1], strict=True)
         elif left != right:
             return False
