@@ -35,9 +35,12 @@ def capabilities(encoding):
     return found
 
 
-async def start_editor(encoding="utf-16", settings=None, abilities=None, process_id=None):
+async def start_editor(
+    encoding="utf-16", settings=None, abilities=None, process_id=None, megabytes=None
+):
     editor = Editor(encoding)
-    await editor.client.start_io(*COMMAND)
+    cap = ["sh", "-c", f'ulimit -v {megabytes * 1000} && exec "$@"', "sh"] if megabytes else []
+    await editor.client.start_io(*cap, *COMMAND)
     editor.initialized = await editor.client.initialize_session(
         types.InitializeParams(
             capabilities=abilities or capabilities(encoding),

@@ -12,11 +12,17 @@ from functools import cache
 
 from cose212_interpreter.memory import ADDRESS_SPACE, DATA, RESIDENT, linux_sizes
 
+SECONDS_BETWEEN_LOOKS = 0.01
+
 _CONTAINER_CAPS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+_M_ARENA_MAX = -8
 _NO_REAL_CAP = 1 << 60
 _BYTES_TO_LEAVE_A_FRAME = 200
-_SECONDS_BETWEEN_LOOKS = 0.01
 _MOST_GROWTH_BETWEEN_LOOKS = 64_000_000
+
+
+def has_a_cap() -> bool:
+    return bool(_caps())
 
 
 def is_near_the_cap() -> bool:
@@ -30,6 +36,15 @@ def is_near_the_cap() -> bool:
     return room < _depth() * _BYTES_TO_LEAVE_A_FRAME
 
 
+def share_one_heap() -> None:
+    """glibc reserves 64 MB for each thread's own heap, and `ulimit -v` counts that as used."""
+    if ADDRESS_SPACE in _caps():
+        import ctypes
+
+        with suppress(AttributeError):  # another C library
+            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+
+
 @contextmanager
 def watching_the_cap() -> Iterator[None]:
     """Raise `MemoryError` in whatever the block is doing, when it comes near the cap.
@@ -37,7 +52,7 @@ def watching_the_cap() -> Iterator[None]:
     A run looks for itself. This is for the work around it, and it takes a signal and a timer, so
     only our own processes use it.
     """
-    if sys.platform != "linux" or not _caps():
+    if sys.platform != "linux" or not has_a_cap():
         yield
         return
     import signal
@@ -56,7 +71,7 @@ def watching_the_cap() -> Iterator[None]:
         yield
         return
     try:
-        signal.setitimer(signal.ITIMER_PROF, _SECONDS_BETWEEN_LOOKS, _SECONDS_BETWEEN_LOOKS)
+        signal.setitimer(signal.ITIMER_PROF, SECONDS_BETWEEN_LOOKS, SECONDS_BETWEEN_LOOKS)
         yield
     finally:
         signal.setitimer(signal.ITIMER_PROF, 0)

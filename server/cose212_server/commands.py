@@ -10,7 +10,15 @@ from pygls.exceptions import JsonRpcInvalidParams
 
 from cose212_server.revision import Revision
 from cose212_server.view import View
-from cose212_server.worker.messages import Derive, Desugar, Evaluate, Question, Reply
+from cose212_server.worker.messages import (
+    ENDED_UNEXPECTEDLY,
+    OUT_OF_MEMORY,
+    Derive,
+    Desugar,
+    Evaluate,
+    Question,
+    Reply,
+)
 from cose212_server.workspace import Workspace
 
 RUN = "cose212.server.run"
@@ -58,12 +66,14 @@ class Commands:
             raise JsonRpcInvalidParams(f"{command} takes one argument, with the `uri` of a file.")
         if command == SET_SCOPING:
             self._set_scoping(argument["uri"], argument.get("scoping"))
-        place = await self._place_of(argument)
+        reply = Reply("This file is not open, or holds no program.", is_error=True)
+        try:
+            place = await self._place_of(argument)
+        except MemoryError:
+            place, reply = None, OUT_OF_MEMORY
         if command in (STATUS, SET_SCOPING):
             return _status(place) if place else None
-        if place is None:
-            reply = Reply("This file is not open, or holds no program.", is_error=True)
-        else:
+        if place is not None:
             reply = await self._ask(place.revision, _question(command, place, argument))
         if command in (RUN, EVALUATE_SELECTION):
             self._show_message(reply)
@@ -101,9 +111,7 @@ class Commands:
             answer = await revision.unless_edited(workers.ask_in_full(source, question))
         if answer is None:
             return Reply("The file changed before the answer was ready.", is_error=True)
-        if isinstance(answer.content, Reply):
-            return answer.content
-        return Reply("The run ended unexpectedly. The server's log may say why.", is_error=True)
+        return answer.content if isinstance(answer.content, Reply) else ENDED_UNEXPECTEDLY
 
     def _show_message(self, reply: Reply) -> None:
         kind = types.MessageType.Warning if reply.is_error else types.MessageType.Info

@@ -29,6 +29,17 @@ def diagnostics_of(view: View, findings: list[Finding], total: int) -> list[type
     return diagnostics
 
 
+def lack_of_memory() -> types.Diagnostic:
+    start = types.Position(0, 0)
+    return types.Diagnostic(
+        types.Range(start, start),
+        "There is not enough memory to check this file.",
+        types.DiagnosticSeverity.Error,
+        code="input-limit",
+        source=SOURCE,
+    )
+
+
 def diagnostic_of(view: View, finding: Finding) -> types.Diagnostic:
     coordinates = view.coordinates
     related = [

@@ -6,6 +6,8 @@ import signal
 import sys
 from typing import NoReturn
 
+from cose212_interpreter.memory_cap import share_one_heap
+
 
 def serve(client_process: int | None = None) -> NoReturn:
     """Serve one client. The process ends with the protocol's exit status."""
@@ -17,6 +19,8 @@ def serve(client_process: int | None = None) -> NoReturn:
     outgoing = os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+
+    share_one_heap()
 
     # Loading lsprotocol makes a great many objects, all of which stay.
     gc.disable()

@@ -3,11 +3,11 @@ that was worked out for an older text can be shown for a newer one."""
 
 import asyncio
 from collections.abc import Callable, Coroutine
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
 from cose212_checker.document import Document
 from cose212_checker.finding import Finding
+from cose212_server.background import Background
 from cose212_server.client import Client
 from cose212_server.coordinates import Coordinates
 from cose212_server.view import View
@@ -15,7 +15,7 @@ from cose212_server.worker.messages import Analysis, Source
 
 _Result = TypeVar("_Result")
 
-_background = ThreadPoolExecutor(max_workers=1)
+_background = Background()
 
 
 class Revision:
@@ -32,21 +32,25 @@ class Revision:
         self.first_run = asyncio.Event()
         """Set once there is an analysis, or none is to come."""
         self.is_current = True
+        self.is_too_large = False
+        """For the memory that there is. No request then tries to read it again."""
         self.waiting_for_hints = 0
         self._client = client
         self._view: View | None = None
         self._tasks: set[asyncio.Task[Any]] = set()
 
     async def look(self, work: Callable[[View], _Result]) -> _Result:
-        """Work on the parsed text. A long one is left to a thread, so that the server answers."""
+        """Work on the parsed text. Raises `MemoryError` where the system has too little."""
         if not self.source.is_long:
             return work(self._parsed())
-        return await asyncio.wrap_future(_background.submit(lambda: work(self._parsed())))
+        return await _background.do(lambda: work(self._parsed()))
 
     async def view(self) -> View:
         return self._view or await self.look(lambda view: view)
 
     def _parsed(self) -> View:
+        if self.is_too_large:
+            raise MemoryError
         if self._view is None:
             coordinates = Coordinates(self.source.text, self._client.encoding)
             document = Document(*self.source)

@@ -18,6 +18,7 @@ from cose212_server.features import FEATURES, completion
 from cose212_server.protocol import Protocol
 from cose212_server.settings import SECTION, read_settings
 from cose212_server.view import View
+from cose212_server.worker.messages import OUT_OF_MEMORY
 from cose212_server.workspace import Workspace
 
 VERSION = "0.1.0"
@@ -91,7 +92,11 @@ class Server(LanguageServer):
         options: object = None,
     ) -> None:
         async def handle(params: Any) -> object:
-            return await handler(self._files, params)
+            try:
+                return await handler(self._files, params)
+            except MemoryError:
+                self._complain(OUT_OF_MEMORY.text)
+                return None
 
         # Not through `feature`, whose check of the options costs a tenth of the start-up time.
         self.protocol.fm.features[method] = handle

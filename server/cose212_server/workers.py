@@ -14,6 +14,7 @@ import sys
 
 from cose212_server.worker.messages import (
     CANCEL,
+    ENDED_UNEXPECTEDLY,
     LENGTH_BYTES,
     Answer,
     Job,
@@ -58,7 +59,7 @@ class Worker:
                 if answer is not None:
                     return answer
             logger.error("The process that runs programs ended twice on the same one.")
-            return Answer(None)
+            return Answer(ENDED_UNEXPECTEDLY)
 
     async def start(self) -> asyncio.subprocess.Process:
         if self._process is None:

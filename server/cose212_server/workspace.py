@@ -7,12 +7,12 @@ from lsprotocol import types
 
 from cose212_checker.finding import Finding
 from cose212_checker.reporting_limit import first_hundred
-from cose212_server.diagnostics import diagnostics_of
+from cose212_server.diagnostics import diagnostics_of, lack_of_memory
 from cose212_server.open_files import OpenFile
 from cose212_server.protocol import Protocol
 from cose212_server.revision import Revision
 from cose212_server.settings import Settings
-from cose212_server.worker.messages import Analyse, Analysis, Answer, Prepare
+from cose212_server.worker.messages import Analyse, Analysis, Answer, Prepare, Reply
 from cose212_server.workers import Workers
 
 # Hovers read from a slower run, which is made ahead once the typing pauses.
@@ -104,8 +104,16 @@ class Workspace:
                 await self._check_and_run(revision)
             else:
                 await self._check(revision)
+        except MemoryError:
+            self._refuse(revision)
         finally:
             revision.first_run.set()
+
+    def _refuse(self, revision: Revision) -> None:
+        revision.is_too_large = True
+        revision.analysis = None
+        is_reported = "input-limit" in revision.source.options.codes
+        self._send(revision.uri, revision.version, [lack_of_memory()] if is_reported else [])
 
     async def _check(self, revision: Revision) -> None:
         findings = await revision.look(lambda view: view.document.findings())
@@ -116,17 +124,23 @@ class Workspace:
         # Two turns of the loop get the job on its way, so that both processes work at once.
         await asyncio.sleep(0)
         await asyncio.sleep(0)
-        await self._check(revision)
-        answer = await first
+        try:
+            await self._check(revision)
+            answer = await first
+        finally:
+            first.cancel()
         await self._take(revision, answer)
         if not answer.is_final:
             await self._take(revision, await self.workers.ask_in_full(revision.source, Analyse()))
             return
-        await asyncio.sleep(_SECONDS_BEFORE_PREPARING)
-        await self.workers.ask_briefly(revision.source, Prepare())
+        if revision.analysis:
+            await asyncio.sleep(_SECONDS_BEFORE_PREPARING)
+            await self.workers.ask_briefly(revision.source, Prepare())
 
     async def _take(self, revision: Revision, answer: Answer) -> None:
         analysis = answer.content
+        if isinstance(analysis, Reply):
+            self._complain(analysis.text)
         if not isinstance(analysis, Analysis):
             return
         revision.analysis = analysis

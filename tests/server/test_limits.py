@@ -1,5 +1,7 @@
 """The limits of the text and of a run, as the editor meets them."""
 
+import sys
+
 import pytest
 
 from wire import until
@@ -48,3 +50,29 @@ async def test_past_the_limits(start):
         file.close()
     assert await editor.open("1 + 2", "ae").hints() == ["⇒ 3"]
     assert editor.messages == []
+
+
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux's caps are known")
+
+
+@on_linux
+async def test_runs_stop_short_of_a_cap_on_memory(start):
+    editor = await start(megabytes=350)
+    for text in ("let rec f n = 1 + f n in f 0", "let rec f xs = f (0 :: xs) in f []"):
+        diagnostic = await editor.open(text, "minifsharp").diagnostic("evaluation-limit")
+        assert "memory" in diagnostic.message
+    assert await editor.open("1 + 2", "ae").hints() == ["⇒ 3"]
+    assert editor.messages == []
+
+
+@on_linux
+async def test_a_file_too_large_for_a_cap_on_memory_is_refused(start):
+    editor = await start(megabytes=350)
+    file = editor.open("let x = [1; 2] in\n" * 280_000 + "x", "minifsharp")
+    assert "not enough memory" in (await file.diagnostic("input-limit")).message
+    assert await file.hints() == []
+    assert await file.hover("x") is None
+    assert "not enough memory" in (await file.command("desugar"))["error"]
+    file.rewrite("1 + " * 10_000 + "2")
+    assert await result_of(file) == "⇒ 10002"
+    assert await file.codes() == []

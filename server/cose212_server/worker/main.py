@@ -10,15 +10,16 @@ import traceback
 from queue import SimpleQueue
 
 from cose212_interpreter.memory import resident_bytes
-from cose212_interpreter.memory_cap import watching_the_cap
+from cose212_interpreter.memory_cap import share_one_heap, watching_the_cap
 from cose212_interpreter.outcome import Cancelled
 from cose212_interpreter.stack_chunk import in_a_large_stack_chunk
-from cose212_server.worker.messages import CANCEL, LENGTH_BYTES, Answer, Job, encode
+from cose212_server.worker.messages import CANCEL, LENGTH_BYTES, OUT_OF_MEMORY, Answer, Job, encode
 from cose212_server.worker.session import Session
 
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    share_one_heap()
     in_a_large_stack_chunk(_answer_each_job)
 
 
@@ -34,8 +35,11 @@ def _answer_each_job() -> None:
         try:
             with watching_the_cap():
                 answer = session.answer(job)
-        except (Cancelled, MemoryError):
+        except Cancelled:
             answer = Answer(None)
+        except MemoryError:
+            session.forget()
+            answer = Answer(OUT_OF_MEMORY)
         except Exception:
             traceback.print_exc()  # to the editor's log
             answer = Answer(None)

@@ -102,8 +102,13 @@ class Reply(NamedTuple):
     is_error: bool = False
 
 
+OUT_OF_MEMORY = Reply("There is not enough memory for all the work on this file.", is_error=True)
+ENDED_UNEXPECTEDLY = Reply("The run ended unexpectedly. The server's log may say why.", True)
+
+
 class Answer(NamedTuple):
     content: Analysis | HoverText | Reply | None
+    """Any question gives a `Reply` when the worker could not do the job."""
     is_final: bool = True
     """False when the user's full limit of calls might give more."""
     memory: int = 0

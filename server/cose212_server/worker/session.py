@@ -28,14 +28,19 @@ class Session:
 
     def answer(self, job: Job) -> Answer:
         if job.source != self._source:
-            self._drop_inspector()
-            self._calls_made.clear()
-            self._source = None
+            self.forget()
             self._document = Document(*job.source)
             self._source = job.source
         limits = Limits(job.calls, is_cancelled=self._is_cancelled)
         answer = self._dispatch(job.question, limits)
         return answer._replace(is_final=True) if self._is_full(limits) else answer
+
+    def forget(self) -> None:
+        self._drop_inspector()
+        self._calls_made.clear()
+        if self._source is not None:
+            self._source = None
+            del self._document
 
     def _is_full(self, limits: Limits) -> bool:
         return limits.calls == self._document.options.call_limit
