@@ -12,6 +12,7 @@ from cose212_interpreter.compiler.expressions import Compiler
 from cose212_interpreter.compiler.operators import LARGE_BITS
 from cose212_interpreter.compiler.probes import Watch
 from cose212_interpreter.currying import STEPS
+from cose212_interpreter.memory_cap import unwatched
 from cose212_interpreter.outcome import Cancelled, Failure, Limits, Outcome
 from cose212_interpreter.printing import pieces, show
 from cose212_interpreter.stack_chunk import in_a_large_stack_chunk
@@ -97,7 +98,7 @@ class Machine:
     def attempt(self, action: Callable[[], Value], node: Node, activity: str = "here") -> Value:
         """Run program code, with room for its recursion. Gives `UNSET` if it fails."""
         frames = min(self.compiler.frames_a_call, _MAX_FRAMES_A_CALL)
-        with deep_recursion(MAX_DEPTH * frames + MAX_DEPTH // 20):
+        with deep_recursion(MAX_DEPTH * frames + MAX_DEPTH // 20), unwatched():
             self.namespace["ticks"] = self.budget.ticks()
             try:
                 return in_a_large_stack_chunk(action)

@@ -20,6 +20,9 @@ _NO_REAL_CAP = 1 << 60
 _BYTES_TO_LEAVE_A_FRAME = 200
 _MOST_GROWTH_BETWEEN_LOOKS = 64_000_000
 
+_runs: list[None] = []
+"""An item for each that is going on. Threads can share a list without a lock."""
+
 
 def has_a_cap() -> bool:
     return bool(_caps())
@@ -49,8 +52,7 @@ def share_one_heap() -> None:
 def watching_the_cap() -> Iterator[None]:
     """Raise `MemoryError` in whatever the block is doing, when it comes near the cap.
 
-    A run looks for itself. This is for the work around it, and it takes a signal and a timer, so
-    only our own processes use it.
+    It takes a signal and a timer, so only our own processes use it.
     """
     if sys.platform != "linux" or not has_a_cap():
         yield
@@ -61,6 +63,9 @@ def watching_the_cap() -> Iterator[None]:
 
     def look(*_: object) -> None:
         nonlocal was_near
+        if _runs:
+            was_near = True  # and what the run leaves behind is no news
+            return
         is_news, was_near = not was_near, is_near_the_cap()
         if was_near and is_news:  # only once, or reporting the error would raise the next
             raise MemoryError
@@ -76,6 +81,16 @@ def watching_the_cap() -> Iterator[None]:
     finally:
         signal.setitimer(signal.ITIMER_PROF, 0)
         signal.signal(signal.SIGPROF, handler)
+
+
+@contextmanager
+def unwatched() -> Iterator[None]:
+    """For a run, which looks for itself. The watch would strike it again as it is stopping."""
+    _runs.append(None)
+    try:
+        yield
+    finally:
+        _runs.pop()
 
 
 def _caps() -> dict[int, int]:

@@ -51,3 +51,17 @@ def test_the_watch_interrupts_once_and_leaves_no_timer(container):
         signal.raise_signal(signal.SIGPROF)
     assert signal.getitimer(signal.ITIMER_PROF) == (0, 0)
     assert signal.getsignal(signal.SIGPROF) == handler
+
+
+def test_the_watch_leaves_a_run_to_stop_by_itself(container):
+    container(1)
+    with memory_cap.watching_the_cap():
+        signal.setitimer(signal.ITIMER_PROF, 0)
+        with memory_cap.unwatched():
+            signal.raise_signal(signal.SIGPROF)
+        signal.raise_signal(signal.SIGPROF)
+        container("max")
+        signal.raise_signal(signal.SIGPROF)
+        container(1)
+        with pytest.raises(MemoryError):
+            signal.raise_signal(signal.SIGPROF)
