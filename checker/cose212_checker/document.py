@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from cose212_checker.finding import Finding
+from cose212_checker.finding import URGENCY, Finding
 from cose212_checker.options import Options
 from cose212_checker.rules import check_snippet
 from cose212_checker.snippet import Placement, Snippet
@@ -15,8 +15,6 @@ from cose212_parser.limits import MAX_FILE_BYTES, deep_recursion
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Fix
 from cose212_parser.program import Program
-
-_MOST_SEVERE_FIRST = ("error", "warning", "hint")
 
 
 class FileType(NamedTuple):
@@ -124,6 +122,6 @@ class Document:
 def _one_for_each_cause(findings: list[Finding]) -> list[Finding]:
     """A string that is run in two ways has most of its findings twice."""
     kept: dict[tuple[str, int, int], Finding] = {}
-    for finding in sorted(findings, key=lambda found: _MOST_SEVERE_FIRST.index(found.severity)):
+    for finding in sorted(findings, key=lambda found: URGENCY[found.severity]):
         kept.setdefault((finding.code, finding.start, finding.end), finding)
     return list(kept.values())

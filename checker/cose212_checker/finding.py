@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from cose212_parser.problems import Fix, Note, Problem
 
 Severity = Literal["error", "warning", "hint"]
+URGENCY: dict[Severity, int] = {"error": 0, "warning": 1, "hint": 2}
 
 SEVERITIES: dict[str, Severity] = {
     "syntax-error": "error",
@@ -51,3 +52,8 @@ class Finding(NamedTuple):
 def finding_of(problem: Problem, severity: Severity | None = None) -> Finding:
     code, message, start, end, fixes, notes = problem
     return Finding(code, severity or SEVERITIES[code], message, start, end, fixes, notes)
+
+
+def code_of_error(kind: str) -> str:
+    """Of a kind of error at run time, such as `not a list`."""
+    return kind.replace(" ", "-")

@@ -14,7 +14,7 @@ _MOST_ROUNDS = 30
 _MOST_SINGLE_ATTEMPTS = 10
 
 
-class Mended(NamedTuple):
+class Fixed(NamedTuple):
     text: str
     findings: list[Finding]
     """What remains, in the offsets of the new text."""
@@ -25,7 +25,7 @@ def best_fix(finding: Finding, *, unsafe: bool) -> Fix | None:
     return next((fix for fix in finding.fixes if fix.edits and (fix.safe or unsafe)), None)
 
 
-def mend(document: Document, *, unsafe: bool, evaluate: bool) -> Mended:
+def mend(document: Document, *, unsafe: bool, evaluate: bool) -> Fixed:
     """Each round applies the fixes that do not touch each other, then checks the text again."""
     seen = {document.text}
     fix_count = 0
@@ -40,7 +40,7 @@ def mend(document: Document, *, unsafe: bool, evaluate: bool) -> Mended:
                 fix_count += len(fixes)
                 break
         else:
-            return Mended(document.text, findings, fix_count)
+            return Fixed(document.text, findings, fix_count)
 
 
 def _attempts(findings: list[Finding], unsafe: bool, text_length: int) -> Iterator[list[Fix]]:

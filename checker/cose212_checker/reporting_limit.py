@@ -2,11 +2,9 @@
 
 from collections.abc import Sequence
 
-from cose212_checker.finding import Finding
+from cose212_checker.finding import URGENCY, Finding
 
 MOST_FINDINGS = 100
-
-_URGENCY = {"error": 0, "warning": 1, "hint": 2}
 
 
 def first_hundred(findings: Sequence[Finding]) -> tuple[list[Finding], int]:
@@ -14,5 +12,5 @@ def first_hundred(findings: Sequence[Finding]) -> tuple[list[Finding], int]:
 
     Errors get their places first and hints last, so that no hint hides an error.
     """
-    by_urgency = sorted(range(len(findings)), key=lambda index: _URGENCY[findings[index].severity])
+    by_urgency = sorted(range(len(findings)), key=lambda index: URGENCY[findings[index].severity])
     return [findings[index] for index in sorted(by_urgency[:MOST_FINDINGS])], len(findings)

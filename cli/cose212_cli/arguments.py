@@ -67,3 +67,9 @@ def version() -> str:
         return metadata.version("cose212-lsp")
     except metadata.PackageNotFoundError:
         return "unknown"
+
+
+def whole_number(text: str, least: int = 1) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) < 19 and int(text) >= least):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number, {least} or more")
+    return int(text)

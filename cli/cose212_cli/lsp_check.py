@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from cose212_checker.options import codes_named, narrow_codes
-from cose212_cli.arguments import Parser
+from cose212_cli.arguments import Parser, whole_number
 from cose212_cli.batch import NAME, Batch
 from cose212_cli.checking import Task, may_hold_programs
 from cose212_cli.console import run_command
@@ -50,7 +50,7 @@ def _parser() -> Parser:
     for option, purpose in (("--select", "report only"), ("--ignore", "do not report")):
         explanation = f"{purpose} these codes, with commas between"
         add(option, metavar="CODES", type=_codes, action="extend", help=explanation)
-    add("--jobs", metavar="N", type=_jobs, help="use N processes (default: as many as help)")
+    add("--jobs", metavar="N", type=whole_number, help="use N processes (default: as many as help)")
     parser.add_version()
     return parser
 
@@ -63,12 +63,6 @@ def _codes(listing: str) -> frozenset[str]:
     if not codes:
         raise argparse.ArgumentTypeError("name at least one code, or `all`.")
     return codes
-
-
-def _jobs(number: str) -> int:
-    if not number.isdecimal() or int(number) < 1:
-        raise argparse.ArgumentTypeError(f"{number!r} is not a whole number above 0.")
-    return int(number)
 
 
 def _execute(arguments: argparse.Namespace) -> int:

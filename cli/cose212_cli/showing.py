@@ -1,7 +1,5 @@
 """What `derive`, `desugar`, `step` and `scopes` share."""
 
-import argparse
-
 from cose212_cli.console import Style
 from cose212_cli.inputs import Source
 from cose212_cli.rendering import print_problems
@@ -14,12 +12,6 @@ def parse_or_report(source: Source) -> Program | None:
     program = parse_program(source.text, source.language)
     print_problems(source.name, program.lines, program.errors)
     return None if program.errors else program
-
-
-def whole_number(text: str, least: int) -> int:
-    if not (text.isascii() and text.isdigit() and len(text) < 19 and int(text) >= least):
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number, {least} or more")
-    return int(text)
 
 
 def can_show(symbol: str, style: Style) -> bool:

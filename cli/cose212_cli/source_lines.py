@@ -1,9 +1,9 @@
 """A line of source as a terminal shows it, and the columns that a span of it takes."""
 
 from typing import NamedTuple
-from unicodedata import category, east_asian_width
 
 from cose212_cli.console import Style, harmless
+from cose212_parser.widths import display_width
 
 _TAB_STOP = 4
 _GUTTER = 10
@@ -29,7 +29,7 @@ def show_line(line: str, start: int, end: int, style: Style) -> ShownLine:
     for char in line[first:last]:
         shown = " " * (_TAB_STOP - columns[-1] % _TAB_STOP) if char == "\t" else _spell(char, style)
         pieces.append(shown)
-        columns.append(columns[-1] + sum(map(_columns_of, shown)))
+        columns.append(columns[-1] + display_width(shown))
     if last < len(line):
         pieces.append(_CUT)
     left, right = (columns[min(offset, last) - first] for offset in (start, end))
@@ -41,10 +41,3 @@ def _spell(char: str, style: Style) -> str:
     if " " <= char <= "~":
         return char
     return harmless(char).encode(style.encoding, "backslashreplace").decode(style.encoding)
-
-
-def _columns_of(char: str) -> int:
-    # macOS may store a Hangul syllable as two or three letters, of which the first takes the room.
-    if category(char) in ("Mn", "Me") or "\u1160" <= char <= "\u11ff":
-        return 0
-    return 2 if east_asian_width(char) in "WF" else 1

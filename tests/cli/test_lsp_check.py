@@ -87,7 +87,7 @@ def test_options_may_stand_between_paths(codes, write):
     [
         (["--select", "free-identifer"], "Did you mean `free-identifier`?"),
         (["--ignore", ""], "at least one code"),
-        (["--jobs", "0"], "above 0"),
+        (["--jobs", "0"], "1 or more"),
         (["-l", "scheme"], "unknown language 'scheme'"),
         (["--output-format", "xml"], "xml"),
         (["--fi"], "--fi"),

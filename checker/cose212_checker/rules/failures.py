@@ -1,6 +1,6 @@
 """Where the run failed, and where literals show that it would."""
 
-from cose212_checker.finding import Finding
+from cose212_checker.finding import Finding, code_of_error
 from cose212_checker.rules.advice import Advice
 from cose212_checker.rules.calls import blame_a_call
 from cose212_checker.rules.context import Context
@@ -89,7 +89,11 @@ class _Report:
         text, fixes, notes = self._explain(fault, advice)
         message = f"{failure.kind}: {quote(failure.detail, _WIDEST_DETAIL)}. {text}"
         notes = [*notes, *call_notes(failure)]
-        self._add(Finding(_code(fault), "error", message, *self._span(fault.node), fixes, notes))
+        self._add(
+            Finding(
+                code_of_error(fault.kind), "error", message, *self._span(fault.node), fixes, notes
+            )
+        )
 
     def add_fault(self, fault: Fault) -> None:
         if not self._is_new(fault) or (self._numbering and self.findings):
@@ -98,7 +102,11 @@ class _Report:
         message = f"This would fail with `{fault.kind}` if it ran. {text}"
         if isinstance(fault.node, Pattern) and fault.culprit:
             notes = [Note(fault.culprit.start, fault.culprit.end, "this is given to it"), *notes]
-        self._add(Finding(_code(fault), "warning", message, *self._span(fault.node), fixes, notes))
+        self._add(
+            Finding(
+                code_of_error(fault.kind), "warning", message, *self._span(fault.node), fixes, notes
+            )
+        )
 
     def _is_new(self, fault: Fault) -> bool:
         node = fault.node
@@ -175,10 +183,6 @@ def _line_numbers(context: Context) -> Advice | None:
 def _without_brackets(expression: Expr) -> Expr:
     inner = ungroup(expression)
     return expression if isinstance(inner, TupleOf) else inner
-
-
-def _code(fault: Fault) -> str:
-    return fault.kind.replace(" ", "-")
 
 
 def _fault_of(failure: Failure) -> Fault:

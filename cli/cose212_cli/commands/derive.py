@@ -3,10 +3,10 @@
 import argparse
 import sys
 
-from cose212_cli.arguments import seconds
+from cose212_cli.arguments import seconds, whole_number
 from cose212_cli.console import FINE, FOUND_ERRORS, CommandError, Style, write_bytes
 from cose212_cli.inputs import add_input_arguments, read_source
-from cose212_cli.showing import can_show, parse_or_report, whole_number
+from cose212_cli.showing import can_show, parse_or_report
 from cose212_interpreter.derivation.as_html import DEFAULT_HTML_WIDTH, as_html
 from cose212_interpreter.derivation.as_json import as_json
 from cose212_interpreter.derivation.as_latex import DEFAULT_LATEX_WIDTH, as_latex
@@ -34,7 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--max-judgments",
         metavar="N",
-        type=lambda text: whole_number(text, 1),
+        type=whole_number,
         default=DEFAULT_MAX_JUDGMENTS,
         help="cut a derivation that has more (default: %(default)s)",
     )

@@ -4,7 +4,7 @@ import argparse
 import json
 from functools import partial
 
-from cose212_checker.finding import Finding
+from cose212_checker.finding import Finding, code_of_error
 from cose212_checker.options import Options
 from cose212_checker.rules import check_snippet
 from cose212_checker.snippet import Placement, Snippet
@@ -89,7 +89,7 @@ def _explain(source: Source, program: Program, outcome: Outcome) -> list[Finding
     if failure is None:
         return []
     findings = check_snippet(Snippet(program, source.scoping, Placement()), outcome, Options())
-    code = failure.kind.replace(" ", "-")
+    code = code_of_error(failure.kind)
     return [
         finding
         for finding in findings

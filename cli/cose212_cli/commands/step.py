@@ -4,9 +4,10 @@ import argparse
 import sys
 from collections.abc import Iterator
 
+from cose212_cli.arguments import whole_number
 from cose212_cli.console import FINE, FOUND_ERRORS, CommandError, Style, counted
 from cose212_cli.inputs import add_input_arguments, read_source
-from cose212_cli.showing import can_show, parse_or_report, whole_number
+from cose212_cli.showing import can_show, parse_or_report
 from cose212_interpreter.budget import Exhausted
 from cose212_interpreter.derivation.as_text import in_ascii
 from cose212_interpreter.derivation.small_steps import Reduction
@@ -19,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--max-steps",
         metavar="N",
-        type=lambda text: whole_number(text, 1),
+        type=whole_number,
         default=1000,
         help="show this many steps, then go to the result (default: %(default)s)",
     )

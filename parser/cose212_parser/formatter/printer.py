@@ -4,7 +4,6 @@ The idea is Oppen's (Prettyprinting, 1980): at the first gap of a span, break it
 rest of the span fits on the line. Running totals answer that without looking ahead.
 """
 
-import unicodedata
 from array import array
 from functools import cache
 from itertools import accumulate
@@ -13,21 +12,12 @@ from operator import add
 from cose212_parser.formatter.gaps import Gap, Span
 from cose212_parser.formatter.trivia import Trivia
 from cose212_parser.tokens import CLOSING_BRACKETS, Token
+from cose212_parser.widths import display_width
 
 WIDTH = 80
 _DEEPEST_INDENT = 40
 """Past this, nesting would leave no room for code, and the output would grow quadratically."""
 _NO_TRIVIA = Trivia()
-
-
-def display_width(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    return sum(
-        2 if unicodedata.east_asian_width(char) in ("W", "F") else 1
-        for char in text
-        if not unicodedata.combining(char)
-    )
 
 
 class Printer:

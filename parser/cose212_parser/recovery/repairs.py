@@ -77,3 +77,8 @@ class Mended(NamedTuple):
 _SURE_REPLACEMENTS = frozenset(
     {("=", "=="), ("and", "&&"), ("or", "||"), (";", "in"), (";;", "in"), ("elif", "else", "if")}
 )
+
+
+def written_before(tokens: list[Token], at: int) -> Token | None:
+    """The nearest token that the user wrote. Those that a repair put in have no text."""
+    return next((token for token in reversed(tokens[max(at - 4, 0) : at]) if token.text), None)

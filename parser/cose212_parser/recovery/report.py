@@ -12,7 +12,7 @@ from cose212_parser.recovery.doubts import names_around, withhold_values
 from cose212_parser.recovery.keywords import misused_keywords
 from cose212_parser.recovery.layout import Layout
 from cose212_parser.recovery.messages import Messages
-from cose212_parser.recovery.repairs import Mended
+from cose212_parser.recovery.repairs import Mended, written_before
 from cose212_parser.recovery.trials import Repairer
 from cose212_parser.tokens import CLOSING_BRACKETS, PATTERN_PARTS, Token
 from cose212_parser.tree import Expr
@@ -141,9 +141,7 @@ class _Report:
     def add_obstacles(self, obstacles: list[Obstacle], tokens: list[Token]) -> None:
         for at, expected, still_open in obstacles:
             found = tokens[at]
-            before = next(
-                (token for token in reversed(tokens[max(at - 4, 0) : at]) if token.text), None
-            )
+            before = written_before(tokens, at)
             self.doubts.append(before.end if before else found.start)
             self._distrust(found, look_back=True)
             if expected == "end":

@@ -24,7 +24,7 @@ from cose212_parser.positions import LineIndex
 from cose212_parser.recovery.candidates import candidates
 from cose212_parser.recovery.judging import BACK_IN_STEP, SETTLED, judge, score_of_stopping
 from cose212_parser.recovery.layout import Layout
-from cose212_parser.recovery.repairs import Mended, Repair
+from cose212_parser.recovery.repairs import Mended, Repair, written_before
 from cose212_parser.recovery.site import Site
 from cose212_parser.tokens import Cut, Token
 from cose212_parser.tree import Expr
@@ -230,9 +230,7 @@ class Repairer:
         self.mended.append(
             Mended(
                 repair,
-                before=next(
-                    (token for token in reversed(tokens[max(at - 4, 0) : at]) if token.text), None
-                ),
+                before=written_before(tokens, at),
                 here=tokens[at],
                 removed=tokens[at : at + repair.removes],
                 after=tokens[min(at + max(repair.removes, 1), len(tokens) - 1)],
