@@ -54,6 +54,12 @@ REWRITES = {
     "minifsharp": [
         ("1 == 2 && 1 != 2", "1 = 2 && 1 <> 2"),
         ("if 1 => 2 then 3 elseif true then 4 else 5", "if 1 >= 2 then 3 elif true then 4 else 5"),
+        ("match 1 with case 0 => 1 case _ => 2", "match 1 with | 0 -> 1 | _ -> 2"),
+        (
+            "match [] with | case [] => 1 | case h :: _ -> h",
+            "match [] with | [] -> 1 | h :: _ -> h",
+        ),
+        ("match 1 with | 0 -> 1\ncase(n) => n", "match 1 with | 0 -> 1\n| (n) -> n"),
         ("if (true) 1 else 2", "if (true) then 1 else 2"),
         ("let x = 1;;\nx;;", "let x = 1 in\nx"),
         ("val x = 1; x", "let x = 1 in x"),
@@ -126,6 +132,10 @@ WITHOUT_REWRITE = {
                                                          ^^^^ no strings
         """,
         """
+        fun n -> match n with | m if m > n -> m | _ -> 0
+                                  ^^^^^^^^ no `if` guards
+        """,
+        """
         fun xs -> match xs with | ys @ [y] -> y | Cons (h, t) -> h
                                      ^^^^^ A pattern cannot hold `@`
                                                   ^^^^ no constructor `Cons`
@@ -161,3 +171,14 @@ def test_a_form_is_rewritten_in_this_language(language, case):
 @pytest.mark.parametrize(("language", "picture"), flattened(WITHOUT_REWRITE))
 def test_a_form_without_a_rewrite_is_explained(language, picture):
     assert_errors(language, picture)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "let case x = x in match 1 with | 0 -> case 1 | n -> id case n | _ -> case -1",
+        "match [1] with | case :: rest -> (case, rest) | case -> fun case x -> case x",
+    ],
+)
+def test_case_is_still_a_good_name(source):
+    assert not parse(source, "minifsharp").errors

@@ -5,11 +5,11 @@ stay good names.
 """
 
 from cose212_parser.foreign_words import explain_operator, origin_of_function
-from cose212_parser.fsharp.patterns import PatternGrammar
+from cose212_parser.fsharp.foreign_cases import ForeignCases
 from cose212_parser.language import PRECEDENCE
 from cose212_parser.lookalikes import fresh_name
 from cose212_parser.problems import Edit, quote
-from cose212_parser.tokens import BRACKETS, OPERAND_STARTS, PATTERN_PARTS, Token
+from cose212_parser.tokens import BRACKETS, Token
 from cose212_parser.tree import (
     App,
     Binary,
@@ -33,13 +33,10 @@ FOREIGN_LEVELS = {
     **dict.fromkeys(("@", "^"), PRECEDENCE["::"]),
     "**": PRECEDENCE["*"] + 1,
 }
-FORM_WORDS = frozenset({"function", "fn", "lambda", "val", "def"})
+FORM_WORDS = frozenset({"function", "fn", "lambda", "val", "def", "case"})
 
 
-class ForeignForms(PatternGrammar):
-    open_at_case = -1
-    """How many constructs were open where the innermost case began its body."""
-
+class ForeignForms(ForeignCases):
     def cases(self) -> list[Case]:
         raise NotImplementedError
 
@@ -66,17 +63,22 @@ class ForeignForms(PatternGrammar):
 
     def form_that_starts_with_a_name(self) -> Expr | None:
         token, following = self.token, self.tokens[self.index + 1]
-        # In a condition, `=>` is a `>=` the wrong way round.
-        if following.kind == "=>" and not (self.open and self.open[-1][1] == "then"):
+        if self.at_next_scala_case():
+            return self.missing_expression()
+        # In a condition, `=>` is a `>=` the wrong way round. After a guard, it is the arrow.
+        if following.kind == "=>" and not self._is_in_a_condition():
             parameter = self.binder()
             return self._function_of_another_language(token.start, [parameter], "is FAE and RFAE")
         if following.kind == "." and following.start == token.end and self.peek(2).kind == "name":
             return self._qualified_name()
         if token.text in ("fn", "lambda") and self._at_parameters_and_arrow():
             return self._function_with_keyword()
-        if token.text == "function" and self._at_function_cases():
+        if token.text == "function" and self.at_function_cases():
             return self._function_cases()
         return self.chain() if self.at_foreign_binding() else None
+
+    def _is_in_a_condition(self) -> bool:
+        return bool(self.open) and self.open[-1][1] in ("then", "->")
 
     def foreign_item(self) -> Expr:
         token = self.token
@@ -162,15 +164,6 @@ class ForeignForms(PatternGrammar):
 
     # Functions
 
-    def finish_with_arrow(self) -> None:
-        if self.token.kind != "=>":
-            self.finish()
-            return
-        self.respell(
-            self.advance(), "->", "`=>` is the arrow of FAE and RFAE. MiniFSharp has `->`."
-        )
-        self.open.pop()
-
     def _at_parameters_and_arrow(self) -> bool:
         for ahead in range(1, 20):
             if self.peek(ahead).kind not in ("name", ","):
@@ -196,15 +189,6 @@ class ForeignForms(PatternGrammar):
         body = self.body()
         return Fun(start, body.end, parameters, body)
 
-    def _at_function_cases(self) -> bool:
-        """`function` before cases. Inside a case, `function | …` is a name and the next case."""
-        if self.peek().kind == "|":
-            return self.open_at_case != len(self.open)
-        for ahead in range(1, 50):
-            if self.peek(ahead).kind not in PATTERN_PARTS:
-                return ahead > 1 and self.peek(ahead).kind == "->"
-        return False
-
     def _function_cases(self) -> Expr:
         is_recursive = self.index >= 3 and self.tokens[self.index - 3].kind in ("rec", "and")
         is_recursive = is_recursive and self.tokens[self.index - 1].kind == "="
@@ -221,53 +205,6 @@ class ForeignForms(PatternGrammar):
         self.foreign(message, keyword.start, keyword.end, f"Write `{rewrite}`", [edit])
         match = Match(keyword.end, cases[-1].end, Hole(keyword.end, keyword.end), cases)
         return Fun(keyword.start, match.end, [PHole(keyword.end, keyword.end)], match)
-
-    # Cases
-
-    def case_body(self) -> Expr:
-        outer, self.open_at_case = self.open_at_case, len(self.open)
-        body = self.body()
-        self.open_at_case = outer
-        return body
-
-    def foreign_case(self, start: int, first: Pattern) -> Case:
-        """A case whose first pattern is not followed by `->`."""
-        patterns = [first]
-        while self.token.kind == "|" and self.token.text:
-            self.advance()
-            patterns.append(self.pattern())
-        whole = PHole(first.start, patterns[-1].end, patterns) if patterns[1:] else first
-        pattern, guards = self._guard(whole)
-        self.finish_with_arrow()
-        body = self.case_body()
-        if guards:
-            body = Hole(guards[0].start, body.end, [*guards, body])
-        if patterns[1:]:
-            self._reject_alternatives(patterns, body)
-        return Case(start, body.end, pattern, body)
-
-    def _reject_alternatives(self, patterns: list[Pattern], body: Expr) -> None:
-        message = "MiniFSharp has no or-patterns; F# has. Give each pattern a case of its own."
-        edits = []
-        # A `match` at the end of a copy would take the cases after it.
-        if body.end - body.start < 200 and "match" not in (source := self.source(body)):
-            edits = [Edit(other.end, other.end, f" -> {source}") for other in patterns[:-1]]
-        start, end = patterns[0].start, patterns[-1].end
-        title = "Repeat the body for each pattern"
-        self.foreign(
-            message, start, end, title, () if isinstance(body, Hole) else edits, safe=False
-        )
-
-    def _guard(self, pattern: Pattern) -> tuple[Pattern, list[Expr]]:
-        """What F# allows before the arrow: `as name` and `when condition`."""
-        pattern = self.aliased(pattern)
-        if self.token.text != "when" or self.peek().kind not in OPERAND_STARTS | {"!", "-"}:
-            return pattern, []
-        keyword = self.advance()
-        guard = self.body()
-        message = "MiniFSharp has no `when` guards; F# has. Test with `if` in the body of the case."
-        self.foreign(message, keyword.start, guard.end)
-        return PHole(pattern.start, pattern.end, [pattern]), [guard]
 
     # Bindings
 

@@ -68,6 +68,8 @@ class FSharpGrammar(ForeignForms):
             return Unary(token.start, operand.end, token.kind, operand)
         callee = self._item()
         while self.token.kind in _ARGUMENT_STARTS:
+            if self.token.text == "case" and self.at_next_scala_case():
+                break
             argument = self._tight()
             callee = App(callee.start, argument.end, callee, argument)
         return callee
@@ -168,21 +170,23 @@ class FSharpGrammar(ForeignForms):
         start = self.begin("with").start
         subject = self.body()
         self.finish()
-        if self.token.kind != "|":
+        if self.token.kind != "|" and not self.at_scala_case():
             self.stuck("|")
         cases = self.cases()
         return Match(start, cases[-1].end, subject, cases)
 
     def cases(self) -> list[Case]:
         cases = [self._case()]
-        while self.token.kind == "|":
+        while self.token.kind == "|" or self.at_scala_case():
             cases.append(self._case())
         return cases
 
     def _case(self) -> Case:
         start = self.token.start if self.token.kind == "|" else self.last_end
         self.open.append((self.index, "->"))
-        self.accept("|")
+        has_bar = self.accept("|")
+        if self.at_scala_case():
+            return self.scala_case(start if has_bar else self.token.start, has_bar)
         pattern = self.pattern()
         if self.token.kind != "->":
             return self.foreign_case(start, pattern)

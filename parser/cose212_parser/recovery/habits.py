@@ -47,7 +47,6 @@ _TWO_WORDS = {
     ("and", "let"): ("and", "One `let rec` serves all the functions that `and` joins."),
     ("in", "and"): ("and", "The `in` comes after the last function that `and` joins, not before."),
     ("else", "elif"): ("elif", "`elif` stands for `else if`, so no `else` comes before it."),
-    ("|", "case"): ("|", "`case` is Scala. In MiniFSharp a case starts with `|` alone."),
     ("|", "else"): ("| _", "The case that takes everything else is written `| _ -> …`."),
 }
 
