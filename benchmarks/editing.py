@@ -2,6 +2,7 @@
 
 import re
 import time
+from itertools import pairwise
 from statistics import median
 
 from benchmarks.measuring import milliseconds, row
@@ -19,6 +20,8 @@ def report() -> None:
     client.hints()
     for name, edits in (
         ("typing", [str(1000 + n) for n in range(_EDITS)]),
+        # Each edit renumbers all the generated code, so none of it can be used again.
+        ("reshaping", [_reshaped(n % 20 + 1) for n in range(_EDITS)]),
         ("typing a mistake", [f"({100 + n}" for n in range(_EDITS)]),
     ):
         to_diagnostics, to_hints = _time_edits(client, edits)
@@ -36,16 +39,21 @@ def report() -> None:
     client.close()
 
 
+def _reshaped(functions: int) -> str:
+    return "(fun _ -> " * functions + "7" + ") 0" * functions
+
+
 def _time_edits(client: Client, edits: list[str]) -> tuple[list[float], list[float]]:
     to_diagnostics, to_hints = [], []
-    for text in edits:
+    for before, text in pairwise(["1000", *edits]):
         time.sleep(_SECONDS_BETWEEN_KEYS)
         started = time.perf_counter()
-        client.edit(0, FIRST_NUMBER, FIRST_NUMBER + 4, text)
+        client.edit(0, FIRST_NUMBER, FIRST_NUMBER + len(before), text)
         client.diagnostics()
         to_diagnostics.append(time.perf_counter() - started)
         assert len(client.hints()) >= 40
         to_hints.append(time.perf_counter() - started)
+    client.edit(0, FIRST_NUMBER, FIRST_NUMBER + len(edits[-1]), "1000")
     return to_diagnostics, to_hints
 
 

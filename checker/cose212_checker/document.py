@@ -7,7 +7,7 @@ from cose212_checker.finding import URGENCY, Finding
 from cose212_checker.options import Options
 from cose212_checker.rules import check_snippet
 from cose212_checker.snippet import Placement, Snippet
-from cose212_checker.stated_results import check_stated_result, state_result
+from cose212_checker.stated_results import check_stated_result, has_stated_result, state_result
 from cose212_checker.suppression import silencing_fix, unsilenced
 from cose212_interpreter.outcome import Limits, Outcome
 from cose212_parser.language import LANGUAGES, choose_scoping
@@ -100,6 +100,13 @@ class Document:
             found = unsilenced(self._scala_code, _one_for_each_cause(found))
         found = [finding for finding in found if finding.code in self.options.codes]
         return sorted(found, key=lambda finding: (finding.start, finding.end, finding.code))
+
+    def could_change_findings(self, outcomes: Sequence[Outcome | None]) -> bool:
+        """False where the findings with these outcomes are just those without a run."""
+        return self.file_type.host == "scala" or any(
+            outcome is not None and (outcome.failure is not None or has_stated_result(snippet))
+            for snippet, outcome in zip(self.snippets, outcomes, strict=True)
+        )
 
     def result_statement(self, snippet: Snippet, outcome: Outcome | None) -> Fix | None:
         """The fix that adds `// => 55`, in the file's offsets. None where a result is stated or

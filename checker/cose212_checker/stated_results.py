@@ -60,6 +60,10 @@ def check_stated_result(
     return [*findings, found]
 
 
+def has_stated_result(snippet: Snippet) -> bool:
+    return _statement_of(snippet) is not None
+
+
 def state_result(snippet: Snippet, outcome: Outcome | None) -> Fix | None:
     """The fix that adds the closing comment, in the program's offsets."""
     program, statement = snippet.program, _statement_of(snippet)

@@ -1,13 +1,14 @@
 """Runs generated code, and supplies the helpers that it calls."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from types import CodeType
 from typing import NoReturn
 
 from cose212_interpreter import failures
 from cose212_interpreter.budget import MAX_DEPTH, Budget, Exhausted
 from cose212_interpreter.call_stack import CallStack
+from cose212_interpreter.chunks import compile_chunk, split_into_chunks
 from cose212_interpreter.compiler.expressions import Compiler
 from cose212_interpreter.compiler.operators import LARGE_BITS
 from cose212_interpreter.compiler.probes import Watch
@@ -23,7 +24,6 @@ from cose212_parser.limits import deep_recursion
 from cose212_parser.program import Program
 from cose212_parser.tree import Expr, Node, final_expression
 
-_LINES_A_CHUNK = 500
 _MAX_FRAMES_A_CALL = 4
 _FAILURE_COST = 100
 _SHORT_VALUE = 200
@@ -80,7 +80,8 @@ class Machine:
 
     def compile(self, root: Expr) -> list[CodeType]:
         with deep_recursion():
-            chunks = [self._compile_chunk(lines) for lines in _chunks(self.compiler.program(root))]
+            lines = self.compiler.program(root)
+            chunks = [self._compile_chunk(chunk) for chunk in split_into_chunks(lines)]
         self.namespace |= self.compiler.constants
         self.compiler.constants.clear()
         return chunks
@@ -129,7 +130,7 @@ class Machine:
             raise Cancelled
         name = f"<generated {len(self._stack.sources)}>"
         self._stack.sources[name] = lines
-        return compile("\n".join(lines), name, "exec")
+        return compile_chunk(lines, name)
 
     def _print(self, value: Value, node: Node) -> str:
         def show_number(number: int) -> str:
@@ -244,13 +245,3 @@ def _compiler_for(program: Program, scoping: Scoping) -> type[Compiler]:
 
         return DynamicCompiler
     return Compiler
-
-
-def _chunks(lines: list[str]) -> Iterator[list[str]]:
-    """Python compiles many short sources faster, and in less memory, than one long one."""
-    start = 0
-    for index in range(_LINES_A_CHUNK, len(lines)):
-        if index - start >= _LINES_A_CHUNK and not lines[index].startswith((" ", "except")):
-            yield lines[start:index]
-            start = index
-    yield lines[start:]

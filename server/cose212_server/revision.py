@@ -28,6 +28,8 @@ class Revision:
         self.may_run = may_run
         self.findings: list[Finding] | None = None
         """The last that were published."""
+        self.findings_without_run: tuple[list[Finding], int] = ([], 0)
+        """Those to show, and how many there are in all."""
         self.analysis: Analysis | None = None
         self.first_run = asyncio.Event()
         """Set once there is an analysis, or none is to come."""

@@ -117,7 +117,8 @@ class Workspace:
 
     async def _check(self, revision: Revision) -> None:
         findings = await revision.look(lambda view: view.document.findings())
-        await self._publish(revision, *first_hundred(findings))
+        revision.findings_without_run = first_hundred(findings)
+        await self._publish(revision, *revision.findings_without_run)
 
     async def _check_and_run(self, revision: Revision) -> None:
         first = revision.start(self.workers.ask_briefly(revision.source, Analyse()))
@@ -144,7 +145,7 @@ class Workspace:
         if not isinstance(analysis, Analysis):
             return
         revision.analysis = analysis
-        await self._publish(revision, analysis.findings, analysis.total)
+        await self._publish(revision, *(analysis.findings or revision.findings_without_run))
         if not revision.waiting_for_hints:
             self.refresh_hints()
         revision.first_run.set()

@@ -9,6 +9,7 @@ import threading
 import traceback
 from queue import SimpleQueue
 
+from cose212_interpreter.chunks import keep_recent_chunks
 from cose212_interpreter.memory import resident_bytes
 from cose212_interpreter.memory_cap import share_one_heap, watching_the_cap
 from cose212_interpreter.outcome import Cancelled
@@ -20,6 +21,7 @@ from cose212_server.worker.session import Session
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     share_one_heap()
+    keep_recent_chunks()
     in_a_large_stack_chunk(_answer_each_job)
 
 

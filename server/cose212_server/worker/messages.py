@@ -79,9 +79,8 @@ class Hint(NamedTuple):
 
 
 class Analysis(NamedTuple):
-    findings: list[Finding]
-    total: int
-    """How many findings there are, beyond those that are shown too."""
+    findings: tuple[list[Finding], int] | None
+    """Those to show, and how many there are in all. None if the run changes none of them."""
     hints: list[Hint]
     values: list[dict[int, str]]
     """For each program, the values of its names, by the offset that binds them."""

@@ -74,8 +74,10 @@ class Session:
         runs = [InlineRun(snippet, limits, self._is_full(limits)) for snippet in document.snippets]
         self._calls_made = {run.snippet: run.calls for run in runs}
         is_complete = all(run.is_complete for run in runs)
+        outcomes = [run.outcome for run in runs]
+        is_news = document.could_change_findings(outcomes)
         analysis = Analysis(
-            *first_hundred(document.findings([run.outcome for run in runs])),
+            first_hundred(document.findings(outcomes)) if is_news else None,
             hints=merge_hints(runs),
             values=[run.values for run in runs],
             statements=[document.result_statement(run.snippet, run.outcome) for run in runs],
