@@ -133,7 +133,8 @@ EXPLANATIONS = {
         "The file cannot be read as text, or is past a limit.",
         f"A file may be {MAX_FILE_BYTES >> 20} MB long, and brackets and bodies may nest"
         f" {MAX_NESTING:,} deep. Chains of bindings, operators, list items and cases have no limit"
-        " of their own, so name the inner parts rather than nest them.",
+        " of their own, so name the inner parts rather than nest them. Under a cap on memory, a"
+        " file that is too large to check within it gets this code too.",
         "ae",
         wrong="(" * _TOO_DEEP + "1" + ")" * _TOO_DEEP,
         right="(1)",
