@@ -3,13 +3,7 @@
 from cose212_parser.fsharp.patterns import PatternGrammar
 from cose212_parser.problems import Edit
 from cose212_parser.tokens import OPERAND_STARTS, PATTERN_PARTS, PATTERN_STARTS
-from cose212_parser.tree import (
-    Case,
-    Expr,
-    Hole,
-    Pattern,
-    PHole,
-)
+from cose212_parser.tree import Case, Expr, Hole, Pattern, PHole
 
 
 class ForeignCases(PatternGrammar):
@@ -77,11 +71,10 @@ class ForeignCases(PatternGrammar):
 
     def _arrow_comes_before_then(self) -> bool:
         """Otherwise the `if` starts the body, and the arrow is missing."""
-        kinds = (self.peek(ahead).kind for ahead in range(1, 50))
-        return next((kind for kind in kinds if kind in ("=>", "->", "then", "|")), "") in (
-            "=>",
-            "->",
-        )
+        for ahead in range(1, 50):
+            if (kind := self.peek(ahead).kind) in ("=>", "->", "then", "|"):
+                return kind in ("=>", "->")
+        return False
 
     def at_function_cases(self) -> bool:
         """`function` before cases. Inside a case, `function | …` is a name and the next case."""
