@@ -7,6 +7,9 @@ from cose212_parser.problems import Fix, Note, Problem
 
 Severity = Literal["error", "warning", "hint"]
 URGENCY: dict[Severity, int] = {"error": 0, "warning": 1, "hint": 2}
+"""The most urgent comes first, in its number and in its place."""
+
+NOT_ENOUGH_MEMORY = "There is not enough memory to check this file."
 
 SEVERITIES: dict[str, Severity] = {
     "syntax-error": "error",

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from cose212_checker.document import Document
-from cose212_checker.finding import Finding
+from cose212_checker.finding import URGENCY, Finding
 from cose212_parser.positions import LineIndex
 from cose212_parser.problems import Edit, Fix, apply_edits
 
@@ -48,7 +48,7 @@ def _attempts(findings: list[Finding], unsafe: bool, text_length: int) -> Iterat
 
     Errors go first, because mending a misspelt name also ends the hint that it is unused.
     """
-    for severity in ("error", "warning", "hint"):
+    for severity in URGENCY:
         offers = (best_fix(each, unsafe=unsafe) for each in findings if each.severity == severity)
         fixes = _independent(filter(None, offers), text_length)
         if len(fixes) > 1:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from cose212_checker.decoding import decode_what_is_readable
 from cose212_checker.document import Document
 from cose212_checker.file_types import HOST_EXTENSIONS, file_type_of
-from cose212_checker.finding import Finding
+from cose212_checker.finding import NOT_ENOUGH_MEMORY, Finding
 from cose212_checker.fixing import best_fix, mend
 from cose212_checker.options import Options
 from cose212_checker.reporting_limit import first_hundred
@@ -64,7 +64,7 @@ def check_file(task: Task) -> Report:
     except Exception as error:  # a fault of ours must not cost the user the rest of the batch
         problem = f"{task.name}: not checked, because of a fault in lsp-check: {error!r:.200}"
         return unchecked(task, problem)
-    return _refusal(task, "There is not enough memory to check this file.")
+    return _refusal(task, NOT_ENOUGH_MEMORY)
 
 
 def _check(task: Task) -> Report:

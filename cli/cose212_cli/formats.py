@@ -3,7 +3,7 @@
 from collections import Counter
 from pathlib import PurePath
 
-from cose212_checker.finding import Finding
+from cose212_checker.finding import URGENCY, Finding
 from cose212_cli.console import Style, counted, harmless
 from cose212_parser.positions import LineIndex
 
@@ -113,7 +113,7 @@ def summary(counts: Counter[str], style: Style, *, is_diff: bool, unsafe: bool) 
     """What was fixed and found, then what could still be fixed."""
     found = [
         style.paint(severity, counted(counts[severity], severity))
-        for severity in ("error", "warning", "hint")
+        for severity in URGENCY
         if counts[severity]
     ]
     findings = " and ".join(filter(None, [", ".join(found[:-1]), *found[-1:]]))

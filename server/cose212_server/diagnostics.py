@@ -2,7 +2,7 @@
 
 from lsprotocol import types
 
-from cose212_checker.finding import Finding
+from cose212_checker.finding import NOT_ENOUGH_MEMORY, Finding
 from cose212_server.view import View
 
 SOURCE = "cose212"
@@ -33,7 +33,7 @@ def lack_of_memory() -> types.Diagnostic:
     start = types.Position(0, 0)
     return types.Diagnostic(
         types.Range(start, start),
-        "There is not enough memory to check this file.",
+        NOT_ENOUGH_MEMORY,
         types.DiagnosticSeverity.Error,
         code="input-limit",
         source=SOURCE,
