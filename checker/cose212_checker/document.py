@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from cose212_checker.finding import URGENCY, Finding
 from cose212_checker.options import Options
+from cose212_checker.results import result_of
 from cose212_checker.rules import check_snippet
 from cose212_checker.snippet import Placement, Snippet
 from cose212_checker.stated_results import check_stated_result, has_stated_result, state_result
@@ -15,6 +16,8 @@ from cose212_parser.limits import MAX_FILE_BYTES, deep_recursion
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Fix
 from cose212_parser.program import Program
+
+_TOKENS_OF_LATER_ARGUMENTS = 30
 
 
 class FileType(NamedTuple):
@@ -114,6 +117,18 @@ class Document:
         fix = None if self._scala_code else state_result(snippet, outcome)
         return fix and snippet.placement.fix_to_host(fix)
 
+    def verdicts(self, snippet: Snippet, outcome: Outcome | None) -> list[tuple[int, bool]]:
+        """For each Scala test of a program, where it ends and whether its expectation holds."""
+        if not (code := self._scala_code):
+            return []
+        from cose212_checker.hosts.scala_tests import ScalaSnippet
+
+        real = result_of(snippet.program, outcome)
+        return [
+            (_end_of_call(code, test.end), real is not None and test.expected.is_met_by(real))
+            for test in (snippet.tests if isinstance(snippet, ScalaSnippet) else [])
+        ]
+
     def silencing_fix(self, finding: Finding) -> Fix | None:
         """The fix that silences one of `findings`. In Scala the comment goes outside the string."""
         if code := self._scala_code:
@@ -124,6 +139,16 @@ class Document:
             fix = silencing_fix(snippet.program, finding._replace(start=start))
             return fix and snippet.placement.fix_to_host(fix)
         return None
+
+
+def _end_of_call(code: Program, argument_end: int) -> int:
+    depth = 1
+    first = code.token_after(argument_end)
+    for token in code.tokens[first : first + _TOKENS_OF_LATER_ARGUMENTS]:
+        depth += (token.kind == "(") - (token.kind == ")")
+        if depth == 0:
+            return token.end
+    return argument_end
 
 
 def _one_for_each_cause(findings: list[Finding]) -> list[Finding]:

@@ -64,6 +64,14 @@ def has_stated_result(snippet: Snippet) -> bool:
     return _statement_of(snippet) is not None
 
 
+def stated_result_holds(snippet: Snippet, outcome: Outcome | None) -> bool:
+    statement = _statement_of(snippet)
+    real = statement and result_of(snippet.program, outcome)
+    if not statement or not statement.result or not real:
+        return False
+    return statement.result.is_met_by(real) or _is_same_value(statement.result, real)
+
+
 def state_result(snippet: Snippet, outcome: Outcome | None) -> Fix | None:
     """The fix that adds the closing comment, in the program's offsets."""
     program, statement = snippet.program, _statement_of(snippet)
