@@ -1,27 +1,30 @@
 """A file's text as the programs in it. The editor and the command line both start here."""
 
+from collections import Counter
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from cose212_checker.finding import URGENCY, Finding
+from cose212_checker.finding import Finding
+from cose212_checker.hosts.scala_project import Project
 from cose212_checker.options import Options
-from cose212_checker.results import result_of
+from cose212_checker.results import Verdict
 from cose212_checker.rules import check_snippet
 from cose212_checker.snippet import Placement, Snippet
 from cose212_checker.stated_results import check_stated_result, has_stated_result, state_result
 from cose212_checker.suppression import silencing_fix, unsilenced
 from cose212_interpreter.outcome import Limits, Outcome
-from cose212_parser.language import LANGUAGES, choose_scoping
+from cose212_parser.language import LANGUAGES, choose_scoping, uncovered_language
 from cose212_parser.limits import MAX_FILE_BYTES, deep_recursion
 from cose212_parser.parsing import parse_program
-from cose212_parser.problems import Fix
-from cose212_parser.program import Program
+from cose212_parser.problems import Fix, excerpt
 
-_TOKENS_OF_LATER_ARGUMENTS = 30
+if TYPE_CHECKING:
+    from cose212_checker.hosts import scala
 
 
 class FileType(NamedTuple):
-    host: Literal["program", "markdown", "scala"]
+    host: Literal["program", "markdown", "scala", "uncovered"]
+    """The last is a program whose header names a language of the course that is not ours."""
     language: str | None = None
     """The id of the language of a program, or of the programs in a Scala file."""
 
@@ -29,13 +32,16 @@ class FileType(NamedTuple):
 class Document:
     """It reads nothing but its arguments, so another process can build the same one."""
 
-    def __init__(self, text: str, file_type: FileType, options: Options) -> None:
+    def __init__(
+        self, text: str, file_type: FileType, options: Options, project: Project | None = None
+    ) -> None:
         self.text = text
         self.file_type = file_type
         self.options = options
+        self.project = project
         self.snippets: list[Snippet] = []
         """In the order of the file. A Scala string that is run in two ways is here twice."""
-        self._scala_code: Program | None = None
+        self._scala: scala.ScalaFile | None = None
         self._is_too_long = False
         # The readers are imported where they are needed, since start-up time counts.
         if file_type.host == "program":
@@ -48,12 +54,16 @@ class Document:
             if may_hold_programs(text) and self._fits():
                 with deep_recursion():  # for its pause of the collector, as thousands of trees grow
                     self.snippets = read_markdown(text, options)
-        elif self._fits():
-            from cose212_checker.hosts.scala import read_scala
+        elif file_type.host == "scala" and self._fits():
+            from cose212_checker.hosts.scala import ScalaFile
 
             with deep_recursion():
                 language = LANGUAGES[file_type.language or ""]
-                self.snippets, self._scala_code = read_scala(text, language)
+                self._scala = ScalaFile(text, language, project or Project())
+                self.snippets = list(self._scala.snippets)
+
+    def with_text(self, text: str) -> "Document":
+        return Document(text, self.file_type, self.options, self.project)
 
     def _fits(self) -> bool:
         self._is_too_long = len(self.text) > MAX_FILE_BYTES
@@ -89,20 +99,33 @@ class Document:
     def findings(self, outcomes: Sequence[Outcome | None] | None = None) -> list[Finding]:
         """In the file's offsets and order. A program without an outcome gets those that need no
         run, but none that a run could show to be intended."""
-        found = []
-        if self._is_too_long:
-            message = f"This file is longer than the limit of {MAX_FILE_BYTES >> 20} MB."
-            found.append(Finding("input-limit", "error", message, 0, 0))
+        each = []
         with deep_recursion():  # for its pause of the collector, as thousands of findings grow
             for index, snippet in enumerate(self.snippets):
                 outcome = outcomes[index] if outcomes else None
                 own = check_snippet(snippet, outcome, self.options)
                 own = unsilenced(snippet.program, check_stated_result(snippet, outcome, own))
-                found += snippet.findings_in_host(own, outcome)
-        if self._scala_code:
-            found = unsilenced(self._scala_code, _one_for_each_cause(found))
+                each.append(snippet.findings_in_host(own, outcome))
+        found = self._scala.merge(each) if self._scala else [one for own in each for one in own]
+        found += self._why_unchecked()
         found = [finding for finding in found if finding.code in self.options.codes]
         return sorted(found, key=lambda finding: (finding.start, finding.end, finding.code))
+
+    def _why_unchecked(self) -> list[Finding]:
+        if self._is_too_long:
+            message = f"This file is longer than the limit of {MAX_FILE_BYTES >> 20} MB."
+            return [Finding("input-limit", "error", message, 0, 0)]
+        if self.file_type.host == "uncovered":
+            name = excerpt(uncovered_language(self.text) or "")
+            ours = ", ".join(language.name for language in LANGUAGES.values())
+            message = f"This program is not checked: its header names {name}, not one of {ours}."
+            return [Finding("input-limit", "hint", message, 0, 0)]
+        return []
+
+    def tally(self, outcomes: Sequence[Outcome | None]) -> Counter[Verdict]:
+        """How the tests of a Scala file fare."""
+        with deep_recursion():
+            return self._scala.tally(outcomes) if self._scala else Counter()
 
     def could_change_findings(self, outcomes: Sequence[Outcome | None]) -> bool:
         """False where the findings with these outcomes are just those without a run."""
@@ -114,24 +137,17 @@ class Document:
     def result_statement(self, snippet: Snippet, outcome: Outcome | None) -> Fix | None:
         """The fix that adds `// => 55`, in the file's offsets. None where a result is stated or
         not known, and in Scala, whose programs take no comments."""
-        fix = None if self._scala_code else state_result(snippet, outcome)
+        fix = None if self._scala else state_result(snippet, outcome)
         return fix and snippet.placement.fix_to_host(fix)
 
     def verdicts(self, snippet: Snippet, outcome: Outcome | None) -> list[tuple[int, bool]]:
         """For each Scala test of a program, where it ends and whether its expectation holds."""
-        if not (code := self._scala_code):
-            return []
-        from cose212_checker.hosts.scala_tests import ScalaSnippet
-
-        real = result_of(snippet.program, outcome)
-        return [
-            (_end_of_call(code, test.end), real is not None and test.expected.is_met_by(real))
-            for test in (snippet.tests if isinstance(snippet, ScalaSnippet) else [])
-        ]
+        return self._scala.marks(snippet, outcome) if self._scala else []
 
     def silencing_fix(self, finding: Finding) -> Fix | None:
         """The fix that silences one of `findings`. In Scala the comment goes outside the string."""
-        if code := self._scala_code:
+        if self._scala:
+            code = self._scala.code
             string = code.tokens[code.token_after(finding.start)]
             return silencing_fix(code, finding._replace(start=string.start))
         if located := self.snippet_at(finding.start):
@@ -139,21 +155,3 @@ class Document:
             fix = silencing_fix(snippet.program, finding._replace(start=start))
             return fix and snippet.placement.fix_to_host(fix)
         return None
-
-
-def _end_of_call(code: Program, argument_end: int) -> int:
-    depth = 1
-    first = code.token_after(argument_end)
-    for token in code.tokens[first : first + _TOKENS_OF_LATER_ARGUMENTS]:
-        depth += (token.kind == "(") - (token.kind == ")")
-        if depth == 0:
-            return token.end
-    return argument_end
-
-
-def _one_for_each_cause(findings: list[Finding]) -> list[Finding]:
-    """A string that is run in two ways has most of its findings twice."""
-    kept: dict[tuple[str, int, int], Finding] = {}
-    for finding in sorted(findings, key=lambda found: URGENCY[found.severity]):
-        kept.setdefault((finding.code, finding.start, finding.end), finding)
-    return list(kept.values())

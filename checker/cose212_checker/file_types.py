@@ -1,10 +1,16 @@
 """Which kind of file this is, and in which language."""
 
-import os
 from pathlib import Path
 
 from cose212_checker.document import FileType
-from cose212_parser.language import LANGUAGES, Language, language_of_path, read_header
+from cose212_checker.hosts.scala_project import PACKAGE, source_folder
+from cose212_parser.language import (
+    LANGUAGES,
+    Language,
+    language_of_path,
+    read_header,
+    uncovered_language,
+)
 
 HOST_EXTENSIONS = {".md": "markdown", ".markdown": "markdown", ".scala": "scala"}
 
@@ -32,18 +38,17 @@ def file_type_of(
         or LANGUAGES.get(editor_id or "")
         or language_of_path(path.name if path else "")
     )
+    if chosen and not explicit and uncovered_language(text):
+        return FileType("uncovered")
     return FileType("program", chosen.id) if chosen else None
 
 
 def _language_of_assignment(path: Path) -> Language | None:
     """An assignment's `src/main/scala/kuplrg/` has one file that is named after its language."""
+    folder = source_folder(path)
     try:
-        folders = Path(os.path.abspath(path)).parents  # noqa: PTH100 (a link may lead out of it)
-        for folder in folders:
-            if folder.name == "src" and (package := folder / "main/scala/kuplrg").is_dir():
-                names = {entry.name for entry in package.iterdir()}
-                found = [each for each in LANGUAGES.values() if f"{each.name}.scala" in names]
-                return found[0] if len(found) == 1 else None
-    except (OSError, ValueError):
-        pass  # an editor can name a path that the system refuses
-    return None
+        names = {entry.name for entry in (folder / PACKAGE).iterdir()} if folder else set()
+    except OSError:
+        return None
+    found = [each for each in LANGUAGES.values() if f"{each.name}.scala" in names]
+    return found[0] if len(found) == 1 else None

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from cose212_checker.finding import Finding
 from cose212_interpreter.outcome import Outcome
@@ -12,7 +12,10 @@ from cose212_parser.program import Program
 
 SYNTAX_CODES = frozenset({"syntax-error", "keyword-as-name", "foreign-syntax"})
 
+Verdict = Literal["holds", "fails", "unknown"]
+
 _SHOWN = 200
+_SHOWN_WHOLE = 100_000
 _SHOWN_AROUND_DIFFERENCE = 30
 
 
@@ -41,6 +44,14 @@ def result_of(program: Program, outcome: Outcome | None) -> Result | None:
     return Result(True, outcome.error) if outcome.error else Result(False, outcome.value or "")
 
 
+def is_meant(expected: Result, real: Result | None) -> bool:
+    """Whether a program may be just what its author wants: nothing shows that it misses the
+    expected result, or it is there to fail."""
+    if real is None or real == STOPPED or expected.is_met_by(real):
+        return True
+    return expected.is_error and real != PARSE_ERROR
+
+
 def mismatch(
     claim: str,
     expected: Result,
@@ -49,12 +60,15 @@ def mismatch(
     start: int,
     end: int,
     fixes: Sequence[Fix],
+    *,
+    whole: bool = False,
 ) -> Finding:
-    """`claim` opens the message, as in "The test expects"."""
-    message = f"{claim} {_describe(expected)}, but "
+    """`claim` opens the message, as in "The test expects". Long values are cut unless `whole`."""
+    width = _SHOWN_WHOLE if whole else _SHOWN
+    message = f"{claim} {_describe(expected, width)}, but "
     message += "with dynamic scoping " if scoping == "dynamic" else ""
     verb = "fails with" if real.is_error else "gives"
-    message += f"the program {verb} {quote(real.text, _SHOWN)}."
+    message += f"the program {verb} {quote(real.text, width)}."
     if not expected.is_error and not real.is_error:
         message += _explain(expected.text, real.text)
     return Finding("expectation-mismatch", "error", message, start, end, fixes)
@@ -66,10 +80,10 @@ def common_prefix(left: str, right: str) -> int:
     return next((index for index, (a, b) in pairs if a != b), min(len(left), len(right)))
 
 
-def _describe(result: Result) -> str:
+def _describe(result: Result, width: int) -> str:
     if not result.text.strip():
         return "an error" if result.is_error else "an empty text"
-    return ("the error " if result.is_error else "") + quote(result.text, _SHOWN)
+    return ("the error " if result.is_error else "") + quote(result.text, width)
 
 
 def _explain(expected: str, real: str) -> str:

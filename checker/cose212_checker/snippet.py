@@ -39,6 +39,24 @@ class Placement:
         edits = [moved for edit in fix.edits if (moved := self.edit_to_host(edit))]
         return Fix(fix.title, fix.safe, edits) if len(edits) == len(fix.edits) else None
 
+    def findings_to_host(self, findings: list[Finding]) -> list[Finding]:
+        """A wrapper gets no hints."""
+        return [
+            self._finding_to_host(finding)
+            for finding in findings
+            if finding.severity != "hint" or self.to_host(finding.start, finding.end)
+        ]
+
+    def _finding_to_host(self, finding: Finding) -> Finding:
+        start, end = self.nearest(finding.start, finding.end)
+        fixes = [moved for fix in finding.fixes if (moved := self.fix_to_host(fix))]
+        notes = [
+            Note(*span, note.message)
+            for note in finding.notes
+            if (span := self.to_host(note.start, note.end))
+        ]
+        return finding._replace(start=start, end=end, fixes=fixes, notes=notes)
+
 
 class Snippet:
     def __init__(self, program: Program, scoping: Scoping, placement: Placement) -> None:
@@ -51,20 +69,17 @@ class Snippet:
         return Scopes(self.program)
 
     def findings_in_host(self, findings: list[Finding], outcome: Outcome | None) -> list[Finding]:
-        """The program's findings as its file shows them. A wrapper gets no hints."""
-        return [
-            self._in_host(finding)
-            for finding in findings
-            if finding.severity != "hint" or self.placement.to_host(finding.start, finding.end)
-        ]
+        """The program's findings as its file shows them."""
+        return self.placement.findings_to_host(findings)
 
-    def _in_host(self, finding: Finding) -> Finding:
-        placement = self.placement
-        start, end = placement.nearest(finding.start, finding.end)
-        fixes = [moved for fix in finding.fixes if (moved := placement.fix_to_host(fix))]
-        notes = [
-            Note(*span, note.message)
-            for note in finding.notes
-            if (span := placement.to_host(note.start, note.end))
-        ]
-        return finding._replace(start=start, end=end, fixes=fixes, notes=notes)
+    def spans_in_host(self) -> list[tuple[int, int]]:
+        """All the text of the file that goes into the program."""
+        return [self.placement.nearest(0, len(self.program.text))]
+
+    def is_meant_as_written(self, outcome: Outcome | None) -> bool:
+        """Whether the code around the program relies on it as it is, faults and all."""
+        return False
+
+    def is_only_a_test(self, outcome: Outcome | None) -> bool:
+        """Whether it is there to test an interpreter, and nothing shows that it is wrong."""
+        return False

@@ -4,7 +4,15 @@ import re
 from typing import NamedTuple
 
 from cose212_checker.finding import Finding
-from cose212_checker.results import PARSE_ERROR, STOPPED, SYNTAX_CODES, Result, mismatch, result_of
+from cose212_checker.results import (
+    PARSE_ERROR,
+    STOPPED,
+    SYNTAX_CODES,
+    Result,
+    is_meant,
+    mismatch,
+    result_of,
+)
 from cose212_checker.snippet import Snippet
 from cose212_interpreter.outcome import Outcome
 from cose212_parser.problems import Fix, quote, replacement
@@ -70,6 +78,14 @@ def stated_result_holds(snippet: Snippet, outcome: Outcome | None) -> bool:
     if not statement or not statement.result or not real:
         return False
     return statement.result.is_met_by(real) or _is_same_value(statement.result, real)
+
+
+def is_meant_as_stated(snippet: Snippet, outcome: Outcome | None) -> bool:
+    statement = _statement_of(snippet)
+    if statement is None or statement.result is None:
+        return False
+    real = result_of(snippet.program, outcome)
+    return is_meant(statement.result, real) or stated_result_holds(snippet, outcome)
 
 
 def state_result(snippet: Snippet, outcome: Outcome | None) -> Fix | None:

@@ -8,7 +8,8 @@ from cose212_checker.decoding import decode_what_is_readable
 from cose212_checker.document import Document
 from cose212_checker.file_types import HOST_EXTENSIONS, file_type_of
 from cose212_checker.finding import NOT_ENOUGH_MEMORY, Finding
-from cose212_checker.fixing import best_fix, mend
+from cose212_checker.fixing import Review, best_fix
+from cose212_checker.hosts.scala_project import read_project
 from cose212_checker.options import Options
 from cose212_checker.reporting_limit import first_hundred
 from cose212_cli.files import STDIN, TextFile, UnreadableFile, read_file
@@ -26,6 +27,8 @@ class Task(NamedTuple):
     evaluate: bool
     fix: bool
     unsafe: bool
+    shows_every_hint: bool = False
+    """Even those about the programs of tests that hold."""
 
 
 class Report(NamedTuple):
@@ -36,7 +39,7 @@ class Report(NamedTuple):
     """At most a hundred."""
     counts: Counter[str]
     """Of all findings: each severity, `fixed`, `fixable` and `fixable unsafely`. `files` is 1
-    if the file holds a program."""
+    if the file holds a program. Of Scala tests: `test holds`, `test fails`, `test unknown`."""
     original: TextFile | None = None
     """The file as it was read, when fixes were asked for."""
     problem: str | None = None
@@ -76,15 +79,38 @@ def _check(task: Task) -> Report:
     file_type = file_type_of(path, file.text, language=task.language)
     if file_type is None and not _is_host(task.name):
         return unchecked(task, describe_unknown_language(task.name))
-    document = None if file_type is None else Document(file.text, file_type, task.options)
-    if document is None or not document.snippets:
+    if file_type is None:
         return unchecked(task)
-    if task.fix:
-        text, findings, fixed = mend(document, unsafe=task.unsafe, evaluate=task.evaluate)
-        report = _report(task, text, findings)._replace(original=file)
-        report.counts["fixed"] = fixed
-        return report
-    return _report(task, file.text, document.findings(document.run() if task.evaluate else None))
+    project = read_project(path) if path and file_type.host == "scala" else None
+    document = Document(file.text, file_type, task.options, project)
+    if not document.snippets and file_type.host != "uncovered":
+        return unchecked(task)
+    review = Review(document, evaluate=task.evaluate)
+    fixed = review.mend(unsafe=task.unsafe) if task.fix else 0
+    findings = review.findings if task.shows_every_hint else _worth_reading(review)
+    report = _report(task, review.document.text, findings, review.fixable())
+    for verdict, count in review.document.tally(review.outcomes).items():
+        report.counts[f"test {verdict}"] = count
+    report.counts["fixed"] = fixed
+    return report._replace(original=file) if task.fix else report
+
+
+def _worth_reading(review: Review) -> list[Finding]:
+    """Tests are full of odd programs on purpose. An editor marks those quietly, but here their
+    hints would bury the rest."""
+    document = review.document
+    if document.file_type.host != "scala":
+        return review.findings
+    runs = zip(document.snippets, review.outcomes, strict=True)
+    is_quiet = bytearray(len(document.text) + 1)
+    # Where programs share text, the one that matters is marked last.
+    for is_test, spans in sorted(
+        ((snippet.is_only_a_test(outcome), snippet.spans_in_host()) for snippet, outcome in runs),
+        reverse=True,
+    ):
+        for start, end in spans:
+            is_quiet[start : end + 1] = bytes([is_test]) * (end + 1 - start)
+    return [each for each in review.findings if each.severity != "hint" or not is_quiet[each.start]]
 
 
 def _matters(task: Task, content: bytes) -> bool:
@@ -102,13 +128,14 @@ def _matters(task: Task, content: bytes) -> bool:
 
 def _refusal(task: Task, reason: str) -> Report:
     is_reported = "input-limit" in task.options.codes
-    return _report(task, "", [Finding("input-limit", "error", reason, 0, 0)] if is_reported else [])
+    findings = [Finding("input-limit", "error", reason, 0, 0)] if is_reported else []
+    return _report(task, "", findings, [])
 
 
-def _report(task: Task, text: str, findings: list[Finding]) -> Report:
+def _report(task: Task, text: str, findings: list[Finding], fixable: list[Finding]) -> Report:
     counts = Counter[str](files=1)
-    for finding in findings:
-        counts[finding.severity] += 1
+    counts.update(finding.severity for finding in findings)
+    for finding in fixable:
         if best_fix(finding, unsafe=task.unsafe):
             counts["fixable"] += 1
         elif best_fix(finding, unsafe=True):

@@ -82,6 +82,7 @@ def _execute(arguments: argparse.Namespace) -> int:
             evaluate=not arguments.no_eval,
             fix=arguments.fix or arguments.diff,
             unsafe=arguments.unsafe_fixes,
+            shows_every_hint=select is not None,
         )
         for file in files
     ]

@@ -65,11 +65,21 @@ PRECEDENCE = {
 """How tightly each binary operator binds. Only `::` associates to the right."""
 
 _HEADER = re.compile(
-    r"[\s\ufeff]*+(?:(/\*|\(\*)\s*+|//[ \t]*+)(\w+)"
-    r"(?:[ \t]*+\(\s*+(static|dynamic)\s++scoping\s*+\))?"
-    r"(?(1)\s*+\*[/)]|[ \t]*+(?![^\r\n]))",
-    re.IGNORECASE,
+    r"[\s\ufeff]*+(?:(?P<block>/\*|\(\*)\s*+|//[ \t]*+)"
+    r"(?P<name>\w[\w-]*+)(?:[ \t]*+\+(?P<additions>[^*()\r\n]++))?"
+    r"(?:[ \t]*+\((?P<mode>[^*()]*+)\))?"
+    r"(?(block)\s*+\*[/)]|[ \t]*+(?![^\r\n]))"
 )
+_SCOPINGS: dict[str, Scoping | None] = {
+    "": None,
+    "static scoping": "static",
+    "dynamic scoping": "dynamic",
+}
+_OTHER_NAMES = {"fae + conditionals": RFAE}
+_COURSE_NAME = re.compile(
+    r"(?i:[a-z0-9]{0,3}[fv]ae(?:-cps)?|mini-?(?:python|scala))|[A-Z]{0,2}FACE|COBALT|MAGNET|BATTERY"
+)
+"""How the course names its languages, those of a single exam too."""
 
 
 def language_named(name: str) -> Language:
@@ -99,12 +109,28 @@ def language_of_path(path: str) -> Language | None:
 def read_header(text: str) -> tuple[Language | None, Scoping | None]:
     """What a leading comment such as `/* FAE (dynamic scoping) */` selects."""
     header = _HEADER.match(text)
-    language = LANGUAGES.get(header[2].lower()) if header else None
-    if header is None or language is None:
-        return None, None
-    if header[3] is None:
-        return language, None
-    return language, "dynamic" if header[3].lower() == "dynamic" else "static"
+    language = header and _language_in(header)
+    mode = " ".join((header["mode"] or "").lower().split()) if header else ""
+    return (language, _SCOPINGS[mode]) if language and mode in _SCOPINGS else (None, None)
+
+
+def uncovered_language(text: str) -> str | None:
+    """The name in a header such as `/* BMFAE */`: a language of the course that is not ours."""
+    header = _HEADER.match(text)
+    if header is None or _language_in(header):
+        return None
+    is_of_the_course = header["name"].lower() in LANGUAGES or _COURSE_NAME.fullmatch(header["name"])
+    return _name_in(header) if is_of_the_course else None
+
+
+def _name_in(header: re.Match[str]) -> str:
+    additions = " ".join((header["additions"] or "").split())
+    return f"{header['name']} + {additions}" if additions else header["name"]
+
+
+def _language_in(header: re.Match[str]) -> Language | None:
+    name = _name_in(header).lower()
+    return LANGUAGES.get(name) or _OTHER_NAMES.get(name)
 
 
 def choose_scoping(

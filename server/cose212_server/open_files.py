@@ -1,6 +1,6 @@
 """The texts that the client has opened. No other file is ever served."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from urllib.parse import unquote, urlparse
 
@@ -9,6 +9,7 @@ from pygls.uris import to_fs_path
 
 from cose212_checker.config import Config, ConfigError, find_config
 from cose212_checker.file_types import file_type_of
+from cose212_checker.hosts.scala_project import read_project
 from cose212_parser.language import LANGUAGES, Scoping, language_of_path
 from cose212_server.coordinates import Coordinates
 from cose212_server.revision import Revision
@@ -41,7 +42,13 @@ class OpenFile:
                 self.text = change.text
         self.is_saved = False
 
-    def source(self, settings: Settings, complain: Callable[[str], None]) -> Source | None:
+    @property
+    def is_scala(self) -> bool:
+        return self._path is not None and self._path.suffix.lower() == ".scala"
+
+    def source(
+        self, settings: Settings, complain: Callable[[str], None], opened: Iterable["OpenFile"]
+    ) -> Source | None:
         """The text, with all else that decides its findings."""
         file_type = file_type_of(self._path, self.text, editor_id=self._editor_id)
         if file_type is None:
@@ -56,7 +63,12 @@ class OpenFile:
         )
         if self._path and config.excludes(self._path):
             options = options._replace(codes=frozenset())
-        return Source(self.text, file_type, options)
+        project = None
+        if self._path and file_type.host == "scala":
+            project = read_project(
+                self._path, {each._path: each.text for each in opened if each._path}
+            )
+        return Source(self.text, file_type, options, project)
 
 
 def _path_of(uri: str) -> Path | None:

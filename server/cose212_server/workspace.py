@@ -35,12 +35,14 @@ class Workspace:
         self._forget(params.text_document.uri)
         self.files[params.text_document.uri] = file = OpenFile(params.text_document)
         self.renew(file)
+        self._renew_project_of(file)
 
     def change(self, params: types.DidChangeTextDocumentParams) -> None:
         if file := self.files.get(params.text_document.uri):
             file.version = params.text_document.version
             file.edit(params.content_changes, self.protocol.client.encoding)
             self.renew(file)
+            self._renew_project_of(file)
 
     def save(self, params: types.DidSaveTextDocumentParams) -> None:
         if file := self.files.get(params.text_document.uri):
@@ -48,8 +50,9 @@ class Workspace:
         self.renew_all()  # it may have been a `cose212.toml`
 
     def close(self, params: types.DidCloseTextDocumentParams) -> None:
-        if self._forget(params.text_document.uri):
+        if file := self._forget(params.text_document.uri):
             self._send(params.text_document.uri, None, [])
+            self._renew_project_of(file)
 
     def shut_down(self) -> None:
         for uri in list(self.files):
@@ -71,9 +74,15 @@ class Workspace:
         for file in self.files.values():
             self.renew(file)
 
+    def _renew_project_of(self, changed: OpenFile) -> None:
+        """A Scala file's strings and tests bear on the other files of its project."""
+        for file in self.files.values() if changed.is_scala else ():
+            if file.is_scala and file is not changed:
+                self.renew(file)
+
     def renew(self, file: OpenFile) -> None:
         """Analyse a file again, if its text or anything else that counts has changed."""
-        source = file.source(self.settings, self._complain)
+        source = file.source(self.settings, self._complain, self.files.values())
         evaluation = self.settings.evaluation
         may_run = evaluation == "onType" or (evaluation == "onSave" and file.is_saved)
         old = file.revision

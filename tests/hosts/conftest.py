@@ -8,10 +8,10 @@ from cose212_parser.problems import apply_edits
 class Checked:
     """A file and its findings."""
 
-    def __init__(self, text, host, language=None, *, evaluate=True, **options):
+    def __init__(self, text, host, language=None, *, evaluate=True, project=None, **options):
         options = Options(**{"call_limit": 20_000, **options})
         self.text = text
-        self.document = Document(text, FileType(host, language), options)
+        self.document = Document(text, FileType(host, language), options, project)
         self.outcomes = self.document.run() if evaluate else None
         self.findings = self.document.findings(self.outcomes)
 

@@ -55,7 +55,6 @@ def test_the_value_of_a_string(scala, argument, expected):
         'test(js.eval("1 +"), "1")',
         'test(eval("1 +", env), "1")',
         'def eval(text: String) = Implementation.eval(text + "1")\ntest(eval("1 +"), "2")',
-        'val start = "1 +"\ntest(eval(start + "1"), "2")',
         'val e = "1 +" * 2\ntest(eval(e), "2")',
         'val e = "1 +"\n  .concat("1")\ntest(eval(e), "2")',
         'val e = "1 +"\n  ++ rest\ntest(eval(e), "2")',

@@ -25,6 +25,8 @@ class Style(NamedTuple):
     forbidden: tuple[str, ...] = ()
     escaped: str = ""
     """The characters that need a backslash."""
+    file: str | None = ""
+    """Its name in a Scala project. None for text that is worked out, such as a number."""
 
     def write(self, text: str) -> str | None:
         if any(part in text for part in self.forbidden):
@@ -43,6 +45,12 @@ class Piece(NamedTuple):
     host_start: int
     host_end: int
     style: Style
+    follows_bar: bool = False
+    """Whether `.stripMargin` took a `|` from just before it."""
+
+    @classmethod
+    def unwritten(cls, text: str) -> "Piece":
+        return cls(text, 0, len(text), Style(0, "", file=None))
 
     @property
     def is_verbatim(self) -> bool:
@@ -52,21 +60,28 @@ class Piece(NamedTuple):
 class Embedding(Placement):
     """There is at least one piece, and the pieces are in the order of the file.
 
-    `before` and `after` are parts of the program that the file does not have.
+    A plain string among the parts is text of the program that has no place here.
     """
 
-    def __init__(self, pieces: Sequence[Piece], before: str = "", after: str = "") -> None:
-        self._pieces = pieces
-        self._host_starts = [piece.host_start for piece in pieces]
+    def __init__(self, parts: Sequence[Piece | str]) -> None:
+        self._pieces = [part for part in parts if isinstance(part, Piece)]
+        self._host_starts = [piece.host_start for piece in self._pieces]
         self._starts = []
-        self._end = len(before)
-        for piece in pieces:
-            self._starts.append(self._end)
-            self._end += len(piece.text)
-        self.text = "".join([before, *[piece.text for piece in pieces], after])
-        body = self.text[len(before) : self._end]
+        self._unplaced = []
+        """For each piece, how much text before it has no place."""
+        offset = unplaced = 0
+        for part in parts:
+            if isinstance(part, Piece):
+                self._starts.append(offset)
+                self._unplaced.append(unplaced)
+                offset = self._end = offset + len(part.text)
+            else:
+                offset += len(part)
+                unplaced += len(part)
+        self.text = "".join([part if isinstance(part, str) else part.text for part in parts])
+        body = self.text[self._starts[0] : self._end]
         self._first_visible = self._end - len(body.lstrip())
-        self._last_visible = len(before) + len(body.rstrip())
+        self._last_visible = self._starts[0] + len(body.rstrip())
 
     def parse(self, language: Language, host_lines: LineIndex) -> Program:
         """Parse the program, so that its messages name the lines of the file."""
@@ -77,14 +92,20 @@ class Embedding(Placement):
         )
 
     def to_host(self, start: int, end: int) -> tuple[int, int] | None:
-        return self.nearest(start, end) if self._starts[0] <= start and end <= self._end else None
+        is_placed = self._is_placed(start, min(start + 1, end)) and self._is_placed(
+            max(end - 1, start), end
+        )
+        return self.nearest(start, end) if is_placed else None
 
     def nearest(self, start: int, end: int) -> tuple[int, int]:
         start, end = self._in_body(start), self._in_body(end)
         host_start = self._host_offset(self._piece_from(start), start)
         if end <= start:
             return host_start, host_start
-        return host_start, self._host_offset(self._piece_up_to(end), end)
+        last = self._piece_up_to(end)
+        if not self._is_placed(end - 1, end):
+            return host_start, self._host_starts[last + 1]
+        return host_start, self._host_offset(last, end)
 
     def from_host(self, offset: int) -> int | None:
         index = bisect_right(self._host_starts, offset) - 1
@@ -115,7 +136,14 @@ class Embedding(Placement):
         text = style.write(edit.text)
         if text is None or style.origin != self._pieces[last].style.origin:
             return None
+        if self._unplaced[first] != self._unplaced[last]:
+            return None
         return Edit(self._host_offset(first, edit.start), self._host_offset(last, edit.end), text)
+
+    def _is_placed(self, start: int, end: int) -> bool:
+        """Of one character, or of the place between two."""
+        index = self._piece_from(start)
+        return index >= 0 and end <= self._starts[index] + len(self._pieces[index].text)
 
     def _in_body(self, offset: int) -> int:
         if offset < self._starts[0]:
@@ -132,9 +160,13 @@ class Embedding(Placement):
         """Whether the next piece is of the same fence or literal."""
         pieces = self._pieces
         return (
-            index + 1 < len(pieces) and pieces[index + 1].style.origin == pieces[index].style.origin
+            index + 1 < len(pieces)
+            and pieces[index + 1].style.origin == pieces[index].style.origin
+            and self._unplaced[index + 1] == self._unplaced[index]
         )
 
     def _host_offset(self, index: int, offset: int) -> int:
         piece, inside = self._pieces[index], offset - self._starts[index]
-        return piece.host_start + inside if piece.is_verbatim or not inside else piece.host_end
+        if inside and not piece.is_verbatim:
+            return piece.host_end
+        return min(piece.host_start + inside, piece.host_end)

@@ -7,7 +7,13 @@ from typing import TYPE_CHECKING
 from cose212_checker.hosts.embedding import Embedding, Piece, Style
 from cose212_checker.options import Options
 from cose212_checker.snippet import Snippet
-from cose212_parser.language import LANGUAGES, Language, choose_scoping, read_header
+from cose212_parser.language import (
+    LANGUAGES,
+    Language,
+    choose_scoping,
+    read_header,
+    uncovered_language,
+)
 from cose212_parser.positions import LineIndex
 from cose212_parser.problems import Edit
 
@@ -17,11 +23,16 @@ if TYPE_CHECKING:
     from markdown_it.token import Token
 
 _LABELS_THAT_NEED_A_HEADER = ("", "text", "pl")
+_LABELS = LANGUAGES | {
+    extension[1:]: language for language in LANGUAGES.values() for extension in language.extensions
+}
 _LABEL = re.compile(r"[\w.+#/-]*")
+_ADMONITION = re.compile(r'(?:!!!|\?\?\?\+?)[ \t]*+[\w"]|===[!+]*+[ \t]++"')
+"""What opens a note, a folded note or a tab in MkDocs."""
 _ATTRIBUTE = re.compile(r"""(?:[^\s,;{}"']|"[^"]*+"|'[^']*+')++""")
 _INCLUDE = re.compile(r"\{\{\s*+#include\s")
 """mdBook puts a file in its place, so the page does not hold the program."""
-_LANGUAGE_ID = re.compile(rf"\b(?:{'|'.join(LANGUAGES)})\b", re.IGNORECASE)
+_LANGUAGE_ID = re.compile(rf"\b(?:{'|'.join(_LABELS)})\b", re.IGNORECASE)
 
 
 def may_hold_programs(text: str) -> bool:
@@ -46,7 +57,23 @@ def _block_parser() -> "MarkdownIt":
 
     parser = MarkdownIt("commonmark", {"maxNesting": 100}).disable(["inline", "text_join"])
     parser.block.ruler.push("tired_quote", _ends_quote_when_tired, {"alt": ["blockquote"]})
+    parser.block.ruler.before("fence", "admonition", _admonition, {"alt": ["paragraph"]})
     return parser
+
+
+def _admonition(state: "StateBlock", start: int, end: int, is_probe: bool) -> bool:
+    """Its content is indented by four spaces, which CommonMark would take for plain code."""
+    first = state.bMarks[start] + state.tShift[start]
+    if state.is_code_block(start) or not _ADMONITION.match(state.src, first, state.eMarks[start]):
+        return False
+    if not is_probe:
+        outer_indent, state.blkIndent = state.blkIndent, state.sCount[start] + 4
+        state.push("admonition_open", "div", 1)
+        state.line = start + 1
+        state.md.block.tokenize(state, start + 1, end)
+        state.push("admonition_close", "div", -1)
+        state.blkIndent = outer_indent
+    return True
 
 
 def _ends_quote_when_tired(state: "StateBlock", _start: int, _end: int, is_probe: bool) -> bool:
@@ -62,13 +89,16 @@ def _ends_quote_when_tired(state: "StateBlock", _start: int, _end: int, is_probe
 def _language_of(fence: "Token") -> Language | None:
     """As in a file, a header wins over the label."""
     info = fence.info.strip().lower()
-    if "ignore" in _ATTRIBUTE.findall(info) or not fence.content.strip():
+    attributes = _ATTRIBUTE.findall(info)
+    if "ignore" in attributes or ".ignore" in attributes or not fence.content.strip():
         return None
-    if _INCLUDE.search(fence.content):
+    if _INCLUDE.search(fence.content) or uncovered_language(fence.content):
         return None
     label = _LABEL.findall(info)[0]
-    if label in LANGUAGES or label in _LABELS_THAT_NEED_A_HEADER:
-        return read_header(fence.content)[0] or LANGUAGES.get(label)
+    if info.startswith("{"):  # as in Pandoc and MkDocs, the first class is the language
+        label = next((each[1:] for each in attributes if each.startswith(".")), "")
+    if label in _LABELS or label in _LABELS_THAT_NEED_A_HEADER:
+        return read_header(fence.content)[0] or _LABELS.get(label)
     return None
 
 

@@ -1,52 +1,204 @@
 """The programs in the strings of a Scala assignment, and what its tests expect of them."""
 
+from bisect import bisect_right
+from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 
-from cose212_checker.hosts.embedding import Embedding, Piece
-from cose212_checker.hosts.scala_blocks import Blocks, Surroundings
-from cose212_checker.hosts.scala_body import BODY_NAME, BodySnippet
-from cose212_checker.hosts.scala_strings import String, StringReader, text_of
-from cose212_checker.hosts.scala_tests import Demand, ScalaSnippet, Test
-from cose212_checker.hosts.scala_tokens import Token, read_tokens
-from cose212_checker.results import Result
+from cose212_checker.finding import URGENCY, Finding
+from cose212_checker.hosts.embedding import Piece
+from cose212_checker.hosts.scala_body import (
+    BODY_NAME,
+    BodySnippet,
+    BodyTestSnippet,
+    in_usual_wrapper,
+)
+from cose212_checker.hosts.scala_expressions import Definition
+from cose212_checker.hosts.scala_outline import Call, Outline
+from cose212_checker.hosts.scala_placement import Assembly, Mention
+from cose212_checker.hosts.scala_project import Project
+from cose212_checker.hosts.scala_strings import text_of
+from cose212_checker.hosts.scala_tests import ScalaSnippet, Test, name_of_file
+from cose212_checker.hosts.scala_values import String, Values
+from cose212_checker.results import Result, Verdict
 from cose212_checker.snippet import Snippet
-from cose212_parser.language import LFAE, MINIFSHARP, Language, Scoping
-from cose212_parser.positions import LineIndex
+from cose212_checker.suppression import unsilenced
+from cose212_interpreter.outcome import Outcome
+from cose212_parser.language import LFAE, MINIFSHARP, Language, Scoping, uncovered_language
+from cose212_parser.problems import quote
 from cose212_parser.program import Program
 from cose212_parser.tokens import Comment
 from cose212_parser.tokens import Token as ProgramToken
 from cose212_parser.tree import Hole
 
 _UNWRITTEN = "???"
+_TOKENS_OF_LATER_ARGUMENTS = 30
+
+_Way = tuple[Language, Scoping]
+
+# While one file is typed in, the others stay as they are.
+_outline_of_other = lru_cache(maxsize=32)(Outline)
 
 
-def read_scala(text: str, language: Language) -> tuple[list[Snippet], Program]:
-    """The programs, and the Scala code itself as far as comments that silence a code need it."""
-    lines = LineIndex(text)
-    tokens, comments = read_tokens(text)
-    snippets = _Reader(tokens, lines, language).read()
-    snippets.sort(key=lambda snippet: snippet.placement.nearest(0, 0))
-    code = Program(
-        text,
-        language,
-        root=Hole(0, len(text)),
-        # With each token at its end, the lines of a long string count as the line that closes it.
-        tokens=[ProgramToken(t.kind, "", max(t.start, t.end - 1), t.end) for t in tokens],
-        comments=[Comment(comment.text, comment.start, comment.end) for comment in comments],
-        errors=[],
-        unsure_names=frozenset(),
-        lines=lines,
-        line_number=lambda offset: lines.line_of(offset) + 1,
-    )
-    return snippets, code
+class ScalaFile:
+    def __init__(self, text: str, language: Language, project: Project) -> None:
+        self._language = language
+        self._own = own = Outline(project.own_name, text)
+        outlines = [own, *(_outline_of_other(*other) for other in project.others)]
+        self._lines = {outline.name: outline.lines for outline in outlines}
+        self._values = Values(each for outline in outlines for each in outline.definitions)
+        self._snippets: dict[tuple[int, str, _Way], ScalaSnippet] = {}
+        self._tested_answers: set[Definition] = set()
+        self._lent: set[int] = set()
+        """The literals of this file that are in programs of other files."""
+        ways = _entry_points(language)
+        for outline in outlines:
+            for call in outline.calls:
+                if call.entry in ways:
+                    self._read_call(outline, call, ways[call.entry])
+        if language is MINIFSHARP:
+            self._read_untested_bodies()
+        self.snippets = sorted(self._snippets.values(), key=lambda s: s.placement.nearest(0, 0))
+        for snippet in self.snippets:
+            snippet.has_unseen_tests |= not self._lent.isdisjoint(snippet.literals)
+        self.code = _as_program(own, language)
+        """The Scala code itself, as far as comments that silence a code need it."""
+
+    def merge(self, findings: Sequence[Sequence[Finding]]) -> list[Finding]:
+        """Of each snippet's findings. A string that is in several programs, or is run in several
+        ways, has most of its findings several times. A name is unused only if it is in all."""
+        programs = Counter(origin for snippet in self.snippets for origin in snippet.literals)
+        origins = sorted(programs)
+        found = [finding for own in findings for finding in own]
+        unused = Counter(finding.start for finding in found if finding.code == "unused-binding")
+        kept: dict[tuple[str, int, int, str], Finding] = {}
+        for finding in sorted(found, key=lambda each: URGENCY[each.severity]):
+            if finding.code == "unused-binding":
+                literal = origins[bisect_right(origins, finding.start) - 1]
+                if unused[finding.start] < programs[literal] or literal in self._lent:
+                    continue
+            test = finding.message if finding.code == "expectation-mismatch" else ""
+            kept.setdefault((finding.code, finding.start, finding.end, test), finding)
+        return unsilenced(self.code, kept.values())
+
+    def tally(self, outcomes: Sequence[Outcome | None]) -> Counter[Verdict]:
+        """Of the tests that are written in this file."""
+        verdicts = Counter(
+            snippet.verdict(test, outcome)
+            for snippet, outcome in zip(self.snippets, outcomes, strict=True)
+            for test in snippet.tests
+            if test.file == self._own.name
+        )
+        verdicts["unknown"] += max(self._own.test_count - verdicts.total(), 0)
+        return verdicts
+
+    def marks(self, snippet: Snippet, outcome: Outcome | None) -> list[tuple[int, bool]]:
+        """Where each of a program's tests in this file ends, and whether it holds."""
+        assert isinstance(snippet, ScalaSnippet)
+        return [
+            (self._end_of_call(test.end), snippet.verdict(test, outcome) == "holds")
+            for test in snippet.tests
+            if test.file == self._own.name
+        ]
+
+    def _end_of_call(self, argument_end: int) -> int:
+        depth = 1
+        first = self.code.token_after(argument_end)
+        for token in self.code.tokens[first : first + _TOKENS_OF_LATER_ARGUMENTS]:
+            depth += (token.kind == "(") - (token.kind == ")")
+            if depth == 0:
+                return token.end
+        return argument_end
+
+    def _read_call(self, outline: Outline, call: Call, way: _Way) -> None:
+        string = self._values.string(call.program)
+        if string is None or not self._is_program(string.pieces, may_be_blank=True):
+            return
+        here = self._own.name
+        test = self._test_of(outline, call)
+        answer = _answer_in(string, outline.name) if test else None
+        if answer and not self._is_program(self._pieces_of(answer)):
+            return
+        snippet: ScalaSnippet
+        if answer and answer.file == here:
+            snippet = self._body(answer, string.pieces, way, call if outline is self._own else None)
+        elif outline is self._own:
+            snippet = self._program(call, string, way, answer)
+        else:
+            self._lent.update(p.style.origin for p in string.pieces if p.style.file == here)
+            return
+        if test:
+            snippet.tests.append(test)
+        else:
+            snippet.add_use(call.demand)
+
+    def _is_program(self, pieces: Sequence[Piece], *, may_be_blank: bool = False) -> bool:
+        text = text_of(pieces).strip()
+        return (may_be_blank or text != "") and text != _UNWRITTEN and not uncovered_language(text)
+
+    def _pieces_of(self, definition: Definition) -> Sequence[Piece]:
+        is_plain = not definition.parameters
+        string = self._values.string(definition.value) if definition.value and is_plain else None
+        return string.pieces if string else ()
+
+    def _test_of(self, outline: Outline, call: Call) -> Test | None:
+        if call.expectation is None:
+            return None
+        word, start, end, value = call.expectation
+        string = self._values.string(value) if value else String((), ())
+        if string is None or (text := text_of(string.pieces)) == _UNWRITTEN:
+            return None
+        subject = quote(outline.lines.text[call.program.start : call.program.end], 60)
+        place = f"line {outline.lines.line_of(word.start) + 1}"
+        if outline is not self._own:
+            place += f" of {name_of_file(outline.name)}"
+        expected = Result(word.text == "testExc", text)
+        label = f"{subject} on {place}"
+        return Test(expected, word, start, end, string.pieces, outline.name, label)
+
+    def _program(
+        self, call: Call, string: String, way: _Way, answer: Definition | None
+    ) -> ScalaSnippet:
+        """A named string is one snippet for each way in which it is run."""
+        origin = self._values.origin(call.program, self._own.name)
+        key = (origin.start, text_of(string.pieces), way)
+        if key not in self._snippets:
+            assembly = Assembly(string.pieces, self._own.name, self._lines)
+            if answer:
+                tested = BodyTestSnippet(assembly, *way, Mention(origin.start, origin.end))
+                tested.answer = f"{quote(answer.name)} of {name_of_file(answer.file)}"
+                self._snippets[key] = tested
+            else:
+                placement = assembly.within(origin.start, origin.end)
+                self._snippets[key] = ScalaSnippet(assembly, *way, placement)
+        return self._snippets[key]
+
+    def _body(
+        self, answer: Definition, pieces: Sequence[Piece], way: _Way, call: Call | None = None
+    ) -> ScalaSnippet:
+        assert answer.value
+        origin = self._values.origin(answer.value, self._own.name)
+        key = (origin.start, text_of(pieces), way)
+        if key not in self._snippets:
+            assembly = Assembly(pieces, self._own.name, self._lines)
+            self._snippets[key] = body = BodySnippet(assembly, *way, (origin.start, origin.end))
+            if answer in self._tested_answers:
+                # Hovers and inline results show the first test's run.
+                place = call.program if call else origin._replace(start=origin.end)
+                body.placement = Mention(place.start, place.end)
+            self._tested_answers.add(answer)
+        return self._snippets[key]
+
+    def _read_untested_bodies(self) -> None:
+        for definition in self._own.definitions:
+            is_untested = definition.name == BODY_NAME and definition not in self._tested_answers
+            if is_untested and self._is_program(pieces := self._pieces_of(definition)):
+                self._body(definition, in_usual_wrapper(pieces), (MINIFSHARP, "static"))
 
 
-def _entry_points(language: Language) -> dict[str, tuple[Language, Scoping]]:
+def _entry_points(language: Language) -> dict[str, _Way]:
     """The functions of an assignment that take a program, and how each reads it."""
-    entries: dict[str, tuple[Language, Scoping]] = {
-        "Expr": (language, "static"),
-        "eval": (language, "static"),
-    }
+    entries: dict[str, _Way] = {"Expr": (language, "static"), "eval": (language, "static")}
     if language.offers_dynamic_scoping:
         entries["evalDS"] = (language, "dynamic")
     if language.reserved == LFAE.reserved:
@@ -54,124 +206,25 @@ def _entry_points(language: Language) -> dict[str, tuple[Language, Scoping]]:
     return entries
 
 
-class _Reader:
-    def __init__(self, tokens: list[Token], lines: LineIndex, language: Language) -> None:
-        self._language = language
-        self._entries = _entry_points(language)
-        self._lines = lines
-        self._tokens = tokens
-        self._blocks = Blocks(self._tokens)
-        self._strings = StringReader(self._tokens, self._lines.newline, self._blocks.look_up)
-        self._snippets: dict[tuple[int, str, str, Scoping], ScalaSnippet] = {}
-        self._embeddings: dict[int, Embedding] = {}
-        self._bodies: list[BodySnippet] = []
+def _answer_in(string: String, file_of_test: str) -> Definition | None:
+    """The part of a tested program that is the student's work: a string of `src/main/`."""
+    answers = [each for each in string.named if each.name == BODY_NAME]
+    if not file_of_test.startswith("main/"):
+        answers += [each for each in string.named if each.file.startswith("main/")]
+    return next(iter(answers), None)
 
-    def read(self) -> list[Snippet]:
-        for index, token in enumerate(self._tokens[:-1]):
-            self._blocks.advance(index)
-            if token.kind != "name":
-                continue
-            if self._text(index - 1) in ("val", "var", "def"):
-                self._read_definition(index)
-            elif token.text in self._entries and not self._blocks.defines(token.text):
-                self._read_call(index)
-        return [*self._bodies, *self._snippets.values()]
 
-    def _text(self, index: int) -> str:
-        return self._tokens[index].text if 0 <= index < len(self._tokens) else ""
-
-    def _read_definition(self, index: int) -> None:
-        name = self._text(index)
-        equals = index + 1
-        if (self._text(equals), self._text(equals + 1)) == (":", "String"):
-            equals += 2
-        pieces = None
-        if self._text(equals) == "=" and self._text(index - 1) != "var":
-            pieces = self._right_side(equals + 1)
-        self._blocks.define(name, pieces)
-        is_body = name == BODY_NAME and self._language is MINIFSHARP
-        if is_body and pieces and text_of(pieces).strip() not in ("", _UNWRITTEN):
-            self._bodies.append(BodySnippet(pieces, self._lines))
-
-    def _right_side(self, index: int) -> Sequence[Piece] | None:
-        is_braced = self._text(index) == "{"
-        string = self._strings.read(index + is_braced)
-        if string is None:
-            return None
-        after = self._tokens[string.following]
-        if is_braced:
-            is_whole = after.kind == "}" and self._text(string.following + 1) not in (".", "+")
-        else:
-            starts_statement = after.indent is not None and after.kind != "operator"
-            is_whole = starts_statement or after.kind in (";", "}") or after.text == "@"
-        return string.pieces if is_whole else None
-
-    def _read_call(self, index: int) -> None:
-        start = index
-        if self._text(index - 1) == ".":
-            start -= 2
-            if self._text(start) not in ("Implementation", "kuplrg"):
-                return
-        program = self._argument(index + 2) if self._text(index + 1) == "(" else None
-        if program is None:
-            return
-        closer = program.following + (self._text(program.following) == ",")
-        embedding = self._embedding(program.pieces)
-        if self._text(closer) != ")" or embedding.text.strip() == _UNWRITTEN:
-            return
-        entry = self._text(index)
-        snippet = self._snippet(embedding, *self._entries[entry])
-        test = self._test_around(start, closer) if entry != "Expr" else None
-        if test:
-            snippet.tests.append(test)
-        else:
-            snippet.demand = max(snippet.demand, self._demand_at(start, entry))
-
-    def _argument(self, index: int) -> String | None:
-        string = self._strings.read(index)
-        return string if string and self._text(string.following) in (",", ")") else None
-
-    def _test_around(self, start: int, closer: int) -> Test | None:
-        """The test whose first argument runs from the token `start` to the token `closer`."""
-        name = self._text(start - 2)
-        if name not in ("test", "testExc") or self._text(start - 1) != "(":
-            return None
-        word, call_end = self._tokens[start - 2], self._tokens[closer].end
-        following = [self._text(closer + step) for step in (1, 2)]
-        if following[0] == ")" or following in ([",", ")"], [",", "weight"]):
-            any_error = Test(Result(True, ""), word, call_end, call_end, ())
-            return any_error if name == "testExc" else None
-        if following[0] != ",":
-            return None
-        is_named = self._text(closer + 3) == "="
-        string = self._argument(closer + (4 if is_named else 2))
-        if string is None or (expected := text_of(string.pieces)) == _UNWRITTEN:
-            return None
-        span = self._tokens[closer + 2].start, self._tokens[string.following - 1].end
-        return Test(Result(name == "testExc", expected), word, *span, string.pieces)
-
-    def _demand_at(self, start: int, entry: str) -> Demand:
-        """What a call must do where no test that we can read says so."""
-        surroundings, before = self._blocks.surroundings, self._text(start - 1)
-        if surroundings is Surroundings.CATCHING or before == "try":
-            return Demand.NOTHING
-        if entry == "Expr":
-            return Demand.PARSES  # its names may get their values elsewhere
-        if surroundings is Surroundings.UNKNOWN_CALL:
-            return Demand.NOTHING
-        is_put_aside = before in ("=", "=>") or self._text(start - 2) == "test"
-        return Demand.PARSES if is_put_aside else Demand.RUNS
-
-    def _embedding(self, pieces: Sequence[Piece]) -> Embedding:
-        """A named string is put together once, however many tests use it."""
-        if id(pieces) not in self._embeddings:
-            self._embeddings[id(pieces)] = Embedding(pieces)
-        return self._embeddings[id(pieces)]
-
-    def _snippet(self, embedding: Embedding, language: Language, scoping: Scoping) -> ScalaSnippet:
-        """A named string is one snippet for each way in which it is run."""
-        key = (embedding.nearest(0, 0)[0], embedding.text, language.id, scoping)
-        if key not in self._snippets:
-            program = embedding.parse(language, self._lines)
-            self._snippets[key] = ScalaSnippet(program, scoping, embedding)
-        return self._snippets[key]
+def _as_program(outline: Outline, language: Language) -> Program:
+    lines = outline.lines
+    return Program(
+        lines.text,
+        language,
+        root=Hole(0, len(lines.text)),
+        # With each token at its end, the lines of a long string count as the line that closes it.
+        tokens=[ProgramToken(t.kind, "", max(t.start, t.end - 1), t.end) for t in outline.tokens],
+        comments=[Comment(each.text, each.start, each.end) for each in outline.comments],
+        errors=[],
+        unsure_names=frozenset(),
+        lines=lines,
+        line_number=lambda offset: lines.line_of(offset) + 1,
+    )

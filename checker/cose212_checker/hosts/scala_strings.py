@@ -1,11 +1,11 @@
-"""The values of those Scala expressions that are plainly strings."""
+"""Scala's string literals, and the two methods that tidy them."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from cose212_checker.hosts.embedding import Piece, Style
-from cose212_checker.hosts.scala_tokens import Token
+from cose212_checker.hosts.scala_tokens import Token, splice_end
 
 _ESCAPE = re.compile(
     r"\\u++(?P<high>[dD][89abAB][0-9a-fA-F]{2})\\u++(?P<low>[dD][c-fC-F][0-9a-fA-F]{2})"
@@ -13,82 +13,24 @@ _ESCAPE = re.compile(
     re.DOTALL,
 )
 _ESCAPED = dict(zip("btnfr\"'\\", "\b\t\n\f\r\"'\\", strict=True))
-_MAX_BRACKETS = 20
+_DOLLAR = re.compile(r'\$(?:(?P<escaped>[$"])|(?P<name>[^\W\d]\w*+)|(?P<brace>\{))?')
 
 
-class String(NamedTuple):
-    pieces: Sequence[Piece]
-    following: int
-    """The index of the token after the expression."""
+class Splice(NamedTuple):
+    """The code of a `$name` or a `${…}`."""
 
-
-class StringReader:
-    """Reads literals, names of strings, `+` between literals, `.stripMargin` and `.trim`."""
-
-    def __init__(
-        self, tokens: list[Token], newline: str, look_up: Callable[[str], Sequence[Piece] | None]
-    ) -> None:
-        self._tokens = tokens
-        self._newline = newline
-        self._look_up = look_up
-
-    def read(self, index: int, brackets: int = 0) -> String | None:
-        """The string that starts at a token. None if only a run of the file could tell it."""
-        first = self._tokens[index]
-        pieces: list[Piece] = []
-        while operand := self._operand(index, brackets):
-            is_last = self._tokens[operand.following].text != "+"
-            if is_last and not pieces:
-                return operand
-            if operand.pieces[0].host_start < first.start:
-                break  # the string of a name could stand in many different programs at once
-            pieces += operand.pieces
-            if is_last:
-                return String(pieces, operand.following)
-            index = operand.following + 1
-        return None
-
-    def _operand(self, index: int, brackets: int) -> String | None:
-        token = self._tokens[index]
-        pieces: Sequence[Piece] | None = None
-        if token.kind == "string":
-            pieces = _literal(token, self._newline)
-        elif token.kind == "name":
-            pieces = self._look_up(token.text)
-        elif token.kind == "(" and brackets < _MAX_BRACKETS:
-            inner = self.read(index + 1, brackets + 1)
-            if inner and self._tokens[inner.following].kind == ")":
-                pieces, index = inner
-        return self._after_methods(pieces, index + 1) if pieces else None
-
-    def _after_methods(self, pieces: Sequence[Piece], index: int) -> String | None:
-        applied = set()
-        while self._tokens[index].kind == ".":
-            method, *rest = [token.text for token in self._tokens[index + 1 : index + 5]]
-            if method in applied:
-                return None
-            applied.add(method)
-            index += 2
-            if method == "stripMargin" and re.fullmatch(r"\('.'\)", "".join(rest)):
-                pieces = _strip_margin(pieces, rest[1][1])
-                index += 3
-            elif method == "stripMargin":
-                pieces = _strip_margin(pieces, "|")
-            elif method in ("trim", "strip"):
-                pieces = _trim(pieces)
-                index += 2 if rest[:2] == ["(", ")"] else 0
-            else:
-                return None
-        return String(pieces, index)
+    code: str
+    start: int
 
 
 def text_of(pieces: Sequence[Piece]) -> str:
     return "".join([piece.text for piece in pieces])
 
 
-def _literal(token: Token, newline: str) -> list[Piece] | None:
+def read_literal(token: Token, file: str, newline: str) -> list[list[Piece] | Splice] | None:
+    """Its text and its splices in turn, with text first and last."""
     interpolator = token.text.partition('"')[0]
-    if interpolator not in ("", "s", "raw") or (interpolator and "$" in token.text):
+    if interpolator not in ("", "s", "raw"):
         return None
     quotes = 3 if token.text.startswith('"""', len(interpolator)) else 1
     start = token.start + len(interpolator) + quotes
@@ -101,7 +43,33 @@ def _literal(token: Token, newline: str) -> list[Piece] | None:
         style = Style(token.start, "\\n", tuple(forbidden), '\\"')
     else:
         style = Style(token.start, "", tuple(forbidden + '"\\\r\n'))
+    style = style._replace(file=file)
 
+    parts: list[list[Piece] | Splice] = []
+    pieces: list[Piece] = []
+    done = 0
+    while True:
+        dollar = _DOLLAR.search(source, done) if interpolator else None
+        plain = source[done : dollar.start() if dollar else len(source)]
+        if (read := _text(plain, start + done, style, has_escapes)) is None:
+            return None
+        pieces += read
+        if dollar is None:
+            return [*parts, pieces]
+        done = dollar.end()
+        if dollar["escaped"]:
+            pieces.append(Piece(dollar["escaped"], start + dollar.start(), start + done, style))
+            continue
+        if dollar["brace"]:
+            done = splice_end(source, done)
+            splice = Splice(source[dollar.end() : done - 1], start + dollar.end())
+        else:
+            splice = Splice(dollar["name"] or "", start + dollar.start() + 1)
+        parts += [pieces, splice]
+        pieces = []
+
+
+def _text(source: str, start: int, style: Style, has_escapes: bool) -> list[Piece] | None:
     pieces = []
     done = 0
     for escape in _ESCAPE.finditer(source) if has_escapes else ():
@@ -126,7 +94,7 @@ def _unescape(escape: re.Match[str]) -> str | None:
     return _ESCAPED.get(escape["letter"])
 
 
-def _strip_margin(pieces: Sequence[Piece], mark: str) -> list[Piece]:
+def strip_margin(pieces: Sequence[Piece], mark: str) -> list[Piece]:
     text = text_of(pieces)
     margins = list(re.finditer(rf"(?<![^\r\n])[ \t\f]*+{re.escape(mark)}", text))
     bounds = [0, *[offset for margin in margins for offset in margin.span()], len(text)]
@@ -135,32 +103,36 @@ def _strip_margin(pieces: Sequence[Piece], mark: str) -> list[Piece]:
         del kept[0]
     # A new line gets a margin too, or it would lose the `|` of a case.
     margin = margins[-1][0] if margins else mark
-    return [
-        piece._replace(style=piece.style._replace(line_break=piece.style.line_break + margin))
-        for piece in _keep(pieces, kept)
-    ]
+    bars = {margin.end() for margin in margins if mark == "|"}
+    stripped = []
+    for (start, _), line in zip(kept, _keep(pieces, kept), strict=True):
+        line[0] = line[0]._replace(follows_bar=line[0].follows_bar or start in bars)
+        for piece in line:
+            style = piece.style._replace(line_break=piece.style.line_break + margin)
+            stripped.append(piece._replace(style=style))
+    return stripped
 
 
-def _trim(pieces: Sequence[Piece]) -> list[Piece]:
+def trim(pieces: Sequence[Piece]) -> list[Piece]:
     text = text_of(pieces)
     end = len(text.rstrip(" \t\f\r\n"))
-    return _keep(pieces, [(end - len(text[:end].lstrip(" \t\f\r\n")), end)])
+    return _keep(pieces, [(end - len(text[:end].lstrip(" \t\f\r\n")), end)])[0]
 
 
-def _keep(pieces: Sequence[Piece], spans: Sequence[tuple[int, int]]) -> list[Piece]:
-    """The parts of the pieces that lie in these spans of their text. An empty span keeps its
-    place as an empty piece."""
+def _keep(pieces: Sequence[Piece], spans: Sequence[tuple[int, int]]) -> list[list[Piece]]:
+    """For each span of their text, the parts of the pieces that lie in it. An empty span keeps
+    its place as an empty piece."""
     kept = []
     index = offset = 0
     for start, end in spans:
         while index + 1 < len(pieces) and offset + len(pieces[index].text) <= start:
             offset += len(pieces[index].text)
             index += 1
-        kept.append(_slice(pieces[index], start - offset, end - offset))
+        kept.append([_slice(pieces[index], start - offset, end - offset)])
         while offset + len(pieces[index].text) < end:
             offset += len(pieces[index].text)
             index += 1
-            kept.append(_slice(pieces[index], 0, end - offset))
+            kept[-1].append(_slice(pieces[index], 0, end - offset))
     return kept
 
 
@@ -169,4 +141,6 @@ def _slice(piece: Piece, start: int, end: int) -> Piece:
     if text == piece.text:
         return piece
     host_start = piece.host_start + start if piece.is_verbatim or not start else piece.host_end
-    return Piece(text, host_start, host_start + len(text), piece.style)
+    return Piece(
+        text, host_start, host_start + len(text), piece.style, piece.follows_bar and not start
+    )

@@ -2,25 +2,31 @@
 
 from collections.abc import Sequence
 from enum import IntEnum
+from functools import cached_property
 from typing import NamedTuple
 
 from cose212_checker.finding import Finding
 from cose212_checker.hosts.embedding import Embedding, Piece
+from cose212_checker.hosts.scala_margins import eaten_bars
+from cose212_checker.hosts.scala_placement import Assembly
 from cose212_checker.hosts.scala_tokens import Token
 from cose212_checker.results import (
     PARSE_ERROR,
     STOPPED,
     SYNTAX_CODES,
     Result,
+    Verdict,
     common_prefix,
+    is_meant,
     mismatch,
     result_of,
 )
+from cose212_checker.rules.context import Context
+from cose212_checker.rules.course_parser import check_course_parser
 from cose212_checker.snippet import Placement, Snippet
 from cose212_interpreter.outcome import Outcome
-from cose212_parser.language import Scoping
-from cose212_parser.problems import Edit, Fix, quote, replacement
-from cose212_parser.program import Program
+from cose212_parser.language import Language, Scoping
+from cose212_parser.problems import Edit, Fix, excerpt, quote, replacement
 from cose212_parser.tokens import Comment
 
 _LONGEST_LITERAL = 65_535
@@ -46,35 +52,91 @@ class Test(NamedTuple):
     end: int
     """The argument that states the result. Where there is none, the empty place for it."""
     pieces: Sequence[Piece]
+    file: str
+    label: str
+    """What it runs and where it stands, for a message in another place."""
 
 
 class ScalaSnippet(Snippet):
-    def __init__(self, program: Program, scoping: Scoping, placement: Placement) -> None:
-        super().__init__(program, scoping, placement)
+    def __init__(
+        self, assembly: Assembly, language: Language, scoping: Scoping, placement: Placement
+    ) -> None:
+        super().__init__(assembly.parse(language), scoping, placement)
+        self.assembly = assembly
+        self.literals = {piece.style.origin for piece in assembly.own}
         self.tests: list[Test] = []
         self.demand = Demand.NOTHING
         """Of the uses other than `tests`."""
+        self.has_unseen_tests = False
+        """Whether code that we cannot follow may rely on the program as it is."""
+
+    def add_use(self, demand: Demand) -> None:
+        self.demand = max(self.demand, demand)
+        fails_its_use = demand is Demand.PARSES and bool(self.program.errors)
+        self.has_unseen_tests |= demand is not Demand.RUNS and not fails_its_use
+
+    def verdict(self, test: Test, outcome: Outcome | None) -> Verdict:
+        real = result_of(self.program, outcome)
+        if real is None or real == STOPPED:
+            return "unknown"
+        if test.expected.is_met_by(real):
+            return "holds"
+        may_expect_rejection = test.expected.is_error and real != PARSE_ERROR
+        return "unknown" if may_expect_rejection and self._course_may_reject else "fails"
+
+    def demand_after(self, outcome: Outcome | None) -> Demand:
+        if any(self.verdict(test, outcome) == "fails" for test in self.tests):
+            return Demand.RUNS
+        return max(self.demand, Demand.AS_TESTED) if self.tests else self.demand
+
+    def is_meant_as_written(self, outcome: Outcome | None) -> bool:
+        real = result_of(self.program, outcome)
+        return self.has_unseen_tests or any(is_meant(test.expected, real) for test in self.tests)
+
+    def is_only_a_test(self, outcome: Outcome | None) -> bool:
+        has_run = result_of(self.program, outcome) is not None
+        return has_run and self.demand_after(outcome) is not Demand.RUNS
+
+    def spans_in_host(self) -> list[tuple[int, int]]:
+        return [(piece.host_start, piece.host_end) for piece in self.assembly.own]
 
     def findings_in_host(self, findings: list[Finding], outcome: Outcome | None) -> list[Finding]:
-        findings = findings + [self._comment_warning(comment) for comment in self.program.comments]
-        course_may_reject = any(finding.code == "course-parser" for finding in findings)
-        real = result_of(self.program, outcome)
-        demand = self.demand
-        mismatches = []
-        for test in self.tests:
-            is_unknown = test.expected.is_error and course_may_reject and real != PARSE_ERROR
-            if real is None or real == STOPPED or is_unknown or test.expected.is_met_by(real):
-                demand = max(demand, Demand.AS_TESTED)
-            else:
-                demand = Demand.RUNS
-                if real != PARSE_ERROR:  # a syntax error speaks for itself
-                    mismatches.append(self._mismatch(test, real))
+        demand = self.demand_after(outcome)
         if demand is Demand.NOTHING:
             return []
-        softened = [
-            finding if self._stands(finding, demand) else _as_hint(finding) for finding in findings
-        ]
-        return super().findings_in_host(softened, outcome) + mismatches
+        if eaten := eaten_bars(self.program, self.assembly):
+            findings = [eaten]
+        findings = findings + [self._comment_warning(comment) for comment in self.program.comments]
+        placed = []
+        for finding in findings:
+            shown = finding if self._stands(finding, demand) else _as_hint(finding)
+            placed += self._placement_of(finding).findings_to_host([self._with_its_file(shown)])
+        return placed + self._mismatches(outcome)
+
+    @cached_property
+    def _course_may_reject(self) -> bool:
+        return bool(self.program.comments or check_course_parser(Context(self)))
+
+    def _placement_of(self, finding: Finding) -> Placement:
+        """A mistake in a shared string is shown there, and not at each of its uses."""
+        if self.placement.to_host(finding.start, finding.end):
+            return self.placement
+        return self.assembly.literal_at(finding.start) or self.placement
+
+    def _with_its_file(self, finding: Finding) -> Finding:
+        file = self.assembly.piece_at(finding.start).style.file
+        if file is None or file == self.assembly.file or self._is_wrapper(file):
+            return finding
+        place = f"line {self.assembly.line_at(finding.start)} of {name_of_file(file)}"
+        return finding._replace(message=f"{finding.message} This is on {place}.")
+
+    def _is_wrapper(self, file: str) -> bool:
+        return any(test.file == file for test in self.tests)
+
+    def _mismatches(self, outcome: Outcome | None) -> list[Finding]:
+        real = result_of(self.program, outcome)
+        failing = [test for test in self.tests if self.verdict(test, outcome) == "fails"]
+        return [found for test in failing if real and (found := self._mismatch(test, real))]
 
     def _stands(self, finding: Finding, demand: Demand) -> bool:
         if finding.code in SYNTAX_CODES:
@@ -98,11 +160,17 @@ class ScalaSnippet(Snippet):
         )
         return Finding("course-parser", "warning", message, comment.start, comment.end, [fix])
 
-    def _mismatch(self, test: Test, real: Result) -> Finding:
+    def _mismatch(self, test: Test, real: Result) -> Finding | None:
+        if real == PARSE_ERROR:  # a syntax error speaks for itself
+            return None
         start, end = (test.start, test.end) if test.pieces else (test.word.start, test.word.end)
         title = f"Expect {'the error ' if real.is_error else ''}{quote(real.text)}"
         fixes = [Fix(title, False, _edits(test, real))] if len(real.text) < _LONGEST_LITERAL else []
         return mismatch("The test expects", test.expected, real, self.scoping, start, end, fixes)
+
+
+def name_of_file(path: str) -> str:
+    return excerpt(path.rpartition("/")[2], 60)
 
 
 def _as_hint(finding: Finding) -> Finding:
@@ -117,8 +185,9 @@ def _edits(test: Test, real: Result) -> list[Edit]:
     whole = Edit(test.start, test.end, literal if test.pieces else f", {literal}")
     if test.expected.is_error != real.is_error:
         return [Edit(test.word.start, test.word.end, "testExc" if real.is_error else "test"), whole]
-    literals = {piece.style.origin for piece in test.pieces}
-    if len(literals) > 1 and min(literals) >= test.start:
+    literals = [piece.style.origin for piece in test.pieces if piece.style.file == test.file]
+    bounded = [test.start, *literals, test.end]
+    if len(set(literals)) > 1 and len(literals) == len(test.pieces) and bounded == sorted(bounded):
         # Keep the layout of a joined string if the difference lies in one part of it.
         old, new = test.expected.text, real.text
         start = common_prefix(old, new)

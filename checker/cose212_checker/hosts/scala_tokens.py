@@ -85,11 +85,11 @@ def _read_string(text: str, offset: int, marks: re.Pattern[str], depth: int) -> 
             return "string", mark.end()
         if mark[0] in "\r\n":
             return "other", mark.start()
-        offset = _splice_end(text, mark.end(), depth + 1) if mark[0] == "${" else mark.end()
+        offset = splice_end(text, mark.end(), depth + 1) if mark[0] == "${" else mark.end()
     return "other", len(text)
 
 
-def _splice_end(text: str, offset: int, depth: int) -> int:
+def splice_end(text: str, offset: int, depth: int = 0) -> int:
     """Inside `${…}` stands code, with braces and strings of its own."""
     if depth > _MAX_SPLICE_DEPTH:
         return len(text)

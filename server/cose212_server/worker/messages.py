@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from cose212_checker.document import FileType
 from cose212_checker.finding import Finding
+from cose212_checker.hosts.scala_project import Project
 from cose212_checker.options import Options
 from cose212_parser.problems import Fix
 
@@ -17,11 +18,13 @@ class Source(NamedTuple):
     text: str
     file_type: FileType
     options: Options
+    project: Project | None = None
 
     @property
     def is_long(self) -> bool:
         """Whether reading it takes long enough to keep other work waiting."""
-        return len(self.text) > 30_000
+        others = [text for _, text in self.project.others] if self.project else []
+        return max(map(len, [self.text, *others])) > 30_000
 
 
 class Analyse(NamedTuple):

@@ -21,6 +21,11 @@ class Spec extends SpecBase {
   test(eval(rebound), "11")
   test(evalDS(rebound), "20")
 
+  // A program may be put together from other strings.
+  val square = "val square = n => n * n;"
+  def squareOf(n: Int): String = s"$square square($n)"
+  test(eval(squareOf(12)), "144")
+
   test(
     eval("""
       val twice = f => x => f(f(x));
