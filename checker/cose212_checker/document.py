@@ -13,10 +13,15 @@ from cose212_checker.snippet import Placement, Snippet
 from cose212_checker.stated_results import check_stated_result, has_stated_result, state_result
 from cose212_checker.suppression import silencing_fix, unsilenced
 from cose212_interpreter.outcome import Limits, Outcome
-from cose212_parser.language import LANGUAGES, choose_scoping, uncovered_language
+from cose212_parser.language import (
+    LANGUAGES,
+    choose_scoping,
+    describe_uncovered,
+    uncovered_language,
+)
 from cose212_parser.limits import MAX_FILE_BYTES, deep_recursion
 from cose212_parser.parsing import parse_program
-from cose212_parser.problems import Fix, excerpt
+from cose212_parser.problems import Fix
 
 if TYPE_CHECKING:
     from cose212_checker.hosts import scala
@@ -116,9 +121,8 @@ class Document:
             message = f"This file is longer than the limit of {MAX_FILE_BYTES >> 20} MB."
             return [Finding("input-limit", "error", message, 0, 0)]
         if self.file_type.host == "uncovered":
-            name = excerpt(uncovered_language(self.text) or "")
-            ours = ", ".join(language.name for language in LANGUAGES.values())
-            message = f"This program is not checked: its header names {name}, not one of {ours}."
+            name = uncovered_language(self.text) or ""
+            message = f"This program is not checked: {describe_uncovered(name)}"
             return [Finding("input-limit", "hint", message, 0, 0)]
         return []
 

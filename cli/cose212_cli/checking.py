@@ -15,7 +15,7 @@ from cose212_checker.reporting_limit import first_hundred
 from cose212_cli.files import STDIN, TextFile, UnreadableFile, read_file
 from cose212_cli.inputs import describe_unknown_language
 from cose212_interpreter.memory_cap import watching_the_cap
-from cose212_parser.language import language_of_path
+from cose212_parser.language import describe_uncovered, language_of_path, uncovered_language
 from cose212_parser.limits import MAX_FILE_BYTES
 
 
@@ -78,6 +78,8 @@ def _check(task: Task) -> Report:
     path = None if task.name == STDIN else Path(task.name)
     file_type = file_type_of(path, file.text, language=task.language)
     if file_type is None and not _is_host(task.name):
+        if name := uncovered_language(file.text):
+            return unchecked(task, f"{task.name}: {describe_uncovered(name)}")
         return unchecked(task, describe_unknown_language(task.name))
     if file_type is None:
         return unchecked(task)
@@ -92,6 +94,7 @@ def _check(task: Task) -> Report:
     for verdict, count in review.document.tally(review.outcomes).items():
         report.counts[f"test {verdict}"] = count
     report.counts["fixed"] = fixed
+    report.counts["files"] = 1 if document.snippets else 0
     return report._replace(original=file) if task.fix else report
 
 

@@ -3,6 +3,8 @@
 import re
 from typing import Literal, NamedTuple
 
+from cose212_parser.problems import excerpt
+
 Scoping = Literal["static", "dynamic"]
 
 
@@ -121,6 +123,11 @@ def uncovered_language(text: str) -> str | None:
         return None
     is_of_the_course = header["name"].lower() in LANGUAGES or _COURSE_NAME.fullmatch(header["name"])
     return _name_in(header) if is_of_the_course else None
+
+
+def describe_uncovered(name: str) -> str:
+    ours = ", ".join(language.name for language in LANGUAGES.values())
+    return f"its header names {excerpt(name)}, which is none of {ours}."
 
 
 def _name_in(header: re.Match[str]) -> str:

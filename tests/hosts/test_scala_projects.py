@@ -190,3 +190,14 @@ def test_a_project_is_read_from_disk_and_from_what_is_unsaved(tmp_path):
     assert read_project(source / TEST, unsaved) == Project(
         TEST, (("main/A.scala", "typed"), (MAIN, "// 한글"))
     )
+
+
+def test_a_comment_that_hides_the_rest_of_the_wrapper_is_the_one_error(in_project):
+    result = in_project(MAIN, "[n]// mine")
+    assert result.problems == [("syntax-error", "// mine")]
+    assert result.fixed("syntax-error") == implementation("[n]")
+
+
+def test_a_mistake_in_the_wrapper_names_its_place(in_project):
+    result = in_project(MAIN, RIGHT, SPEC.replace("in steps", "in stairs"))
+    assert result.only("free-identifier").message.endswith("This is on line 7 of Spec.scala.")

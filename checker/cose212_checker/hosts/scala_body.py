@@ -11,6 +11,7 @@ from cose212_checker.snippet import Placement
 from cose212_interpreter.outcome import Outcome
 from cose212_parser.language import Language, Scoping
 from cose212_parser.parsing import parse_program
+from cose212_parser.problems import replacement
 
 BODY_NAME = "hanoiMovesBody"
 
@@ -34,6 +35,7 @@ class BodySnippet(ScalaSnippet):
         super().__init__(assembly, language, scoping, self._body)
         self._is_unwritten = False
         start, end = (self._body.nearest_from_host(offset) for offset in span)
+        self._end = end
         if self.program.errors and start < end:
             # Alone, at the same offsets, its errors speak of nothing that the student cannot see.
             alone = parse_program(
@@ -44,6 +46,8 @@ class BodySnippet(ScalaSnippet):
             self.program.unsure_names |= alone.unsure_names
 
     def findings_in_host(self, findings: list[Finding], outcome: Outcome | None) -> list[Finding]:
+        if runaway := self._comment_over_wrapper():
+            return self._body.findings_to_host([runaway])
         reworded = [] if self._is_unwritten else [self._reworded(each) for each in findings]
         return super().findings_in_host(reworded, outcome)
 
@@ -54,6 +58,18 @@ class BodySnippet(ScalaSnippet):
     def _placement_of(self, finding: Finding) -> Placement:
         is_own = self.assembly.piece_at(finding.start).style.file == self.assembly.file
         return super()._placement_of(finding) if is_own else self._body
+
+    def _comment_over_wrapper(self) -> Finding | None:
+        """The syntax errors that follow from it would send the student the wrong way."""
+        for comment in self.program.comments if self.program.errors else ():
+            if comment.start < self._end and self.program.text[self._end : comment.end].strip():
+                message = (
+                    "This comment also hides what the test puts after the string. The course's"
+                    " parser takes no comments anyway: move it out of the string."
+                )
+                fix = replacement("Remove the comment", comment.start, self._end, "", safe=False)
+                return Finding("syntax-error", "error", message, comment.start, self._end, [fix])
+        return None
 
     def _reworded(self, finding: Finding) -> Finding:
         """The usual advice, to add `rec`, is no use for a `let` that the student cannot edit."""

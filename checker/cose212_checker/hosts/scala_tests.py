@@ -110,7 +110,10 @@ class ScalaSnippet(Snippet):
         placed = []
         for finding in findings:
             shown = finding if self._stands(finding, demand) else _as_hint(finding)
-            placed += self._placement_of(finding).findings_to_host([self._with_its_file(shown)])
+            placement = self._placement_of(finding)
+            if placement.to_host(finding.start, finding.end) is None:
+                shown = self._with_its_file(shown)
+            placed += placement.findings_to_host([shown])
         return placed + self._mismatches(outcome)
 
     @cached_property
@@ -125,13 +128,10 @@ class ScalaSnippet(Snippet):
 
     def _with_its_file(self, finding: Finding) -> Finding:
         file = self.assembly.piece_at(finding.start).style.file
-        if file is None or file == self.assembly.file or self._is_wrapper(file):
+        if file is None or file == self.assembly.file:
             return finding
         place = f"line {self.assembly.line_at(finding.start)} of {name_of_file(file)}"
         return finding._replace(message=f"{finding.message} This is on {place}.")
-
-    def _is_wrapper(self, file: str) -> bool:
-        return any(test.file == file for test in self.tests)
 
     def _mismatches(self, outcome: Outcome | None) -> list[Finding]:
         real = result_of(self.program, outcome)
