@@ -1,11 +1,12 @@
 """`cose212.toml`, which the command line and the server share."""
 
 import os
-from collections.abc import Callable
+import re
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from cose212_checker.ignore_patterns import IgnorePatterns
 from cose212_checker.options import Options, codes_named, describe_unknown, narrow_codes
 from cose212_parser.language import Scoping
 from cose212_parser.problems import quote
@@ -13,35 +14,41 @@ from cose212_parser.problems import quote
 CONFIG_NAME = "cose212.toml"
 
 _KEYS = ("select", "ignore", "exclude", "scoping", "call-limit")
+# Where a space undoes `[a](b)`, `<a>` and a bare address.
+_JOINT_OF_A_LINK = r"(?i)(?<=\])(?=\()|(?<=<)(?=\S)|(?<=:)(?=//)|(?<=\bwww)(?=\.)"
 
 
 class ConfigError(Exception):
-    """A `cose212.toml` that cannot be used. Its text names the file and the cause."""
+    """A `cose212.toml` that cannot be used. Its text names the file and the cause.
+
+    Editors make links out of a notification's text, and the protocol has no way to escape it. So
+    nothing in this text has the form of a link, whatever the file or its path holds.
+    """
 
     def __init__(self, path: Path, reason: str) -> None:
-        super().__init__(f"{path}: {reason}")
+        super().__init__(re.sub(_JOINT_OF_A_LINK, " ", " ".join(f"{path}: {reason}".splitlines())))
         self.path = path
+        self.reason = reason
 
 
 class Config(NamedTuple):
     path: Path | None = None
     """None where there is no `cose212.toml`."""
     options: Options = Options()
-    matches_exclude: Callable[[str], bool] | None = None
-    """Takes a path from the file's folder, with `/` between its parts and after a folder."""
+    exclude: IgnorePatterns | None = None
 
     def excludes(self, path: Path, *, is_folder: bool = False) -> bool:
-        if self.path is None or self.matches_exclude is None:
+        if self.path is None or self.exclude is None:
             return False
         try:
             parts = absolute(path).relative_to(self.path.parent).parts
         except ValueError:
             return False
         # As in git, nothing comes back from inside an excluded folder.
-        folders = ("/".join(parts[:depth]) + "/" for depth in range(1, len(parts) + is_folder))
-        if any(map(self.matches_exclude, folders)):
-            return True
-        return not is_folder and self.matches_exclude("/".join(parts))
+        return any(
+            self.exclude.verdict(parts[:depth], is_folder or depth < len(parts))
+            for depth in range(1, len(parts) + 1)
+        )
 
 
 def absolute(path: Path) -> Path:
@@ -85,7 +92,7 @@ def _parse(path: Path, content: bytes) -> Config:
     )
     select = codes_named(_strings(table, "select")) if "select" in table else None
     options = narrow_codes(options, select, codes_named(_strings(table, "ignore")))
-    return Config(path, options, _matcher(_strings(table, "exclude")))
+    return Config(path, options, _exclude(_strings(table, "exclude")))
 
 
 def _strings(table: dict[str, object], key: str) -> list[str]:
@@ -108,17 +115,10 @@ def _call_limit(value: object) -> int:
     return value
 
 
-def _matcher(patterns: list[str]) -> Callable[[str], bool] | None:
-    if not patterns:
-        return None
-    import re
-
-    from pathspec import GitIgnoreSpec
-
-    spec = GitIgnoreSpec.from_lines([])
+def _exclude(patterns: list[str]) -> IgnorePatterns | None:
     for pattern in patterns:
-        try:
-            spec += GitIgnoreSpec.from_lines([re.sub(r"^(!?)\./", r"\1/", pattern)])
-        except (ValueError, re.error):
-            raise ValueError(f"{quote(pattern)} in `exclude` is not a valid pattern.") from None
-    return spec.match_file
+        ends_in_an_escape = (len(pattern) - len(pattern.rstrip("\\"))) % 2
+        if pattern == "!" or ends_in_an_escape:
+            raise ValueError(f"{quote(pattern)} in `exclude` is not a valid pattern.")
+    lines = [re.sub(r"^(!?)\./", r"\1/", pattern).encode() for pattern in patterns]
+    return IgnorePatterns(lines) if lines else None

@@ -2,13 +2,13 @@
 
 import argparse
 import os
-from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
 from cose212_checker.config import Config, ConfigError, find_config
 from cose212_cli.console import CommandError
 from cose212_cli.files import STDIN, read_file
+from cose212_cli.wildcards import expand_wildcards, is_pattern
 from cose212_parser.language import (
     LANGUAGES,
     Language,
@@ -73,7 +73,7 @@ def _language_id(name: str) -> str:
 def input_names(arguments: argparse.Namespace) -> list[str]:
     """The programs that the command line names, each for `read_source`."""
     given = arguments.files
-    files = [given] if isinstance(given, str) else expand_wildcards(given or [])
+    files = expand_wildcards([given] if isinstance(given, str) else given or [])
     if arguments.source is not None and files:
         raise CommandError("give either a file or -e SOURCE, not both.")
     if arguments.source is None and not files:
@@ -81,23 +81,17 @@ def input_names(arguments: argparse.Namespace) -> list[str]:
     return files or [INLINE]
 
 
-def expand_wildcards(names: Iterable[str]) -> list[str]:
-    """Do for `*.fae` what the shells of Windows leave to each program."""
-    expanded = []
-    for name in names:
-        if ("*" in name or "?" in name) and not os.path.lexists(name):
-            from glob import glob
-
-            expanded += sorted(glob(name.replace("[", "[[]"), recursive=True)) or [name]  # noqa: PTH207
-        else:
-            expanded.append(name)
-    return expanded
-
-
 def read_source(arguments: argparse.Namespace, name: str | None = None) -> Source:
     """One of the `input_names`, by default the only one."""
     if name is None:
-        name = input_names(arguments)[0]
+        name, *others = input_names(arguments)
+        if others:
+            raise CommandError(
+                f"{arguments.files} matches {len(others) + 1:,} files, such as {name} and "
+                f"{others[0]}. This command takes one."
+            )
+    if is_pattern(name):
+        raise CommandError(f"{name}: no file matches this.")
     if arguments.source is None and os.path.isdir(name):  # noqa: PTH112
         raise CommandError(f"{name}: this is a folder. Name a program in it.")
     text = read_file(name).text if arguments.source is None else arguments.source
@@ -132,6 +126,6 @@ def config_for(path: Path) -> Config:
     try:
         return find_config(path)
     except ConfigError as error:
-        raise CommandError(str(error)) from None
+        raise CommandError(f"{error.path}: {error.reason}") from None
     except FileNotFoundError:
         raise CommandError("the current folder no longer exists.") from None
