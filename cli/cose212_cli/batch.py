@@ -11,7 +11,7 @@ from cose212_checker.file_types import HOST_EXTENSIONS
 from cose212_cli import console
 from cose212_cli.checking import Report, Task, check_file
 from cose212_cli.console import CommandError, Style
-from cose212_cli.files import STDIN, encode_like, rewrite_file, unified_diff
+from cose212_cli.files import STDIN, print_diff, print_like, rewrite_file
 from cose212_cli.formats import format_named, summary
 from cose212_cli.interrupts import ending_at_once
 from cose212_cli.progress import Progress
@@ -35,6 +35,8 @@ class Batch:
         self._stream = sys.stderr if prints_text else sys.stdout
         self._style = Style(self._stream)
         self._format = format_named(arguments.output_format, self._style)
+        if self._format.is_always_utf8:
+            console.use_utf8(self._stream)
         self._progress = Progress(len(tasks))
         self._counts = Counter[str]()
         self._has_problems = False
@@ -78,9 +80,9 @@ class Batch:
         if self._arguments.diff:
             if report.text != file.text:
                 self._progress.erase()
-                console.write_bytes(unified_diff(file, report.text))
+                print_diff(file, report.text)
         elif file.name == STDIN:
-            console.write_bytes(encode_like(file, report.text))
+            print_like(file, report.text)
         elif report.text != file.text:
             rewrite_file(file, report.text)
 

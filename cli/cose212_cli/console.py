@@ -71,6 +71,12 @@ def _prepare_streams() -> None:
             stream.reconfigure(errors="backslashreplace")
 
 
+def use_utf8(stream: TextIO) -> None:
+    """Windows gives a pipe the system's code page, which may have no Korean."""
+    if isinstance(stream, io.TextIOWrapper):
+        stream.reconfigure(encoding="utf-8", errors=stream.errors)
+
+
 def is_closed_pipe(error: OSError) -> bool:
     windows_says_so = sys.platform == "win32" and error.errno == errno.EINVAL
     return isinstance(error, BrokenPipeError) or windows_says_so
@@ -96,11 +102,17 @@ def complain(name: str, message: str, *, kind: str = "error") -> None:
         discard_output(sys.stderr)
 
 
-def write_bytes(content: bytes) -> None:
-    """For output that is a file's content, whose encoding and line ends must not change."""
-    sys.stdout.flush()
-    sys.stdout.buffer.write(content)
-    sys.stdout.buffer.flush()
+def write_content(text: str, encode: Callable[[str], bytes] = str.encode) -> None:
+    """For output that is a file's content. A pipe or a file gets its very bytes, and a terminal
+    gets it to read, with nothing that it would obey."""
+    if sys.stdout.isatty():
+        lines = text.replace("\r\n", "\n").split("\n")
+        shown = ("\t".join(map(harmless, line.split("\t"))) for line in lines)
+        print("\n".join(shown), end="", flush=True)
+    else:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(encode(text))
+        sys.stdout.buffer.flush()
 
 
 def harmless(text: str) -> str:

@@ -1,8 +1,10 @@
 """Unified diffs in linear time. `difflib` alone takes half a minute over 10,000 lines."""
 
+import os
 import re
 from collections.abc import Iterator
 from difflib import Match, SequenceMatcher
+from pathlib import Path
 
 _WINDOW = 200
 
@@ -33,6 +35,26 @@ class _WindowedMatcher(SequenceMatcher[str]):
 
 def _end(block: Match) -> tuple[int, int]:
     return block.a + block.size, block.b + block.size
+
+
+def label_of(name: str) -> str:
+    """A path as `patch -p0` and `git apply -p0` read it. Neither takes an absolute one."""
+    path = Path(name)
+    if path.is_absolute() or ".." in path.parts:
+        place = Path(os.path.realpath(path.parent), path.name)
+        if place.is_relative_to(Path.cwd()):
+            path = place.relative_to(Path.cwd())
+    text = path.as_posix()
+    escaped = "".join(map(_as_in_c, text))
+    if escaped != text or text != text.strip():
+        return f'"{escaped}"'
+    return f"{text}\t" if " " in text else text  # without the tab, a space would end the name
+
+
+def _as_in_c(char: str) -> str:
+    if char in '"\\':
+        return f"\\{char}"
+    return char if char.isprintable() else "".join(f"\\{byte:03o}" for byte in os.fsencode(char))
 
 
 def patch(name: str, old_text: str, new_text: str) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cose212_checker.decoding import Encoding, decode
-from cose212_cli.console import CommandError, harmless
+from cose212_cli.console import CommandError, write_content
 from cose212_cli.interrupts import postponed
 from cose212_parser.limits import MAX_FILE_BYTES
 
@@ -105,8 +105,21 @@ def _replace(path: Path, content: bytes) -> None:
         draft.unlink(missing_ok=True)
 
 
-def unified_diff(file: TextFile, text: str) -> bytes:
-    """A patch from the file to a new text, for `console.write_bytes`."""
-    from cose212_cli.diffs import patch
+def print_like(file: TextFile, text: str) -> None:
+    write_content(text, lambda text: encode_like(file, text))
 
-    return patch(harmless(file.name), file.text, text).encode("utf-8")
+
+def print_diff(file: TextFile, text: str) -> None:
+    """A patch from the file to a new text."""
+    from cose212_cli.diffs import label_of, patch
+
+    def encode(diff: str) -> bytes:
+        if file.encoding.codec != "cp949":
+            return diff.encode()  # `patch` and git cannot work on UTF-16 in any case
+        # The lines must be the file's own bytes, and the name is UTF-8 all the same.
+        *header, hunks = diff.split("\n", 2)
+        return "".join(f"{line}\n" for line in header).encode() + encode_like(file, hunks)
+
+    has_mark = file.encoding.codec == "utf-8" and file.encoding.mark and not sys.stdout.isatty()
+    mark = "\ufeff" if has_mark else ""
+    write_content(patch(label_of(file.name), mark + file.text, mark + text), encode)

@@ -1,5 +1,6 @@
 """The output formats of `lsp-check`. Each gives its text piece by piece, as reports come."""
 
+import re
 from collections import Counter
 from pathlib import PurePath
 
@@ -13,6 +14,7 @@ FORMAT_NAMES = ("full", "concise", "json", "github", "sarif")
 class Format:
     is_for_people = False
     """Whether the summary and other remarks may stand among the findings."""
+    is_always_utf8 = False
 
     def __init__(self, style: Style) -> None:
         self.style = style
@@ -86,6 +88,8 @@ class Json(Format):
 class Github(Format):
     """Workflow commands, which GitHub Actions turns into annotations."""
 
+    is_always_utf8 = True
+
     def finding(self, name: str, lines: LineIndex, finding: Finding) -> str:
         line, column = lines.position(finding.start)
         end_line, end_column = lines.position(finding.end)
@@ -94,11 +98,13 @@ class Github(Format):
         if line == end_line:  # GitHub takes columns only then
             place += f",col={column + 1},endColumn={end_column + 1}"
         level = "notice" if finding.severity == "hint" else finding.severity
-        return f"::{level} {place},title={finding.code}::{_escape(finding.message)}\n"
+        return f"::{level} {place},title={finding.code}::{harmless(_escape(finding.message))}\n"
 
 
 def _escape(text: str) -> str:
-    return harmless(text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A"))
+    """Spells out only what a terminal would obey, so that a path still names its file."""
+    text = text.replace("%", "%25").replace("\r", "%0D").replace("\n", "%0A")
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", lambda control: harmless(control[0]), text)
 
 
 def format_named(name: str, style: Style) -> Format:

@@ -43,12 +43,18 @@ def _uri(name: str) -> str:
     return path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))
 
 
+def _message(text: str) -> dict[str, str]:
+    """In SARIF's plain text, `{0}` is a placeholder and `[a](0)` is a link."""
+    return {"text": text.replace("{", "{{").replace("}", "}}").replace("](", "] (")}
+
+
 def _rule(code: str) -> object:
     explanation = EXPLANATIONS[code]
+    details = _message(explanation.details)
     return {
         "id": code,
-        "shortDescription": {"text": explanation.summary},
-        "help": {"text": explanation.details, "markdown": explanation.details},
+        "shortDescription": _message(explanation.summary),
+        "help": {**details, "markdown": details["text"]},
         "defaultConfiguration": {"level": _LEVELS[SEVERITIES[code]]},
     }
 
@@ -72,15 +78,15 @@ def _result(artifact: object, lines: LineIndex, finding: Finding) -> object:
     return {
         "ruleId": finding.code,
         "level": _LEVELS[finding.severity],
-        "message": {"text": finding.message},
+        "message": _message(finding.message),
         "locations": [location(finding.start, finding.end)],
         "relatedLocations": [
-            {"id": index, **location(note.start, note.end), "message": {"text": note.message}}
+            {"id": index, **location(note.start, note.end), "message": _message(note.message)}
             for index, note in enumerate(finding.notes)
         ],
         "fixes": [
             {
-                "description": {"text": fix.title},
+                "description": _message(fix.title),
                 "artifactChanges": [
                     {
                         "artifactLocation": artifact,

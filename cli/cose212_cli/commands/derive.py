@@ -2,9 +2,11 @@
 
 import argparse
 import sys
+from pathlib import Path
 
 from cose212_cli.arguments import seconds, whole_number
-from cose212_cli.console import FINE, FOUND_ERRORS, CommandError, Style, write_bytes
+from cose212_cli.console import FINE, FOUND_ERRORS, CommandError, Style, write_content
+from cose212_cli.files import STDIN
 from cose212_cli.inputs import add_input_arguments, read_source
 from cose212_cli.showing import can_show, parse_or_report
 from cose212_interpreter.derivation.as_html import DEFAULT_HTML_WIDTH, as_html
@@ -15,6 +17,9 @@ from cose212_interpreter.derivation.deriving import DEFAULT_MAX_JUDGMENTS, Deriv
 from cose212_interpreter.derivation.figure import figure_of
 from cose212_interpreter.derivation.layout import MIN_WIDTH
 from cose212_interpreter.outcome import Limits
+from cose212_parser.language import language_of_path
+
+_FORMAT_OF_EXTENSION = {".html": "html", ".htm": "html", ".tex": "latex", ".json": "json"}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,8 +27,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--output-format",
         choices=("text", "html", "latex", "json"),
-        default="text",
-        help="html is one self-contained page; latex uses the package ebproof (default: text)",
+        help="html is one self-contained page; latex uses the package ebproof (default: as the "
+        "extension of --output says, else text)",
+    )
+    parser.add_argument(
+        "--output", metavar="FILE", default=STDIN, help="save it in this file, as UTF-8"
     )
     parser.add_argument(
         "--standalone", action="store_true", help="with latex: a whole document, not a fragment"
@@ -55,9 +63,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
+    output = None if arguments.output == STDIN else Path(arguments.output)
+    extension = output.suffix.lower() if output else ""
+    arguments.output_format = arguments.output_format or _FORMAT_OF_EXTENSION.get(extension, "text")
     if arguments.standalone and arguments.output_format != "latex":
         raise CommandError("--standalone goes with --output-format latex.")
     source = read_source(arguments)
+    if output and (language_of_path(output.name) or _is_same_file(output, source.name)):
+        raise CommandError(f"--output {output} names a program. Choose another name.")
     if (program := parse_or_report(source)) is None:
         return FOUND_ERRORS
     derivation = derive(
@@ -67,11 +80,27 @@ def execute(arguments: argparse.Namespace) -> int:
         keep_val=arguments.keep_val,
         max_judgments=arguments.max_judgments,
     )
-    if arguments.output_format == "text":
+    if output:
+        _save(output, _as_file(derivation, arguments))
+    elif arguments.output_format == "text":
         _print_text(derivation, arguments.width)
     else:
-        write_bytes(_as_file(derivation, arguments).encode())
+        write_content(_as_file(derivation, arguments))
     return FOUND_ERRORS if derivation.failure else FINE
+
+
+def _is_same_file(path: Path, name: str) -> bool:
+    try:
+        return path.samefile(name)
+    except OSError:
+        return False
+
+
+def _save(path: Path, text: str) -> None:
+    try:
+        path.write_bytes(text.encode())
+    except OSError as error:
+        raise CommandError(f"{path}: cannot be written: {error.strerror}.") from None
 
 
 def _print_text(derivation: Derivation, width: int | None) -> None:
@@ -84,6 +113,8 @@ def _as_file(derivation: Derivation, arguments: argparse.Namespace) -> str:
     if arguments.output_format == "json":
         return as_json(derivation)
     figure = figure_of(derivation)
+    if arguments.output_format == "text":
+        return as_text(figure, arguments.width or DEFAULT_TEXT_WIDTH, ascii_only=False)
     if arguments.output_format == "html":
         return as_html(figure, arguments.width or DEFAULT_HTML_WIDTH)
     return as_latex(figure, arguments.width or DEFAULT_LATEX_WIDTH, standalone=arguments.standalone)

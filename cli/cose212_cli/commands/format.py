@@ -17,9 +17,8 @@ from cose212_cli.console import (
     counted,
     harmless,
     within_memory,
-    write_bytes,
 )
-from cose212_cli.files import STDIN, encode_like, read_file, rewrite_file, unified_diff
+from cose212_cli.files import STDIN, print_diff, print_like, read_file, rewrite_file
 from cose212_cli.inputs import add_language_argument, choose_language
 from cose212_cli.rendering import print_problems
 from cose212_cli.walking import find_files
@@ -74,13 +73,13 @@ def _format_file(name: str, arguments: argparse.Namespace) -> _Result:
     text = format_program(program)
     is_changed = text != file.text
     if arguments.diff:
-        write_bytes(unified_diff(file, text))
+        print_diff(file, text)
     elif arguments.check:
         if is_changed:
             print(f"Would reformat {'standard input' if name == STDIN else harmless(name)}")
     elif name == STDIN:
         # Also when it is broken: an editor puts this output in place of its buffer.
-        write_bytes(encode_like(file, text))
+        print_like(file, text)
     elif is_changed:
         rewrite_file(file, text)
     if program.errors:
