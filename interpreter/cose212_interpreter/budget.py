@@ -11,7 +11,7 @@ from operator import length_hint
 from time import monotonic
 
 from cose212_interpreter.memory import resident_bytes
-from cose212_interpreter.memory_cap import is_near_the_cap
+from cose212_interpreter.memory_cap import is_near_the_cap, runs_going_on
 from cose212_interpreter.outcome import Cancelled, Limits
 
 MAX_DEPTH = 1_000_000
@@ -43,7 +43,8 @@ class Budget:
         if limits.seconds is None and limits.calls is not None:
             self._seconds = max(_BACKSTOP_SECONDS, limits.calls * _BACKSTOP_SECONDS_A_CALL)
         self._started = self._memory_checked = monotonic()
-        self._memory_before: int | None = None
+        self._least_memory: int | None = None
+        self._most_runs = 1
 
     @property
     def spent(self) -> int:
@@ -102,9 +103,10 @@ class Budget:
 
     def _check_memory(self) -> None:
         held = resident_bytes()
-        if self._memory_before is None:
-            self._memory_before = held
-        elif held - self._memory_before > _MAX_GROWTH:
+        self._least_memory = min(held, self._least_memory or held)
+        # Only the whole process can be measured, so runs in several threads pool their shares.
+        self._most_runs = max(self._most_runs, runs_going_on())
+        if held - self._least_memory > _MAX_GROWTH * self._most_runs:
             raise Exhausted("1 GB of memory")
         if is_near_the_cap():
             raise Exhausted(OUT_OF_MEMORY)

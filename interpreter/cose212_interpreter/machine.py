@@ -20,7 +20,7 @@ from cose212_interpreter.stack_chunk import in_a_large_stack_chunk
 from cose212_interpreter.values import FORCED, JUMP, NIL, UNSET, Closure, Value, equal
 from cose212_parser.integers import is_too_large, show_integer
 from cose212_parser.language import Scoping
-from cose212_parser.limits import deep_recursion
+from cose212_parser.limits import deep_recursion, recursion_depth
 from cose212_parser.program import Program
 from cose212_parser.tree import Expr, Node, final_expression
 
@@ -71,7 +71,8 @@ class Machine:
         self._stack = CallStack(
             program, self.namespace, self.compiler.functions, self.compiler.sites
         )
-        self.budget = Budget(limits, len(program.tokens), self._stack.sample)
+        self._most_frames = MAX_DEPTH
+        self.budget = Budget(limits, len(program.tokens), self._look_at_the_stack)
         self._calls_after_stop = limits.calls or 0
 
     def run(self, root: Expr) -> Value:
@@ -99,7 +100,8 @@ class Machine:
     def attempt(self, action: Callable[[], Value], node: Node, activity: str = "here") -> Value:
         """Run program code, with room for its recursion. Gives `UNSET` if it fails."""
         frames = min(self.compiler.frames_a_call, _MAX_FRAMES_A_CALL)
-        with deep_recursion(MAX_DEPTH * frames + MAX_DEPTH // 20), unwatched():
+        self._most_frames = MAX_DEPTH * frames + MAX_DEPTH // 20
+        with deep_recursion(self._most_frames), unwatched():
             self.namespace["ticks"] = self.budget.ticks()
             try:
                 return in_a_large_stack_chunk(action)
@@ -124,6 +126,12 @@ class Machine:
         """Free the run's values now, without waiting for the cycle collector."""
         self.namespace.clear()
         self.failed_forcings.clear()
+
+    def _look_at_the_stack(self) -> None:
+        # Python's own limit stops a run only if no other thread has asked for a higher one.
+        if recursion_depth() > self._most_frames:
+            raise RecursionError
+        self._stack.sample()
 
     def _compile_chunk(self, lines: list[str]) -> CodeType:
         if self._limits.is_cancelled and self._limits.is_cancelled():

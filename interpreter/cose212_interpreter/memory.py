@@ -1,21 +1,25 @@
 """How much memory this process holds."""
 
+import os
 import sys
+from collections.abc import Callable
+from functools import cache
 
 ADDRESS_SPACE, RESIDENT, DATA = 0, 1, 5
 """Places among the `linux_sizes`."""
 
+_BYTES_AN_OBJECT = 64
+
+_last_peak = 0
+
 
 def resident_bytes() -> int:
-    """Where the system tells only the peak, as macOS does, that is the answer."""
+    """Now, and not at the peak, so that what one run took is not allowed the next on top."""
     if sys.platform == "win32":
         return _working_set()
     if sizes := linux_sizes():
         return sizes[RESIDENT]
-    import resource
-
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak if sys.platform == "darwin" else peak * 1024
+    return _footprint() or _estimate()
 
 
 def linux_sizes() -> list[int] | None:
@@ -28,6 +32,38 @@ def linux_sizes() -> list[int] | None:
             return [int(pages) * resource.getpagesize() for pages in sizes.read().split()]
     except OSError:
         return None
+
+
+def _footprint() -> int:
+    """What macOS charges this process, with what it has compressed. 0 on other systems."""
+    ask = _proc_pid_rusage() if sys.platform == "darwin" else None
+    if ask is None:
+        return 0
+    import ctypes
+
+    # `struct rusage_info_v0`: a UUID of two words, then ten, of which the eighth is the footprint.
+    words = (ctypes.c_uint64 * 12)()
+    return int(words[9]) if ask(os.getpid(), 0, words) == 0 else 0
+
+
+@cache
+def _proc_pid_rusage() -> Callable[..., int] | None:
+    import ctypes
+
+    return getattr(ctypes.CDLL(None), "proc_pid_rusage", None)
+
+
+def _estimate() -> int:
+    """A peak that has just risen is the present size. Below the peak, count Python's objects."""
+    global _last_peak
+    counted = sys.getallocatedblocks() * _BYTES_AN_OBJECT
+    try:
+        import resource
+    except ImportError:
+        return counted
+    unit = 1 if sys.platform == "darwin" else 1024
+    before, _last_peak = _last_peak, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
+    return _last_peak if _last_peak > before else min(counted, _last_peak)
 
 
 if sys.platform == "win32":

@@ -4,13 +4,13 @@ At the cap, CPython does not fail cleanly. Deep in calls it raises `SystemError`
 even an exception needs memory for each frame that it leaves. So we give up while there is room.
 """
 
-import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
 
 from cose212_interpreter.memory import ADDRESS_SPACE, DATA, RESIDENT, linux_sizes
+from cose212_parser.limits import recursion_depth
 
 SECONDS_BETWEEN_LOOKS = 0.01
 
@@ -36,7 +36,7 @@ def is_near_the_cap() -> bool:
     room = min(
         cap - held[size] - min(_MOST_GROWTH_BETWEEN_LOOKS, cap // 6) for size, cap in caps.items()
     )
-    return room < _depth() * _BYTES_TO_LEAVE_A_FRAME
+    return room < recursion_depth() * _BYTES_TO_LEAVE_A_FRAME
 
 
 def share_one_heap() -> None:
@@ -93,6 +93,10 @@ def unwatched() -> Iterator[None]:
         _runs.pop()
 
 
+def runs_going_on() -> int:
+    return len(_runs)
+
+
 def _caps() -> dict[int, int]:
     """In bytes, by the size that each one bounds. Only Linux is asked."""
     if sys.platform != "linux":
@@ -113,14 +117,3 @@ def _container_cap() -> int:
         with suppress(OSError, ValueError), open(path, "rb") as cap:  # noqa: PTH123
             return int(cap.read())
     return _NO_REAL_CAP
-
-
-def _depth() -> int:
-    """Counting a million frames is slow. Python knows the number, but tells it only in refusing a
-    recursion limit that is below it."""
-    try:
-        sys.setrecursionlimit(1)
-    except RecursionError as refusal:
-        if told := re.search(r"depth (\d+)", str(refusal)):
-            return int(told[1])
-    return 0

@@ -1,8 +1,9 @@
 """How much text we take, and the room that walking a deep tree needs."""
 
 import gc
+import re
 import sys
-from _thread import allocate_lock
+from _thread import allocate_lock, get_ident
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -11,10 +12,13 @@ MAX_NESTING = 1000
 MAX_DIGITS = 100_000
 
 _ROOM_FOR_ANY_TREE = 50_000_000
+_EXITS_BETWEEN_COLLECTIONS = 2000
 
 _lock = allocate_lock()
-_requests: list[int] = []
+_requests: list[tuple[int, int]] = []
+"""The thread and the frames of each block that is open."""
 _found = (0, False)
+_exits_among_others = 0
 
 
 @contextmanager
@@ -26,19 +30,50 @@ def deep_recursion(frames: int = _ROOM_FOR_ANY_TREE) -> Iterator[None]:
     `map`, `*args`, a property or a dunder method.
 
     The collector would scan a growing tree again and again, and trees have no cycles.
+
+    Both settings belong to the whole process. CPython 3.11 aborts if the limit drops under a
+    thread that is deep in calls, so it stays up while another thread is in such a block.
     """
-    global _found
-    with _lock:
-        if not _requests:
-            _found = (sys.getrecursionlimit(), gc.isenabled())
-            gc.disable()
-        _requests.append(frames)
-        sys.setrecursionlimit(_found[0] + max(_requests))
+    request = (get_ident(), frames)
+    _enter(request)
     try:
         yield
     finally:
-        with _lock:
-            _requests.remove(frames)
-            sys.setrecursionlimit(_found[0] + max(_requests, default=0))
-            if not _requests and _found[1]:
-                gc.enable()
+        if _leave(request):
+            gc.collect()
+
+
+def recursion_depth() -> int:
+    """Of this thread. Counting a million frames is slow. Python knows the number, but tells it
+    only in refusing a recursion limit that is below it."""
+    try:
+        sys.setrecursionlimit(1)
+    except RecursionError as refusal:
+        if told := re.search(r"depth (\d+)", str(refusal)):
+            return int(told[1])
+    return 0
+
+
+def _enter(request: tuple[int, int]) -> None:
+    global _found, _exits_among_others
+    with _lock:
+        if not _requests:
+            _found, _exits_among_others = (sys.getrecursionlimit(), gc.isenabled()), 0
+            gc.disable()
+        _requests.append(request)
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), _found[0] + request[1]))
+
+
+def _leave(request: tuple[int, int]) -> bool:
+    """Whether to collect now: threads that keep overlapping would pause the collector for good."""
+    global _exits_among_others
+    limit, was_collecting = _found
+    with _lock:
+        _requests.remove(request)
+        if {thread for thread, _ in _requests} - {request[0]}:
+            _exits_among_others += 1
+            return was_collecting and _exits_among_others % _EXITS_BETWEEN_COLLECTIONS == 0
+        sys.setrecursionlimit(limit + max([frames for _, frames in _requests], default=0))
+        if was_collecting and not _requests:
+            gc.enable()
+    return False

@@ -5,6 +5,7 @@ import pytest
 
 from cose212_interpreter import memory_cap, run
 from cose212_interpreter.memory import resident_bytes
+from cose212_parser.limits import recursion_depth
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux's caps are known")
 
@@ -22,7 +23,7 @@ def container(tmp_path, monkeypatch):
 
 def test_python_still_tells_its_depth():
     def depth_after(calls):
-        return depth_after(calls - 1) if calls else memory_cap._depth()
+        return depth_after(calls - 1) if calls else recursion_depth()
 
     limit = sys.getrecursionlimit()
     assert depth_after(300) - depth_after(0) == 300
