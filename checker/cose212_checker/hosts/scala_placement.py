@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
-from itertools import accumulate
+from itertools import accumulate, chain
 
 from cose212_checker.hosts.embedding import Embedding, Piece
 from cose212_checker.hosts.scala_strings import text_of
@@ -54,7 +54,7 @@ class Assembly:
 
     def line_at(self, offset: int) -> int:
         index = max(bisect_right(self.starts, offset) - 1, 0)
-        for near in (*range(index, -1, -1), *range(index, len(self.pieces))):
+        for near in chain(range(index, -1, -1), range(index, len(self.pieces))):
             piece = self.pieces[near]
             if piece.style.file is not None:
                 place = min(piece.host_start + max(offset - self.starts[near], 0), piece.host_end)
