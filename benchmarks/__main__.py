@@ -3,7 +3,16 @@ import os
 import platform
 from importlib import import_module
 
-PARTS = ("evaluation", "editing", "startup", "scaling", "limits", "memory", "recovery")
+PARTS = (
+    "evaluation",
+    "editing",
+    "startup",
+    "scaling",
+    "limits",
+    "memory",
+    "recovery",
+    "indentation",
+)
 
 
 def main() -> None:

@@ -19,7 +19,8 @@ class Client:
         self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, env=ENVIRONMENT)
         self.version = 0
         self._requests = 0
-        self.request("initialize", {"processId": None, "rootUri": None, "capabilities": {}})
+        abilities = {"textDocument": {"hover": {"contentFormat": ["markdown"]}}}
+        self.request("initialize", {"processId": None, "rootUri": None, "capabilities": abilities})
 
     def close(self) -> None:
         with self.process:

@@ -2,7 +2,7 @@
 
 `rules` reads the tree and says where a line may break, `directives` overrules it for a few lines,
 `trivia` finds the comments and blank lines between the tokens, and `printer` chooses the breaks
-that keep lines within 80 columns.
+that keep lines within 80 columns. `indentation` applies the rules to a line that is being typed.
 """
 
 from cose212_parser.formatter.directives import keep_directed_lines

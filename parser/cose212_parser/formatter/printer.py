@@ -15,7 +15,7 @@ from cose212_parser.tokens import CLOSING_BRACKETS, Token
 from cose212_parser.widths import display_width
 
 WIDTH = 80
-_DEEPEST_INDENT = 40
+DEEPEST_INDENT = 40
 """Past this, nesting would leave no room for code, and the output would grow quadratically."""
 _NO_TRIVIA = Trivia()
 
@@ -101,7 +101,7 @@ class Printer:
         between = self._trivia.get(index, _NO_TRIVIA)
         if between.looks_back and between.leading:
             between = Trivia(trailing=between.leading)
-        self._indent = min(self._indent_at(index), _DEEPEST_INDENT)
+        self._indent = min(self._indent_at(index), DEEPEST_INDENT)
         self._first_on_line = index
         margin = " " * self._indent
         if between.trailing:

@@ -86,6 +86,9 @@ class Rules:
     def _span(self, node: Node) -> Span:
         return Span(self._first(node), self._last(node))
 
+    def _ends_line(self, gap: int) -> bool:
+        return gap in self._trivia and self._trivia[gap].ends_line
+
     def _margin_of_line(self, node: Node) -> Margin:
         return Margin(self._first(node), from_line_start=True)
 
@@ -184,6 +187,9 @@ class Rules:
             else:
                 self.gaps[word] = Gap(" ", margin, span, always=is_ladder)
             link = link.otherwise
+            is_below_else = self._ends_line(self._first(link)) and self._first(link) > word
+            if is_below_else:
+                break
         self._branch(link, span, margin)
 
     def _branch(self, branch: Expr, conditional: Span, margin: Margin) -> bool:
@@ -265,7 +271,7 @@ class Rules:
         are_small = all(map(_is_small, items))
         for item in items[1:]:
             first = self._first(item)
-            if first not in self._trivia or not self._trivia[first].ends_line:
+            if not self._ends_line(first):
                 first -= lead
             if are_small:
                 self._wrap(first, self._last(item), margin)

@@ -44,4 +44,8 @@ FEATURES = [
         semantic_tokens.LEGEND,
     ),
     Feature(types.TEXT_DOCUMENT_FORMATTING, formatting.formatting),
+    Feature(types.TEXT_DOCUMENT_RANGE_FORMATTING, formatting.range_formatting),
+    Feature(
+        types.TEXT_DOCUMENT_ON_TYPE_FORMATTING, formatting.on_type_formatting, formatting.ON_TYPE
+    ),
 ]
