@@ -6,6 +6,7 @@ import {
   CloseAction,
   DidChangeConfigurationNotification,
   DocumentFormattingRequest,
+  DocumentOnTypeFormattingRequest,
   DocumentRangeFormattingRequest,
   DocumentSymbolRequest,
   ErrorAction,
@@ -13,11 +14,13 @@ import {
   type Middleware,
   SemanticTokensRegistrationType,
 } from "vscode-languageclient/node";
+import { namesOnly } from "./colours";
 import { HOST_IDS, LANGUAGE_IDS, SCHEMES } from "./languages";
 
 /** Features for a file as a whole. In Markdown and Scala they are left to the user's tools. */
 const NOT_FOR_HOSTS: string[] = [
   DocumentFormattingRequest.method,
+  DocumentOnTypeFormattingRequest.method,
   DocumentRangeFormattingRequest.method,
   DocumentSymbolRequest.method,
   SemanticTokensRegistrationType.method,
@@ -41,7 +44,16 @@ export class Client extends LanguageClient {
       documentSelector: selector([...LANGUAGE_IDS, ...HOST_IDS]),
       initializationOptions: settings,
       outputChannel: log,
-      middleware: hooks,
+      middleware: {
+        ...hooks,
+        provideDocumentSemanticTokens: async (document, cancel, next) => {
+          const tokens = await next(document, cancel);
+          const legend = this.initializeResult?.capabilities.semanticTokensProvider?.legend;
+          return (
+            tokens && legend && new vscode.SemanticTokens(namesOnly(tokens.data, legend.tokenTypes))
+          );
+        },
+      },
       // `Server` decides whether to try again, and tells the user once.
       initializationFailedHandler: () => false,
       errorHandler: {
