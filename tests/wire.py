@@ -58,6 +58,7 @@ class Editor:
         self.publications = []
         self.messages = []
         self.shown_documents = []
+        self.registered = []
         self.refreshes = 0
         self.configuration = None
 
@@ -72,6 +73,10 @@ class Editor:
         @client.feature(types.WORKSPACE_INLAY_HINT_REFRESH)
         def on_refresh(params):
             self.refreshes += 1
+
+        @client.feature(types.CLIENT_REGISTER_CAPABILITY)
+        def on_registration(params):
+            self.registered += [each.method for each in params.registrations]
 
         @client.feature(types.WORKSPACE_CONFIGURATION)
         def on_configuration(params):

@@ -1,14 +1,22 @@
 """Code actions and code lenses."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from lsprotocol import types
 
 from cose212_checker.finding import Finding
+from cose212_checker.fixing import mend
 from cose212_checker.snippet import Snippet
 from cose212_parser.problems import Fix
-from cose212_server.commands import EVALUATE_SELECTION, SHOW_DERIVATION, SHOW_DESUGARED
+from cose212_server.commands import (
+    APPLY_EDIT,
+    EVALUATE_SELECTION,
+    EXPLAIN,
+    SHOW_DERIVATION,
+    SHOW_DESUGARED,
+)
 from cose212_server.diagnostics import diagnostic_of
+from cose212_server.features.formatting import changed_lines
 from cose212_server.results import wait_for_first_run
 from cose212_server.revision import Revision
 from cose212_server.view import View
@@ -17,7 +25,9 @@ from cose212_server.workspace import Workspace
 _Action = types.CodeAction | types.Command
 _Kind = types.CodeActionKind
 
-OPTIONS = types.CodeActionOptions(code_action_kinds=[_Kind.QuickFix, _Kind.Refactor, _Kind.Source])
+OPTIONS = types.CodeActionOptions(
+    code_action_kinds=[_Kind.QuickFix, _Kind.Refactor, _Kind.Source, _Kind.SourceFixAll]
+)
 
 _SECONDS_FOR_FINDINGS = 0.5
 
@@ -29,17 +39,45 @@ async def code_actions(
     if revision is None:
         return None
     await wait_for_first_run(revision, _SECONDS_FOR_FINDINGS)
-    actions = await revision.look(lambda view: list(_actions(view, revision, params.range)))
-    wanted = tuple(f"{_name_of(kind)}." for kind in params.context.only or [])
-    return [
-        action
-        for action in actions
-        if not wanted or f"{_name_of(getattr(action, 'kind', None))}.".startswith(wanted)
-    ]
+    only = params.context.only or []
+
+    def offer(view: View) -> list[_Action]:
+        actions = list(_actions(view, revision, params.range))
+        # It takes several checks of the whole file, too many for each move of the cursor.
+        is_automatic = params.context.trigger_kind == types.CodeActionTriggerKind.Automatic
+        if _is_wanted(_Kind.SourceFixAll, only) and (only or not is_automatic):
+            actions += _fix_all(view)
+        wanted = [action for action in actions if _is_wanted(getattr(action, "kind", None), only)]
+        return wanted if view.client.takes_action_literals else _as_commands(view, wanted)
+
+    return await revision.look(offer)
 
 
-def _name_of(kind: object) -> object:
-    return getattr(kind, "value", kind)
+def _is_wanted(kind: object, only: Sequence[object]) -> bool:
+    name, *parents = (f"{getattr(each, 'value', each)}." for each in (kind, *only))
+    return not parents or name.startswith(tuple(parents))
+
+
+def _as_commands(view: View, actions: list[_Action]) -> list[_Action]:
+    commands: list[_Action] = []
+    for action in actions:
+        if isinstance(action, types.Command):
+            commands.append(action)
+        elif action.command:
+            commands.append(action.command)
+        elif action.edit and action.edit.changes and view.client.applies_edits:
+            edits = action.edit.changes[view.uri]
+            argument = {"uri": view.uri, "version": view.version, "edits": edits}
+            commands.append(types.Command(action.title, APPLY_EDIT, arguments=[argument]))
+    return commands
+
+
+def _fix_all(view: View) -> list[_Action]:
+    """What `lsp-check --fix --no-eval` does."""
+    old, new = view.document.text, mend(view.document, unsafe=False, evaluate=False).text
+    fix = Fix("Apply all safe fixes", True, changed_lines(old, new))
+    action = types.CodeAction(fix.title, _Kind.SourceFixAll, edit=_edit_of(view, fix))
+    return [action] if fix.edits else []
 
 
 def _actions(view: View, revision: Revision, range_: types.Range) -> Iterator[_Action]:
@@ -53,6 +91,10 @@ def _actions(view: View, revision: Revision, range_: types.Range) -> Iterator[_A
     for finding in touched:
         if finding.severity != "error" and (silence := view.document.silencing_fix(finding)):
             yield _quick_fix(view, finding, silence, is_preferred=False)
+    for code in dict.fromkeys(finding.code for finding in touched):
+        title = f"Explain {code}"
+        command = types.Command(title, EXPLAIN, arguments=[{"uri": view.uri, "code": code}])
+        yield types.CodeAction(title, _Kind.QuickFix, command=command)
 
 
 def _quick_fix(view: View, finding: Finding, fix: Fix, *, is_preferred: bool) -> types.CodeAction:
@@ -60,7 +102,7 @@ def _quick_fix(view: View, finding: Finding, fix: Fix, *, is_preferred: bool) ->
         fix.title,
         _Kind.QuickFix,
         diagnostics=[diagnostic_of(view, finding)],
-        is_preferred=is_preferred,
+        is_preferred=is_preferred if view.client.takes_preferred_actions else None,
         edit=_edit_of(view, fix),
     )
 
@@ -91,14 +133,16 @@ def _program_actions(
 
 
 def code_lenses(view: View, _: types.CodeLensParams) -> list[types.CodeLens]:
-    """A Scala file has a program on nearly every line, so there only the code actions remain."""
+    """A Scala file has a program on nearly every line, so there only the code actions remain.
+
+    A broken program keeps its lenses, or each of its lines would jump as it breaks and mends.
+    """
     lenses = []
     for snippet in view.document.snippets if view.document.file_type.host != "scala" else []:
-        if not snippet.program.errors:
-            start, _end = snippet.placement.nearest(0, 0)
-            place = view.coordinates.range(start, start)
-            for title, command in ("Derivation", SHOW_DERIVATION), ("Desugared", SHOW_DESUGARED):
-                lenses.append(types.CodeLens(place, _command(view, title, command, place)))
+        start, _end = snippet.placement.nearest(0, 0)
+        place = view.coordinates.range(start, start)
+        for title, command in ("Derivation", SHOW_DERIVATION), ("Desugared", SHOW_DESUGARED):
+            lenses.append(types.CodeLens(place, _command(view, title, command, place)))
     return lenses
 
 

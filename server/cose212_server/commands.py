@@ -8,6 +8,10 @@ from typing import Any, NamedTuple
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
+from cose212_checker.explanations import EXPLANATIONS
+from cose212_checker.manual_page import manual_page
+from cose212_parser.formatter.indentation import indent_of_last_line
+from cose212_parser.language import LANGUAGES
 from cose212_server.revision import Revision
 from cose212_server.view import View
 from cose212_server.worker.messages import (
@@ -29,6 +33,9 @@ SHOW_DERIVATION = "cose212.server.showDerivation"
 SHOW_DESUGARED = "cose212.server.showDesugared"
 STATUS = "cose212.server.status"
 SET_SCOPING = "cose212.server.setScoping"
+EXPLAIN = "cose212.server.explain"
+APPLY_EDIT = "cose212.server.applyEdit"
+INDENT = "cose212.server.indent"
 NAMES = (
     RUN,
     EVALUATE_SELECTION,
@@ -38,6 +45,9 @@ NAMES = (
     SHOW_DESUGARED,
     STATUS,
     SET_SCOPING,
+    EXPLAIN,
+    APPLY_EDIT,
+    INDENT,
 )
 
 
@@ -64,6 +74,12 @@ class Commands:
         argument = params.arguments[0] if params.arguments else None
         if not isinstance(argument, dict) or not isinstance(argument.get("uri"), str):
             raise JsonRpcInvalidParams(f"{command} takes one argument, with the `uri` of a file.")
+        if command == EXPLAIN:
+            return self._explain(argument.get("code"))
+        if command == INDENT:
+            return self._indent(argument["uri"], argument.get("text"))
+        if command == APPLY_EDIT:
+            return self._apply_edit(argument)
         if command == SET_SCOPING:
             self._set_scoping(argument["uri"], argument.get("scoping"))
         reply = Reply("This file is not open, or holds no program.", is_error=True)
@@ -81,6 +97,33 @@ class Commands:
             self._show_document(reply, "derivation" if command == SHOW_DERIVATION else "desugared")
         return {"error" if reply.is_error else "text": reply.text}
 
+    def _explain(self, code: object) -> dict[str, object]:
+        if not isinstance(code, str) or code not in EXPLANATIONS:
+            raise JsonRpcInvalidParams("The `code` is not that of a finding.")
+        page = Reply(manual_page(code) + "\n")
+        self._show_document(page, code)
+        return {"text": page.text}
+
+    def _apply_edit(self, argument: dict[str, Any]) -> dict[str, object] | None:
+        """A fix, for a client whose code actions can only be commands."""
+        revision = self._workspace.revision_of(argument["uri"])
+        if revision is None or revision.version != argument.get("version"):
+            return {"error": "The file has changed since this fix was offered."}
+        try:
+            edits = [types.TextEdit(_range(it["range"]), it["newText"]) for it in argument["edits"]]
+        except (TypeError, KeyError):
+            raise JsonRpcInvalidParams("The `edits` are not valid.") from None
+        params = types.ApplyWorkspaceEditParams(types.WorkspaceEdit({revision.uri: edits}))
+        self._workspace.protocol.request_and_forget(types.WORKSPACE_APPLY_EDIT, params)
+        return None
+
+    def _indent(self, uri: str, text: object) -> dict[str, object] | None:
+        """Of the last line of a text, for Neovim, which asks before it sends its edit."""
+        revision = self._workspace.revision_of(uri)
+        language = LANGUAGES.get(revision.source.file_type.language or "") if revision else None
+        width = indent_of_last_line(text, language) if language and isinstance(text, str) else None
+        return None if width is None else {"width": width}
+
     async def _place_of(self, argument: dict[str, Any]) -> _Place | None:
         revision = self._workspace.revision_of(argument["uri"])
         if revision is None:
@@ -88,11 +131,7 @@ class Commands:
         view = await revision.view()
         if argument.get("range") is None:
             return _Place(revision, view, 0, 0)
-        try:
-            ends = [types.Position(**argument["range"][end]) for end in ("start", "end")]
-        except (TypeError, KeyError, ValueError):
-            raise JsonRpcInvalidParams("The `range` is not valid.") from None
-        return _Place(revision, view, *view.coordinates.span(types.Range(*ends)))
+        return _Place(revision, view, *view.coordinates.span(_range(argument["range"])))
 
     def _set_scoping(self, uri: str, scoping: Any) -> None:
         if scoping not in ("static", "dynamic"):
@@ -129,6 +168,13 @@ class Commands:
         path.write_text(reply.text, encoding="utf-8", errors="replace")
         params = types.ShowDocumentParams(path.as_uri(), take_focus=True)
         protocol.request_and_forget(types.WINDOW_SHOW_DOCUMENT, params)
+
+
+def _range(given: Any) -> types.Range:
+    try:
+        return types.Range(*[types.Position(**given[end]) for end in ("start", "end")])
+    except (TypeError, KeyError, ValueError):
+        raise JsonRpcInvalidParams("The `range` is not valid.") from None
 
 
 def _question(command: str, place: _Place, argument: dict[str, Any]) -> Question:

@@ -16,6 +16,8 @@ _FADED = ("unused-binding", "unreachable-case")
 
 
 def diagnostics_of(view: View, findings: list[Finding], total: int) -> list[types.Diagnostic]:
+    if _is_yet_to_be_written(view):
+        return []
     diagnostics = [diagnostic_of(view, finding) for finding in findings]
     if total > len(findings):
         diagnostics.append(
@@ -27,6 +29,17 @@ def diagnostics_of(view: View, findings: list[Finding], total: int) -> list[type
             )
         )
     return diagnostics
+
+
+def _is_yet_to_be_written(view: View) -> bool:
+    """A new file, perhaps with a header. Its one error would be that it is empty."""
+    if view.document.file_type.host != "program":
+        return False
+    return any(
+        len(snippet.program.tokens) == 1
+        and [(error.code, error.end) for error in snippet.program.errors] == [("syntax-error", 0)]
+        for snippet in view.document.snippets
+    )
 
 
 def lack_of_memory() -> types.Diagnostic:
@@ -47,13 +60,15 @@ def diagnostic_of(view: View, finding: Finding) -> types.Diagnostic:
             types.Location(view.uri, coordinates.range(note.start, note.end)), note.message
         )
         for note in finding.notes
+        if view.client.takes_related_places
     ]
+    is_faded = finding.code in _FADED and view.client.fades_unused
     return types.Diagnostic(
         coordinates.range(finding.start, finding.end),
         finding.message,
         _SEVERITIES[finding.severity],
         code=finding.code,
         source=SOURCE,
-        tags=[types.DiagnosticTag.Unnecessary] if finding.code in _FADED else None,
+        tags=[types.DiagnosticTag.Unnecessary] if is_faded else None,
         related_information=related or None,
     )

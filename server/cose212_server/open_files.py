@@ -7,10 +7,11 @@ from urllib.parse import unquote, urlparse
 from lsprotocol import types
 from pygls.uris import to_fs_path
 
-from cose212_checker.config import Config, ConfigError, find_config
+from cose212_checker.config import Config
 from cose212_checker.file_types import file_type_of
 from cose212_checker.hosts.scala_project import read_project
 from cose212_parser.language import LANGUAGES, Scoping, language_of_path
+from cose212_server.configs import config_of
 from cose212_server.coordinates import Coordinates
 from cose212_server.revision import Revision
 from cose212_server.settings import Settings
@@ -53,11 +54,7 @@ class OpenFile:
         file_type = file_type_of(self._path, self.text, editor_id=self._editor_id)
         if file_type is None:
             return None
-        try:
-            config = find_config(self._path) if self._path else Config()
-        except ConfigError as error:
-            complain(str(error))
-            config = Config()
+        config = config_of(self._path, complain) if self._path else Config()
         options = config.options._replace(
             scoping=self.scoping, call_limit=settings.call_limit or config.options.call_limit
         )

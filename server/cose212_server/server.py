@@ -16,7 +16,7 @@ from cose212_server import actions, commands, results
 from cose212_server.client import wait_for_end_of
 from cose212_server.features import FEATURES, completion
 from cose212_server.protocol import Protocol
-from cose212_server.settings import SECTION, read_settings
+from cose212_server.settings import SECTION, Channel, Channels, read_settings
 from cose212_server.view import View
 from cose212_server.worker.messages import OUT_OF_MEMORY
 from cose212_server.workspace import Workspace
@@ -34,6 +34,8 @@ class Server(LanguageServer):
         self._client_process = client_process
         self._files = Workspace(self.protocol, self._complain)
         self._commands = commands.Commands(self._files)
+        self._channels = Channels()
+        self._fetches = 0
         self._last_complaint = ""
         self._chores: set[asyncio.Task[None]] = set()
         self._register_notifications()
@@ -81,7 +83,7 @@ class Server(LanguageServer):
         self._on(types.TEXT_DOCUMENT_INLAY_HINT, results.inlay_hints)
         self._on(types.INLAY_HINT_RESOLVE, results.resolve_inlay_hint)
         self._on(types.TEXT_DOCUMENT_COMPLETION, results.completion, completion.OPTIONS)
-        self._on(types.TEXT_DOCUMENT_CODE_ACTION, actions.code_actions, actions.OPTIONS)
+        self._on(types.TEXT_DOCUMENT_CODE_ACTION, actions.code_actions)
         self._on(types.WORKSPACE_EXECUTE_COMMAND, lambda _, params: self._commands.execute(params))
         self.protocol.fm.commands.update(dict.fromkeys(commands.NAMES, self._commands.execute))
 
@@ -113,7 +115,9 @@ class Server(LanguageServer):
         self._on(method, handle, options)
 
     def _initialize(self, params: types.InitializeParams) -> None:
-        self._apply(params.initialization_options)
+        if self.protocol.client.takes_action_literals:
+            self.protocol.fm.feature_options[types.TEXT_DOCUMENT_CODE_ACTION] = actions.OPTIONS
+        self._apply("initialization", params.initialization_options)
         if process := params.process_id or self._client_process:
             self._start_chore(self._end_with(process))
 
@@ -121,34 +125,39 @@ class Server(LanguageServer):
         if self._files.settings.evaluation != "never":
             self._start_chore(self._files.workers.resident.warm_up())
         self._start_chore(self._fetch_settings())
-        if self.protocol.client.watches_files:
+        client = self.protocol.client
+        if client.watches_files:
             watchers = {"watchers": [{"globPattern": f"**/{CONFIG_NAME}"}]}
-            method = types.WORKSPACE_DID_CHANGE_WATCHED_FILES
-            params = types.RegistrationParams([types.Registration(CONFIG_NAME, method, watchers)])
-            self.protocol.request_and_forget(types.CLIENT_REGISTER_CAPABILITY, params)
+            self._register_for(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, watchers)
+        if client.announces_configuration:
+            self._register_for(types.WORKSPACE_DID_CHANGE_CONFIGURATION, {"section": SECTION})
+
+    def _register_for(self, method: str, options: object) -> None:
+        params = types.RegistrationParams([types.Registration(method, method, options)])
+        self.protocol.request_and_forget(types.CLIENT_REGISTER_CAPABILITY, params)
 
     def _configuration_changed(self, params: types.DidChangeConfigurationParams) -> None:
-        """A client either sends the settings, or sends nothing and waits to be asked."""
-        if params.settings:
-            self._apply(params.settings)
-        else:
-            self._start_chore(self._fetch_settings())
+        """What comes with the notification may be anything, so a client that can be asked is."""
+        if params.settings is not None:
+            self._apply("notification", params.settings)
+        self._start_chore(self._fetch_settings())
 
     async def _fetch_settings(self) -> None:
         if self.protocol.client.gives_configuration:
             params = types.ConfigurationParams([types.ConfigurationItem(section=SECTION)])
-            before = self._files.settings
+            self._fetches = fetch = self._fetches + 1
             with contextlib.suppress(TimeoutError):
                 async with asyncio.timeout(_SECONDS_FOR_CONFIGURATION):
                     sections = await self.workspace_configuration_async(params)
-                # Settings that were sent meanwhile are newer than this answer.
-                if isinstance(sections, list) and sections and self._files.settings is before:
-                    self._apply(sections[0])
+                if isinstance(sections, list) and sections and fetch == self._fetches:
+                    self._apply("request", sections[0])
 
-    def _apply(self, given: object) -> None:
+    def _apply(self, channel: Channel, given: object) -> None:
+        if (section := self._channels.section(channel, given)) is None:
+            return
         files = self._files
         before = files.settings
-        files.settings, complaints = read_settings(given, before)
+        files.settings, complaints = read_settings(section, before)
         if complaints:
             self._complain(" ".join(complaints))
         files.renew_all()

@@ -282,3 +282,61 @@ def test_health_names_a_server_that_ends_at_once(neovim):
         """,
         config=f'vim.lsp.config("cose212", {{ cmd = {{ [[{sys.executable}]], "ends.py" }} }})',
     )
+
+
+SORT = """\
+let rec insert x xs =
+  match xs with
+  | [] -> [x]
+  | h :: t ->
+    if x <= h then
+      x :: xs
+    else
+      h :: insert x t in
+let rec sort xs =
+  match xs with
+  | [] -> []
+  | h :: t ->
+    let rest = sort t in
+    insert h rest
+and total xs =
+  match xs with
+  | [] -> 0
+  | h :: t -> h + total t
+in
+(sort [3; 1; 2], total [3; 1; 2])"""
+DIGITS = """\
+def digits(n) = sum =>
+  if (n == 0) sum
+  else {
+    val last = n % 10;
+    digits(n / 10)(sum + last)
+  };
+digits(2026)(0)"""
+
+
+@pytest.mark.parametrize(
+    ("name", "program", "result"),
+    [("a.mfs", SORT, "20 ⇒ ([1; 2; 3], 6)"), ("a.rfae", DIGITS, "7 ⇒ 10")],
+)
+def test_a_program_typed_key_by_key_is_indented_and_so_is_a_flat_one(neovim, name, program, result):
+    neovim(
+        {},
+        f"""
+        local program = [==[{program}]==]
+        local flat = program:gsub("\\n +", "\\n")
+        vim.cmd.edit("{name}")
+        see(function() return tostring(#vim.lsp.get_clients({{ bufnr = 0 }})) end, "1")
+        press("i")
+        for key in flat:gmatch(".") do
+          press(({{ ["\\n"] = "<CR>", ["<"] = "<lt>" }})[key] or key)
+        end
+        press("<Esc>")
+        see_exactly(text, program)
+        see(inline_results, "{result}")
+        press(":%left<CR>")
+        see_exactly(text, flat)
+        press("gg=G")
+        see_exactly(text, program)
+        """,
+    )

@@ -1,17 +1,14 @@
 """`cose212 explain`: what a code means, with a wrong and a right example."""
 
 import sys
-import textwrap
 from argparse import ArgumentParser, Namespace
 from difflib import get_close_matches
 
-from cose212_checker.explanations import EXPLANATIONS, abbreviate
+from cose212_checker.explanations import EXPLANATIONS
 from cose212_checker.finding import SEVERITIES
+from cose212_checker.manual_page import WIDTH, manual_page
 from cose212_cli.console import FINE, CommandError, Style
-from cose212_parser.language import LANGUAGES
 from cose212_parser.problems import quote
-
-_WIDEST = 80
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -25,7 +22,8 @@ def execute(arguments: Namespace) -> int:
     if arguments.code is None:
         _list_codes(style)
     else:
-        _explain(_code_named(arguments.code), style)
+        width = min(style.width or WIDTH, WIDTH)
+        print(manual_page(_code_named(arguments.code), width, style.paint))
     return FINE
 
 
@@ -43,18 +41,3 @@ def _list_codes(style: Style) -> None:
     width = max(len(code) for code in EXPLANATIONS)
     for code, explanation in EXPLANATIONS.items():
         print(f"{style.paint(SEVERITIES[code], code.ljust(width))}  {explanation.summary}")
-
-
-def _explain(code: str, style: Style) -> None:
-    explanation, severity = EXPLANATIONS[code], SEVERITIES[code]
-    print(f"{style.paint('strong', code)} ({style.paint(severity, severity)})\n")
-    width = min(style.width or _WIDEST, _WIDEST)
-    for line in f"{explanation.summary}\n\n{explanation.details}".split("\n"):
-        indent = "  " if line.startswith("- ") else ""
-        print(textwrap.fill(line, width, subsequent_indent=indent, break_on_hyphens=False))
-    language = LANGUAGES[explanation.language].name
-    for role, title, example in (
-        ("bad", f"Wrong, in {language}:", explanation.wrong),
-        ("good", "Right:", explanation.right),
-    ):
-        print(f"\n{style.paint(role, title)}\n\n{textwrap.indent(abbreviate(example), '    ')}")

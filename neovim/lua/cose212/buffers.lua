@@ -58,7 +58,10 @@ function M.set_options()
   vim.bo.comments = "s1:/*,mb:*,ex:*/,://"
   vim.bo.expandtab = true
   vim.bo.shiftwidth = 2
+  vim.bo.indentexpr = "v:lua.require'cose212.indent'.of_line(v:lnum)"
+  vim.bo.indentkeys = require("cose212.indent").KEYS
   vim.b.undo_ftplugin = "setlocal commentstring< comments< expandtab< shiftwidth<"
+    .. " indentexpr< indentkeys<"
 end
 
 return M

@@ -44,12 +44,12 @@ def signature_help(view: View, params: types.SignatureHelpParams) -> types.Signa
             and call.argument < len(signature.parameters)
         }
         if signatures:
-            shown = [_information(view, signature) for signature in signatures.values()]
+            shown = [_information(view, each, call.argument) for each in signatures.values()]
             return types.SignatureHelp(shown, 0, call.argument)
     return None
 
 
-def _information(view: View, signature: Signature) -> types.SignatureInformation:
+def _information(view: View, signature: Signature, active: int) -> types.SignatureInformation:
     label, places = signature
     # Clients disagree on how offsets count anything but ASCII.
     by_offset = view.client.takes_label_offsets and label.isascii()
@@ -57,7 +57,8 @@ def _information(view: View, signature: Signature) -> types.SignatureInformation
         types.ParameterInformation((start, end) if by_offset else label[start:end])
         for start, end in places
     ]
-    return types.SignatureInformation(label, parameters=parameters)
+    # Left out, this would be sent as null, which overrules the number of the whole reply.
+    return types.SignatureInformation(label, parameters=parameters, active_parameter=active)
 
 
 def _calls(program: Program, offset: int) -> Iterator[_Call]:
