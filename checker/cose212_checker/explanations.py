@@ -51,7 +51,10 @@ EXPLANATIONS = {
         "This form belongs to another language.",
         "The five languages are small, and differ from each other and from Scala, F# and OCaml."
         " Slides and PDFs add notation of their own, such as `λx.e`, `⇒` and `×`. The message names"
-        " the language that has the form, and the fix rewrites it where that can be done.",
+        " the language that has the form, and the fix rewrites it where that can be done.\n\n"
+        "Python's `n // 2` is `n` and a comment here. That is an error where the comment hides a"
+        " `;`, an `in` or a bracket that the program needs. In a valid program it is a hint, and"
+        " only for `n//2` without spaces, or a parameter before `// 2`.",
         "rfae",
         wrong="def add(a, b) = a + b;\nadd(1)(2)",
         right="def add(a) = b => a + b;\nadd(1)(2)",
@@ -198,7 +201,8 @@ EXPLANATIONS = {
         " expression, or with `let` before `=` in the value of a `let`.\n"
         "- MiniFSharp: `Some` directly before `None`, `Some`, `-`, `!`, `fun`, `let`, `if` or"
         " `match`; the pattern `Some Some x`; an argument that starts with `!`.\n"
-        "- LFAE: the name `Box`.",
+        "- LFAE: the name `Box`.\n\n"
+        "It reads the pattern `Nil` as the empty list, so there the fix writes `[]`.",
         "rfae",
         wrong="val either = 1 < 2 || 2 < 1;\neither",
         right="val either = (1 < 2 || 2 < 1);\neither",

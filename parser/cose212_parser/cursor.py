@@ -4,14 +4,18 @@ A grammar runs in one of two ways. On trial it stops at the first token that fit
 that `repair` can look for the best edit. Otherwise it reports the token and carries on.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from typing import NamedTuple
 
+from cose212_parser.foreign_words import TYPE_NAMES
 from cose212_parser.language import Language
 from cose212_parser.limits import MAX_NESTING
 from cose212_parser.problems import Edit, Fix, Problem
 from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, Cut, Token
 from cose212_parser.tree import Binding, Expr, Hole, Let, Node, Pattern, PHole, PName, Rec
+
+_LONGEST_SEARCH = 300
+"""In tokens, so that nested forms take no quadratic time."""
 
 
 class Open(NamedTuple):
@@ -145,6 +149,11 @@ class Cursor:
 
     def source(self, node: Node) -> str:
         return self.text[node.start : node.end]
+
+    def mentions(self, first: int, names: Container[str]) -> bool:
+        """Whether one of these names is among the tokens that were read since token `first`."""
+        read = self.tokens[first : min(self.index, first + _LONGEST_SEARCH)]
+        return any(token.text in names for token in read)
 
     def space_after(self, offset: int) -> str:
         """What keeps a word that an edit puts before `offset` apart from the text there."""
@@ -288,8 +297,21 @@ class Cursor:
         return Edit(start, self.last_end, "")
 
     def reject_annotation(self) -> None:
-        colon = self.token
-        if removal := self.annotation():
-            message = f"{self.language.name} has no type annotations. None of the five languages"
-            message += " has types: a value is checked when it is used."
-            self.foreign(message, colon.start, removal.end, "Remove the type", [removal])
+        colon, word = self.token, self.peek().text
+        if not (removal := self.annotation()):
+            return
+        message = f"{self.language.name} has no type annotations. None of the five languages"
+        message += " has types: a value is checked when it is used."
+        is_type = word in TYPE_NAMES - {"list"} or word[:1].isupper() or word.startswith("'")
+        may_be_cons = "::" in self.language.operators and not is_type
+        fixes = [Fix("Remove the type", not may_be_cons, [removal])]
+        if may_be_cons:
+            message += " To put an item before a list, write `::`."
+            cons = Fix("Replace `:` with `::`", False, [Edit(colon.start, colon.end, "::")])
+            fixes.insert(self.token.kind == "=", cons)
+        self.errors.append(Problem("foreign-syntax", message, colon.start, removal.end, fixes))
+
+    def may_be_several(self, parameter: Pattern, body_start: int) -> bool:
+        """Whether a parameter is unused but its letters are not, as in `λxy.x`."""
+        name = self.source(parameter)
+        return self.mentions(body_start, set(name)) and not self.mentions(body_start, {name})

@@ -1,8 +1,11 @@
 """What both grammars say of an operator or a word that a language lacks."""
 
 from cose212_parser.language import LANGUAGES, Language
+from cose212_parser.problems import Problem, replacement
 
 TYPE_NAMES = frozenset({"int", "bool", "unit", "string", "float", "char", "list", "bigint"})
+DECLARATION_TYPES = TYPE_NAMES | {"long", "short", "double", "boolean", "integer", "num", "auto"}
+"""In lower case: what stands before a name in a declaration of C or Java."""
 _SAME_MEANING = (("==", "=", "==="), ("!=", "<>", "!=="))
 _POWER = "For a power, multiply."
 _ADVICE = {
@@ -31,6 +34,17 @@ def explain_operator(operator: str, language: Language) -> tuple[str, str | None
         return f"{message} {' and '.join(owners)} {'have' if len(owners) > 1 else 'has'} it.", None
     advice = _ADVICE[language.grammar].get(operator, "None of the five languages has it.")
     return f"{message} {advice}", None
+
+
+def explain_floor_division(start: int, language: Language) -> Problem:
+    message = f"`//` divides in Python, but starts a comment in {language.name}, which hides the"
+    message += " rest of the line."
+    if "/" not in language.operators:
+        message += f" {language.name} has no division. RFAE and MiniFSharp have `/`."
+        return Problem("foreign-syntax", message, start, start + 2)
+    message += " To divide, write `/`, which rounds toward zero."
+    fix = replacement("Replace `//` with `/`", start, start + 2, "/", safe=False)
+    return Problem("foreign-syntax", message, start, start + 2, [fix])
 
 
 def origin_of_function(keyword: str) -> str:

@@ -2,10 +2,12 @@
 stands for, and reported."""
 
 import re
+from collections.abc import Container
 from functools import cache
 from itertools import accumulate
 
 from cose212_parser import lookalikes
+from cose212_parser.foreign_words import explain_floor_division
 from cose212_parser.language import Language
 from cose212_parser.problems import Edit, Fix, Problem, quote, replacement
 from cose212_parser.tokens import Comment, Token
@@ -50,8 +52,16 @@ class _Kinds(dict[str, str]):
 
 
 class Lexer:
-    def __init__(self, text: str, language: Language, enough: int | None = None) -> None:
-        """With `enough`, it stops soon after that many tokens."""
+    def __init__(
+        self,
+        text: str,
+        language: Language,
+        enough: int | None = None,
+        divisions: Container[int] = (),
+    ) -> None:
+        """With `enough`, it stops soon after that many tokens. A `//` at one of the offsets
+        `divisions` is read as Python's operator."""
+        self._divisions = divisions
         self.text = text
         self._enough = len(text) + 1 if enough is None else enough
         self.language = language
@@ -111,6 +121,9 @@ class Lexer:
         self.tokens += map(Token, kinds, texts, offsets[1::2], offsets[2::2])
 
     def _read_comment(self, opener: str, start: int) -> int:
+        if start in self._divisions:
+            self.errors.append(explain_floor_division(start, self.language))
+            return self._add("/", start, start + 2)
         if opener == "(*":
             return self._read_ml_comment(start)
         if opener == "/*":
@@ -171,7 +184,7 @@ class Lexer:
             self._odd_spaces.append(Edit(start, start + 1, " " if char.isspace() else ""))
             return start + 1
         if meant := lookalikes.symbol_for(char, self.language):
-            self.errors.append(lookalikes.odd_symbol(char, meant, start))
+            self.errors.append(lookalikes.odd_symbol(self.text, meant, start))
             return self._add(meant, start, start + 1)
         rare = _rare_tokens().match(self.text, start)
         if rare is None:

@@ -38,10 +38,14 @@ _SYMBOLS = {
     }.items()
     for char in chars
 }
+_INVISIBLE = "\u00ad\u200b\u200c\u200d\u2060\ufeff"
+_INSIDE_WORD = re.compile(rf"\w[{_INVISIBLE}]++\w")
+_NEGATED_COMPARISON = re.compile(r"¬\s*+\w[\w\s+\-*/%()]*+[=!<>≤≥≠]")
+"""In logic `¬x = 5` negates the comparison, but `!` takes only `x`."""
 
 
 def is_space(char: str) -> bool:
-    return char.isspace() or char in "\u00ad\u200b\u200c\u200d\u2060\ufeff"
+    return char.isspace() or char in _INVISIBLE
 
 
 def symbol_for(char: str, language: Language) -> str | None:
@@ -57,11 +61,13 @@ def _describe(char: str) -> str:
     return f"U+{ord(char):04X} {unicodedata.name(char, 'control character').lower()}"
 
 
-def odd_symbol(char: str, meant: str, start: int) -> Problem:
+def odd_symbol(text: str, meant: str, start: int) -> Problem:
+    char = text[start]
     message = (
         f"`{char}` ({_describe(char)}) is how a slide or a PDF prints `{meant}`. Type `{meant}`."
     )
-    fix = replacement(f"Replace `{char}` with `{meant}`", start, start + 1, meant, safe=True)
+    safe = not _NEGATED_COMPARISON.match(text, start, start + 200)
+    fix = replacement(f"Replace `{char}` with `{meant}`", start, start + 1, meant, safe=safe)
     return Problem("foreign-syntax", message, start, start + 1, [fix])
 
 
@@ -72,7 +78,9 @@ def odd_spaces(text: str, edits: list[Edit]) -> Problem:
     message += " Text copied from a PDF or a web page often has these."
     if len(edits) > 1:
         message += f" There are {len(edits)} in this program."
-    fix = Fix("Use ordinary spaces", True, edits)
+    # An invisible character inside a word may part two words, or none.
+    joins_words = any(edit.start and _INSIDE_WORD.match(text, edit.start - 1) for edit in edits)
+    fix = Fix("Use ordinary spaces", not joins_words, edits)
     return Problem("foreign-syntax", message, first.start, first.end, [fix])
 
 

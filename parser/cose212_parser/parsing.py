@@ -45,21 +45,43 @@ def parse_program(
         try:
             if len(text) > _WORTH_A_GLANCE:
                 _glance_at_start(program)
-            lexer = Lexer(text, language)
-            program.tokens, program.comments = lexer.tokens, lexer.comments
-            errors = _fill_in_tree(program, lexer.errors)
+            _read(program, Lexer(text, language))
         except TooDeep as too_deep:
             message = f"Brackets or bodies are nested more than {MAX_NESTING:,} deep here."
             program.errors = [
                 Problem("input-limit", message, too_deep.token.start, too_deep.token.end)
             ]
             return program
+        return _with_divisions(program) if program.errors and program.comments else program
+
+
+def _read(program: Program, lexer: Lexer) -> None:
+    program.tokens, program.comments = lexer.tokens, lexer.comments
+    errors = _fill_in_tree(program, lexer.errors)
     if lexer.unclosed_comment is not None:
         # What the comment swallowed is not missing.
         last_start = lexer.tokens[-2].start if len(lexer.tokens) > 1 else 0
         errors = [error for error in errors if error.start < last_start] + [lexer.unclosed_comment]
     program.errors = _one_at_each_place(errors)
-    return program
+
+
+def _with_divisions(program: Program) -> Program:
+    """The program with Python's `//` read as a division, if that explains some of its errors."""
+    from copy import copy
+
+    from cose212_parser.floor_division import suspects
+
+    slashes = {at for found in suspects(program) if found.hides_structure for at in found.slashes}
+    if not slashes:
+        return program
+    divided = copy(program)
+    divided.unsure_names = frozenset()
+    try:
+        _read(divided, Lexer(program.text, program.language, divisions=slashes))
+    except TooDeep:
+        return program
+    others = sum(error.start not in slashes for error in divided.errors)
+    return divided if others < len(program.errors) else program
 
 
 def _glance_at_start(program: Program) -> None:

@@ -15,8 +15,10 @@ INTRODUCTION = """\
 Each finding has a code, which is the same in the editor and in `lsp-check`.
 `cose212 explain CODE` prints its section of this page.
 
-A fix is *safe* when it surely keeps what the author meant, and `lsp-check --fix` applies those.
+A fix is *safe* when the text has one reasonable reading, and `lsp-check --fix` applies those.
 The others are guesses: the editor offers them, and `--unsafe-fixes` applies them too.
+A safe fix adds no syntax error. A fix keeps the comments in the text that it rewrites, and is not
+safe where it cannot.
 
 One cause gives one finding. Inside a top-level binding with a syntax error, only that error and
 unbound names are reported. Unused and shadowed names wait until the program has no syntax error.

@@ -16,7 +16,7 @@ from rules.checks import MFS, fixed, only, serious
         (MFS, "let Someone = 1 in let someone = 2 in Someone - someone"),
         (MFS, "let Nonempty l = l in Nonempty 1"),
         (MFS, "let Nile = 1 in Nile"),
-        (MFS, "match 1 with | Nil -> Nil"),
+        (MFS, "match [] with | Nile -> Nile"),
         (MFS, "let rec_sum a b = a + b in rec_sum 1 2"),
         (MFS, "let iffy = true in if iffy then 1 else 2"),
         (MFS, "let iffy = 1 in if false then 0 elif 0 < iffy + 1 then 1 else 2"),

@@ -21,11 +21,38 @@ def check_snippet(snippet: Snippet, outcome: Outcome | None, options: Options) -
     failure = outcome.failure if outcome and not errors else None
     with deep_recursion():
         context = Context(snippet)
-        findings = [finding_of(problem) for problem in errors + _free_names(context, failure)]
+        problems = _syntax_errors(context) + _free_names(context, failure)
+        findings = [finding_of(problem) for problem in problems]
         literals = Literals(context)
         inferred = _failures(context, literals, failure)
         inferred += [finding_of(problem) for problem in _doubtful_code(context, literals, options)]
-    return findings + [finding for finding in inferred if not context.is_damaged(finding.start)]
+        findings += [finding for finding in inferred if not context.is_damaged(finding.start)]
+        return _vetted(context, findings + _divisions(context))
+
+
+def _vetted(context: Context, findings: list[Finding]) -> list[Finding]:
+    if not any(finding.fixes for finding in findings):
+        return findings
+    from cose212_checker.rules.vetting import vetted
+
+    return vetted(context, findings)
+
+
+def _syntax_errors(context: Context) -> list[Problem]:
+    if not (context.program.errors and context.scopes.free):
+        return context.program.errors
+    from cose212_checker.rules.empty_parameters import offer_parameters
+
+    return offer_parameters(context)
+
+
+def _divisions(context: Context) -> list[Finding]:
+    program = context.program
+    if program.errors or not program.comments or "/" not in context.language.operators:
+        return []
+    from cose212_checker.rules.divisions import check_divisions
+
+    return check_divisions(context)
 
 
 def _free_names(context: Context, failure: Failure | None) -> list[Problem]:

@@ -84,10 +84,11 @@ class Context:
         return bool(self.program.errors) and self._part_at(offset) in self._damaged_parts
 
     def _part_at(self, offset: int) -> int:
-        return max(bisect_right(self._part_starts, offset), 1)
+        return max(bisect_right(self.part_starts, offset), 1)
 
     @cached_property
-    def _part_starts(self) -> list[int]:
+    def part_starts(self) -> list[int]:
+        """Where each outermost binding starts, and the result after them."""
         starts = []
         link: Expr = self.program.root
         while isinstance(link, Let | Rec):

@@ -16,6 +16,7 @@ from cose212_parser.tree import (
     App,
     Binary,
     Binding,
+    Case,
     Expr,
     Fun,
     If,
@@ -34,6 +35,8 @@ from cose212_parser.tree import (
 _CONSTANTS = ("true", "false", "None", "Some")
 _SUSPECT_STARTS = (*_CONSTANTS, "Nil", "rec", "Box")
 _OPENING_WORDS = ("if", "match", "let")
+_MAY_BE_A_FORM = re.compile(r"Nil|Some(?:[a-z_]|[0-9]+)")
+"""Names that work in the course's interpreter, though not as names."""
 _LONGEST_PATTERN = 100
 
 
@@ -53,14 +56,44 @@ class _CourseParser:
         self._context = context
 
     def misread_names(self) -> Iterator[Problem]:
-        """One finding for each such name, at its first binding."""
+        """One finding for each such name, at its first binding, but one for each case of `Nil`."""
         reported = set()
         for node, definition in self._context.scopes.definitions.items():
             if not node.name.startswith(_SUSPECT_STARTS) or node.name in reported:
                 continue
-            if misreading := self._misreading(definition):
-                reported.add(node.name)
-                yield _problem(misreading, "Choose another name.", node, self._rename(node.name))
+            if not (misreading := self._misreading(definition)):
+                continue
+            if node.name == "Nil" and isinstance(definition.owner, Case):
+                yield self._empty_list(definition)
+                continue
+            reported.add(node.name)
+            problem = _problem(misreading, "Choose another name.", node, self._rename(node.name))
+            yield problem._replace(fixes=[*self._as_misread(definition), *problem.fixes])
+
+    def _empty_list(self, definition: Definition) -> Problem:
+        node = definition.node
+        self._context.explained.add(node)
+        edits = [Edit(place.start, place.end, "[]") for place in (node, *definition.uses)]
+        fix = Fix("Replace `Nil` with `[]`", definition.shadows is None, edits)
+        message = "The course's parser reads the pattern `Nil` as `[]`, but by the specification it"
+        message += " is a name, which takes every value. Write `[]` for the empty list."
+        return Problem("course-parser", message, node.start, node.end, [fix])
+
+    def _as_misread(self, definition: Definition) -> list[Fix]:
+        """In `| Somex -> x` and `let recf n = f n`, the course's parser reads what was meant."""
+        node, owner = definition.node, definition.owner
+        word = "Some" if isinstance(owner, Case) else "rec"
+        rest = node.name.removeprefix(word)
+        if rest == node.name or definition.uses:
+            return []
+        if not (rest == "_" or rest.isdigit() or rest in self._free_names):
+            return []
+        gap = node.start + len(word)
+        return [Fix(f"Write {quote(f'{word} {rest}')}", False, [Edit(gap, gap, " ")])]
+
+    @cached_property
+    def _free_names(self) -> set[str]:
+        return {use.name for use in self._context.scopes.free}
 
     def _misreading(self, definition: Definition) -> str | None:
         name, owner, language = definition.name, definition.owner, self._context.language
@@ -85,7 +118,11 @@ class _CourseParser:
         wanted = first.lower() + rest if first.isupper() else f"my{first.upper()}{rest}"
         new = self._context.fresh_name(wanted)
         edits = [Edit(node.start, node.end, new) for node in self._occurrences[name]]
-        return Fix(f"Rename to {quote(new)}", True, edits)
+        # Only its uses show that it is meant as a name, and a syntax error may hide some.
+        found = map(self._context.scopes.definition_of, self._occurrences[name])
+        is_name = self._context.is_dynamic or all(each and each.uses for each in found)
+        safe = is_name and not _MAY_BE_A_FORM.fullmatch(name) and not self._context.program.errors
+        return Fix(f"Rename to {quote(new)}", safe, edits)
 
     @cached_property
     def _occurrences(self) -> dict[str, list[Node]]:

@@ -1,11 +1,12 @@
 """Unbound names that mean something in another language."""
 
 from cose212_checker.rules.advice import Advice
+from cose212_checker.rules.calls import parameters_of
 from cose212_checker.rules.context import Context
 from cose212_parser.language import LANGUAGES
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Edit, Fix, apply_edits, quote, replacement
-from cose212_parser.tree import App, Name
+from cose212_parser.tree import App, Binary, Binding, Expr, Fun, Name, Node, ungroup
 
 CONSTANTS = {
     "true": "true",
@@ -28,6 +29,7 @@ _DEFINITIONS = {
     "id": "let id x = x in",
 }
 _LIBRARY = ("length", "map", "filter", "fold", "append", "rev", "head", "tail", "hd", "tl", "pow")
+_MOST_ARGUMENTS = 20
 _NO_OUTPUT = "no output: the result of a program is its value"
 _NO_EXCEPTIONS = "no exceptions"
 _LACKS = {
@@ -103,10 +105,12 @@ def _constant(context: Context, use: Name, constant: str) -> Advice | None:
         is_ours = use.name in ("None", "Some", "Nil")
         lack = f"{language.name} has no options and no lists. MiniFSharp has."
         return Advice(lack) if is_ours else None
-    parent = context.parents.get(use)
     # `Some` needs its content after it, or the program would no longer parse.
-    fits = constant != "Some" or (isinstance(parent, App) and parent.callee is use)
-    is_sure = use.name.lower() == constant.lower()
+    arguments = _count_arguments(context, use)
+    fits = constant != "Some" or arguments > 0
+    is_same_word = use.name.lower() == constant.lower() or use.name == "Nil"
+    # With other arguments than the constant takes, it is a function that is missing.
+    is_sure = is_same_word and arguments == (constant == "Some")
     fixes = [_replace(use, constant, safe=is_sure)] if fits else []
     return Advice(f"{language.name} writes `{constant}`.", fixes)
 
@@ -118,11 +122,49 @@ def _negation(context: Context, use: Name) -> Advice:
         gap = context.text[use.end : call.argument.start]
         end = call.argument.start if gap.strip(" ") == "" else use.end
         # `not f x` would become `!(f x)`, which may or may not be what was meant.
-        outer = context.parents.get(call)
-        is_sure = not (isinstance(outer, App) and outer.callee is call)
-        return Advice(text, [Fix("Replace `not` with `!`", is_sure, [Edit(use.start, end, "!")])])
+        is_sure = _count_arguments(context, use) == 1
+        fix = Fix("Replace `not` with `!`", is_sure, [Edit(use.start, end, "!")])
+        if comparison := _comparison_after(context, call):
+            # Python's `not` takes all of it, and F#'s only the first operand.
+            edits = [Edit(use.start, end, "!("), Edit(comparison.end, comparison.end, ")")]
+            text += f" It binds tighter than `{comparison.operator}`, so write `!(…)`."
+            whole = Fix("Negate the whole comparison", False, edits)
+            return Advice(text, [whole, fix._replace(safe=False)])
+        return Advice(text, [fix])
     function = "(fun b -> !b)" if context.is_fsharp else "(b => !b)"
     return Advice(f"{text} As a function, that is `{function}`.", [_replace(use, function, False)])
+
+
+def _count_arguments(context: Context, callee: Node) -> int:
+    count = 0
+    while isinstance(call := context.parents.get(callee), App) and call.callee is callee:
+        count, callee = count + 1, call
+    return count
+
+
+def _comparison_after(context: Context, operand: Node) -> Binary | None:
+    """The widest operation that starts with this operand, short of `&&` and `||`."""
+    widest = None
+    while isinstance(outer := context.parents.get(operand), App | Binary):
+        if outer.start != operand.start:
+            break
+        if isinstance(outer, Binary):
+            if outer.operator in ("&&", "||"):
+                break
+            widest = outer
+        operand = outer
+    return widest
+
+
+def _awaits_argument(context: Context, callee: Expr) -> bool:
+    """Whether this is known to be a function, as `fold` is in `fold div 1 xs`."""
+    given = 0
+    while isinstance(callee, App) and given < _MOST_ARGUMENTS:
+        given, callee = given + 1, callee.callee
+    definition = context.scopes.definition_of(callee)
+    owner = definition.owner if definition else None
+    function = ungroup(owner.value if isinstance(owner, Binding) else callee)
+    return isinstance(function, Fun) and given < len(parameters_of(function))
 
 
 def _operator(context: Context, use: Name, operator: str) -> Advice:
@@ -135,7 +177,7 @@ def _operator(context: Context, use: Name, operator: str) -> Advice:
     if not (isinstance(outer, App) and outer.callee is call):
         return Advice(text)
     context.explained.add(call)
-    return Advice(text, [_replace(use, operator, safe=True)])
+    return Advice(text, [_replace(use, operator, safe=not _awaits_argument(context, call.callee))])
 
 
 def _replace(use: Name, text: str, safe: bool) -> Fix:

@@ -21,6 +21,7 @@ from cose212_parser.tree import Binding, Name
 def check_free_names(context: Context, failure: Failure | None) -> list[Problem]:
     scopes, unsure_names = context.scopes, context.program.unsure_names
     free = [use for use in scopes.free if use.name not in unsure_names]
+    free = [use for use in free if use not in context.explained]
     if context.is_dynamic:
         free = [use for use in free if use not in scopes.function_of]
     rule = _FreeNames(context)

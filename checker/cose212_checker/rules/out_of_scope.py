@@ -8,6 +8,7 @@ from cose212_checker.rules.context import Context
 from cose212_checker.scopes import Definition
 from cose212_parser.problems import Edit, Fix, Note, quote, replacement
 from cose212_parser.tree import (
+    App,
     Binding,
     Case,
     Expr,
@@ -70,13 +71,15 @@ class OutOfScope:
         is_simple = isinstance(binding.pattern, PName)
         if not is_simple or context.is_damaged(use.start) or not self._is_as_written(binding):
             return Advice(text)
-        return Advice(text, [self._make_recursive(binding, function)])
+        # In `let total x = total + x`, the name stands for some other value.
+        safe = isinstance(context.parents.get(use), App)
+        return Advice(text, [self._make_recursive(binding, function, safe)])
 
     def _is_as_written(self, binding: Binding) -> bool:
         """False for the binding of another language, such as a `let` in RFAE."""
         return self._context.token_after(binding.start).kind in ("let", "val")
 
-    def _make_recursive(self, binding: Binding, function: Fun) -> Fix:
+    def _make_recursive(self, binding: Binding, function: Fun, safe: bool) -> Fix:
         context, name = self._context, binding.pattern
         keyword = context.token_after(binding.start)
         first, last = function.parameters[0], function.parameters[-1]
@@ -88,14 +91,12 @@ class OutOfScope:
             title, edits = "Define it with `def`", [Edit(keyword.start, keyword.end, "def")]
             head = f"({parameters}) ="
         if function.named:
-            return Fix(title, True, edits)
+            return Fix(title, safe, edits)
         edits.append(Edit(name.end, arrow.end, head))
         if function is not binding.value:
             is_glued = context.text.startswith("in", binding.value.end)
             edits.append(Edit(function.end, binding.value.end, " " if is_glued else ""))
-        removed = "".join([context.text[edit.start : edit.end] for edit in edits])
-        loses_a_comment = "/" in removed or "*" in removed
-        return Fix(title, not loses_a_comment, edits)
+        return Fix(title, safe, edits)
 
     def explain_later(self, use: Name) -> Advice | None:
         """For a name that a later binding of the same chain binds."""

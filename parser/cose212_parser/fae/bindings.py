@@ -1,6 +1,7 @@
 """Bindings as other languages write them, each read as the `val` or `def` that it stands for."""
 
 from cose212_parser.fae.functions import FunctionForms
+from cose212_parser.foreign_words import DECLARATION_TYPES
 from cose212_parser.problems import Edit, quote
 from cose212_parser.tokens import Token
 from cose212_parser.tree import Binding, Fun, Hole, Pattern, PHole
@@ -55,6 +56,7 @@ class BindingForms(FunctionForms):
         is_block = self.token.kind == "{" and self.tokens[self.index - 1].kind not in ("=", "=>")
         edits = self._rewrite_head(keyword.start, name, parameters, is_recursive)
         self.said_that_ae_has_no_names = True
+        first = self.index
         value = self.item() if is_block else self.body()
         if edits and self.token.text == "in":
             edits.append(Edit(value.end, self.token.end, ";"))
@@ -67,6 +69,12 @@ class BindingForms(FunctionForms):
         title = f"Write {quote(edits[0].text + ' …;')}" if edits else ""
         # A `val` does not see its own name, and a `def` does.
         safe = wants_recursion == (is_recursive and "def" in self.language.reserved)
+        if parameters:
+            # In `val int x = 1` and `val my total = 1`, the last word is the name.
+            names = {self.source(parameter) for parameter in parameters}
+            is_head = self.text[parameters[0].start - 1] == "(" or self.mentions(first, names)
+            is_modifier = self.source(name).lower() in DECLARATION_TYPES | {"mutable", "mut"}
+            safe = safe and is_head and not is_modifier and "" not in names
         self.foreign(message, keyword.start, name.end, title, edits, safe=safe)
         if parameters:
             value = Fun(parameters[0].start, value.end, parameters, value, named=True)

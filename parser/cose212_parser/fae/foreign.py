@@ -5,14 +5,19 @@ in the languages that do not reserve them. A form that has one sure rewrite is r
 rewrite; any other becomes a `Hole`.
 """
 
+import re
+
 from cose212_parser.fae.bindings import BINDING_WORDS, BindingForms
 from cose212_parser.fae.conditionals import Conditionals
 from cose212_parser.foreign_words import explain_operator
+from cose212_parser.language import PRECEDENCE
 from cose212_parser.problems import Edit, excerpt
 from cose212_parser.tokens import Token
 from cose212_parser.tree import Binary, Expr, Fun, Hole, Name, Num
 
 FORM_WORDS = BINDING_WORDS | {"lambda", "fn", "if", "match", "not"}
+_OTHER_DASHES = re.compile(r"--(?![0-9])|[A-Za-z_] -[\w(]|[/%^<] ?-")
+"""A comment or a decrement, the argument in `f -1`, a divisor that `-1 *` would split, `<-`."""
 
 
 class ForeignForms(BindingForms, Conditionals):
@@ -29,13 +34,24 @@ class ForeignForms(BindingForms, Conditionals):
         if word == "match":
             return self._match()
         if word == "not" and "!" in self.language.prefixes:
-            keyword = self.advance()
-            edit = Edit(keyword.start, self.token.start, "!")
-            message = f"{self.language.name} has no `not`. Negation is `!`."
-            self.foreign(message, keyword.start, keyword.end, "Write `!`", [edit], safe=False)
-            operand = self.item()
-            return Hole(keyword.start, operand.end, [operand])
+            return self._negation()
         return None
+
+    def expression(self, weakest: int = 1) -> Expr:
+        raise NotImplementedError
+
+    def _negation(self) -> Expr:
+        """Python's `not` takes a whole comparison, where `!` takes one operand."""
+        keyword = self.advance()
+        self.enter_body()
+        operand = self.expression(PRECEDENCE["=="])
+        self.leave_body()
+        edits = [Edit(keyword.start, operand.start, "!")]
+        if isinstance(operand, Binary):
+            edits = [edits[0]._replace(text="!("), Edit(operand.end, operand.end, ")")]
+        message = f"{self.language.name} has no `not`. Negation is `!`."
+        self.foreign(message, keyword.start, keyword.end, "Write `!`", edits, safe=False)
+        return Hole(keyword.start, operand.end, [operand])
 
     def foreign_item(self) -> Expr:
         token = self.token
@@ -64,7 +80,14 @@ class ForeignForms(BindingForms, Conditionals):
         operand = excerpt(self.text[right.start : min(right.end, right.start + 200)], 20)
         message += f" Add the negative instead: `… {rewrite}{operand}`."
         edit = Edit(operator.start, right.start, rewrite)
-        self.foreign(message, operator.start, operator.end, "Add the negative", [edit])
+        self.foreign(
+            message,
+            operator.start,
+            operator.end,
+            "Add the negative",
+            [edit],
+            safe=self._is_minus(operator),
+        )
         return hole
 
     def foreign_prefix(self, operator: Token, operand: Expr) -> Expr:
@@ -75,12 +98,32 @@ class ForeignForms(BindingForms, Conditionals):
         elif isinstance(operand, Num) and self.text[operand.start].isdigit():
             message = f"In {name} the `-` is part of a negative number, so no space may follow it."
             edit = Edit(operator.end, operand.start, "")
-            self.foreign(message, operator.start, operator.end, "Remove the space", [edit])
+            self.foreign(
+                message,
+                operator.start,
+                operator.end,
+                "Remove the space",
+                [edit],
+                safe=self._is_minus(operator),
+            )
         else:
             message = f"{name} has no negation; RFAE has. Multiply by `-1` instead."
             edit = Edit(operator.start, operand.start, "-1 * ")
-            self.foreign(message, operator.start, operator.end, "Multiply by `-1`", [edit])
+            self.foreign(
+                message,
+                operator.start,
+                operator.end,
+                "Multiply by `-1`",
+                [edit],
+                safe=self._is_minus(operator),
+            )
         return Hole(operator.start, operand.end, [operand])
+
+    def _is_minus(self, operator: Token) -> bool:
+        """Whether a `-` surely subtracts or negates."""
+        start = max(operator.start - 2, 0)
+        found = _OTHER_DASHES.finditer(self.text, start, operator.end + 2)
+        return not any(dash.start() <= operator.start < dash.end() for dash in found)
 
     # What AE lacks
 

@@ -1,5 +1,7 @@
 """The many ways to write a function or a call, of which the FAE family takes one each."""
 
+import re
+
 from cose212_parser.cursor import Cursor
 from cose212_parser.foreign_words import origin_of_function
 from cose212_parser.problems import Edit, quote
@@ -12,6 +14,12 @@ _STATEMENTS = {
     "if": "conditionals and no booleans. RFAE has both.",
     "while": "loops. Repetition is recursion, for which RFAE has `def`.",
 }
+_THOUSANDS = re.compile(r"[0-9],[0-9]{3}\b")
+
+
+def _are_named(parameters: list[Pattern]) -> bool:
+    """Empty brackets may lack a name that the body uses, so `_` is only a guess for them."""
+    return not any(isinstance(parameter, PHole) for parameter in parameters)
 
 
 class FunctionForms(Cursor):
@@ -32,14 +40,19 @@ class FunctionForms(Cursor):
 
     def _function(self, start: int, parameters: list[Pattern], message: str) -> Expr:
         """Report the head that was just read, and read the body."""
-        head_end = self.last_end
+        head_end, first = self.last_end, self.index
+        is_block = self.token.kind == "{" and self.tokens[first - 1].kind in (")", "name")
         rewrite = self.curried(parameters)
+        body = self.body()
+        # `function(x) { x }(1)` calls the function, but `x => { x }(1)` calls its body.
+        safe = _are_named(parameters) and (isinstance(body, Group) or not is_block)
+        safe = safe and not self.may_be_several(parameters[0], first)
         if not self.language.has_names:
             self.foreign("AE has no functions. FAE has.", start, head_end)
         else:
             edit = Edit(start, head_end, rewrite + self.space_after(head_end))
-            self.foreign(message, start, head_end, f"Write {quote(rewrite + ' …')}", [edit])
-        body = self.body()
+            title = f"Write {quote(rewrite + ' …')}"
+            self.foreign(message, start, head_end, title, [edit], safe=safe)
         function = Fun(start, body.end, parameters, body)
         return function if self.language.has_names else Hole(start, body.end, [function])
 
@@ -126,7 +139,7 @@ class FunctionForms(Cursor):
             body = self.body()
             return Hole(body.start, body.end, [body])
         parameters, has_types = self.parameter_list()
-        is_empty = self.text[start + 1 : self.last_end].strip() == ")"
+        is_empty = [token.text for token in self.tokens[self.index - 2 : self.index]] == ["(", ")"]
         while self.token.kind == "(":
             more, more_types = self.parameter_list()
             parameters, has_types = parameters + more, has_types or more_types
@@ -135,17 +148,21 @@ class FunctionForms(Cursor):
         if keyword.kind == "val":
             message = "`val` takes no parameter. Bind the name to a function: `val f = x => …;`."
             rewrite = f" = {self.curried(parameters)}"
-            self._rewrite_parameters(message, start, rewrite)
+            self._rewrite_parameters(message, start, rewrite, parameters)
         elif len(parameters) > 1 or has_types or is_empty:
             first = self.curried(parameters[:1]).removesuffix(" =>")
             rewrite = f"({first}) = {self.curried(parameters[1:])}".rstrip()
-            self._rewrite_parameters(self._objection(parameters, has_types), start, rewrite)
+            message = self._objection(parameters, has_types)
+            self._rewrite_parameters(message, start, rewrite, parameters)
         body = self.body()
         return Fun(start, body.end, parameters, body, named=True)
 
-    def _rewrite_parameters(self, message: str, start: int, rewrite: str) -> None:
+    def _rewrite_parameters(
+        self, message: str, start: int, rewrite: str, parameters: list[Pattern]
+    ) -> None:
         edit = Edit(start, self.last_end, rewrite)
-        self.foreign(message, start, self.last_end, f"Write {quote(rewrite + ' …')}", [edit])
+        title = f"Write {quote(rewrite + ' …')}"
+        self.foreign(message, start, self.last_end, title, [edit], safe=_are_named(parameters))
 
     def call_with_arguments(self, callee: Expr, bracket: Token, first: Expr) -> Expr:
         call = App(callee.start, first.end, callee, first)
@@ -160,7 +177,9 @@ class FunctionForms(Cursor):
             return self.call_in_ae(call, bracket)
         message = f"A call in {self.language.name} passes one argument. Pass several in turn,"
         message += " `f(1)(2)`, to a function `x => y => …`. MiniFSharp has tuples."
-        self.foreign(message, first.start, call.argument.end, "Pass the arguments in turn", edits)
+        safe = not any(_THOUSANDS.match(self.text, edit.start - 1) for edit in edits)
+        title = "Pass the arguments in turn"
+        self.foreign(message, first.start, call.argument.end, title, edits, safe=safe)
         return call
 
     def call_in_ae(self, call: App, bracket: Token) -> Expr:

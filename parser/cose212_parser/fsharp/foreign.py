@@ -4,7 +4,7 @@ A form is recognised only where the text could not be valid, so `function`, `whe
 stay good names.
 """
 
-from cose212_parser.foreign_words import explain_operator, origin_of_function
+from cose212_parser.foreign_words import DECLARATION_TYPES, explain_operator, origin_of_function
 from cose212_parser.fsharp.foreign_cases import ForeignCases
 from cose212_parser.language import PRECEDENCE
 from cose212_parser.lookalikes import fresh_name
@@ -25,6 +25,7 @@ from cose212_parser.tree import (
     Num,
     Pattern,
     PHole,
+    TupleOf,
 )
 
 FOREIGN_LEVELS = {
@@ -33,6 +34,8 @@ FOREIGN_LEVELS = {
     **dict.fromkeys(("@", "^"), PRECEDENCE["::"]),
     "**": PRECEDENCE["*"] + 1,
 }
+_OWNERS = {"val": "FAE and RFAE", "def": "RFAE"}
+_BINDING_WORDS = DECLARATION_TYPES | {*_OWNERS, "var", "const"}
 FORM_WORDS = frozenset({"function", "fn", "lambda", "val", "def", "case"})
 
 
@@ -101,7 +104,8 @@ class ForeignForms(ForeignCases):
         rewrite = f"(fun a b -> a {operator.kind} b)"
         message = f"An operator is not a value in MiniFSharp, as it is in F#. Write `{rewrite}`."
         edit = Edit(start, self.last_end, rewrite)
-        self.foreign(message, start, self.last_end, f"Write `{rewrite}`", [edit])
+        safe = operator.kind != "-"  # `(-)` may be a negative number that lacks its digits
+        self.foreign(message, start, self.last_end, f"Write `{rewrite}`", [edit], safe=safe)
         return Hole(start, self.last_end)
 
     def _braces(self) -> Expr:
@@ -118,7 +122,15 @@ class ForeignForms(ForeignCases):
         edits = [Edit(brace.start, brace.end, "("), Edit(closer.start, closer.end, ")")]
         message = "MiniFSharp groups with parentheses only. Braces are FAE and RFAE."
         is_closed = closer.text == "}"
-        self.foreign(message, brace.start, brace.end, "Use parentheses", edits if is_closed else ())
+        safe = not isinstance(inner, TupleOf)  # `{1, 2}` is as likely meant as a list
+        self.foreign(
+            message,
+            brace.start,
+            brace.end,
+            "Use parentheses",
+            edits if is_closed else (),
+            safe=safe,
+        )
         return Group(brace.start, self.last_end, inner)
 
     def _qualified_name(self) -> Expr:
@@ -185,8 +197,16 @@ class ForeignForms(ForeignCases):
         head = quote(self.text[start:head_end] + " …")
         message = f"{head} {origin}. MiniFSharp writes a function {quote(rewrite + ' …')}."
         edit = Edit(start, head_end, rewrite + self.space_after(head_end))
-        self.foreign(message, start, head_end, "Write `fun … ->`", [edit])
+        first = self.index
         body = self.body()
+        safe = not self.may_be_several(parameters[0], first)
+        if start == parameters[0].start and not self.mentions(
+            first, {name := self.source(parameters[0])}
+        ):
+            # Of a name that is bound already, `n => 0` is as likely `n >= 0`.
+            earlier = self.tokens[max(first - 300, 0) : first - 2]
+            safe = name == "_" or all(token.text != name for token in earlier)
+        self.foreign(message, start, head_end, "Write `fun … ->`", [edit], safe=safe)
         return Fun(start, body.end, parameters, body)
 
     def _function_cases(self) -> Expr:
@@ -232,7 +252,7 @@ class ForeignForms(ForeignCases):
 
     def at_foreign_binding(self) -> bool:
         """`val x = …;` or `def f(x) = …;`, where the `;` could not be a list's."""
-        if self.token.text not in ("val", "def") or self.peek().kind != "name":
+        if self.token.text not in _BINDING_WORDS or self.peek().kind != "name":
             return False
         if self.peek(2).kind not in ("=", "(") or any(closer == "]" for _, closer in self.open):
             return False
@@ -255,7 +275,14 @@ class ForeignForms(ForeignCases):
         if terminator.text == ";":
             word = " in" + self.space_after(terminator.end)
             edits.append(Edit(binding.end, terminator.end, word))
-        owners = "RFAE" if keyword.text == "def" else "FAE and RFAE"
+        owners = _OWNERS.get(keyword.text, "from another language")
         message = f"`{keyword.text} … ;` is {owners}. MiniFSharp writes `{rewrite} … in`."
-        self.foreign(message, keyword.start, keyword.end, f"Write `{rewrite} … in`", edits)
+        self.foreign(
+            message,
+            keyword.start,
+            keyword.end,
+            f"Write `{rewrite} … in`",
+            edits,
+            safe=keyword.text not in DECLARATION_TYPES,
+        )
         return [binding], is_recursive

@@ -6,7 +6,8 @@ believed only if the text then parses.
 
 from collections.abc import Iterator
 
-from cose212_parser.foreign_words import TYPE_NAMES, explain_operator
+from cose212_parser.foreign_words import DECLARATION_TYPES, TYPE_NAMES, explain_operator
+from cose212_parser.language import PRECEDENCE
 from cose212_parser.problems import Edit, quote
 from cose212_parser.recovery.repairs import Habit, Repair
 from cose212_parser.recovery.site import Site
@@ -25,6 +26,9 @@ _OTHER_SPELLINGS = {
     "div": ("/",),
     **{f"{operator}.": (operator,) for operator in "+-*/"},
 }
+_ONE_READING = frozenset({("and", "&&"), ("or", "||"), ("elif", "else if")})
+"""The respellings that cannot stand for anything else."""
+_BEFORE_A_STATEMENT = frozenset({"end", ";", "{", "in", ")", "else"})
 _NO_ASSIGNMENT = "A name keeps its value for good: bind a new one."
 _NO_JOINING = "To join two lists in MiniFSharp, write a recursive function with `::`."
 _MISSING_OPERATORS = {
@@ -52,9 +56,15 @@ _TWO_WORDS = {
 
 
 def _habit(
-    at: int, kinds: tuple[str, ...], message: str, length: int = 1, rewrite: str | None = None
+    at: int,
+    kinds: tuple[str, ...],
+    message: str,
+    length: int = 1,
+    rewrite: str | None = None,
+    is_certain: bool = False,
 ) -> Repair:
-    return Repair("replace", at, kinds, habit=Habit(message, length, rewrite))
+    habit = Habit(message, length, rewrite, is_certain=is_certain)
+    return Repair("replace", at, kinds, habit=habit)
 
 
 def operators(site: Site) -> Iterator[Repair]:
@@ -73,7 +83,7 @@ def operators(site: Site) -> Iterator[Repair]:
                 message = f"{language.name} writes `{ours}`, not `{written}`."
                 if written == "and" and site.is_fsharp:
                     message += " Its `and` only joins the functions of a `let rec`."
-                yield _habit(first, (ours,), message, length, ours)
+                yield _habit(first, (ours,), message, length, ours, (written, ours) in _ONE_READING)
         if advice := _MISSING_OPERATORS.get(written):
             message = f"{language.name} has no `{written}` operator. {advice}"
             if advice == _NO_ASSIGNMENT and not site.is_fsharp:
@@ -91,9 +101,18 @@ def comparison(site: Site) -> Iterator[Repair]:
     if site.found != "=" or "==" not in site.language.operators:
         return
     # Outside a condition, a new name before `=` is more likely a parameter before `=>`.
-    if site.expected == ")" or site.is_known_name(site.at - 1):
-        message = explain_operator("=", site.language)[0] + " Its `=` only binds a name."
-        yield _habit(site.at, ("==",), message, 1, "==")
+    if site.expected != ")" and not site.is_known_name(site.at - 1):
+        return
+    is_in_condition, before_name = site.is_in_condition(), site.layout.kind(site.at - 2)
+    message = explain_operator("=", site.language)[0] + " Its `=` only binds a name."
+    is_operand = before_name in PRECEDENCE.keys() - {"="} or site.layout.text(site.at - 2) == "not"
+    is_statement = False
+    if site.before == "name" and not (is_in_condition or is_operand):
+        message = (
+            f"{site.language.name} has no assignment. {_NO_ASSIGNMENT} To compare, write `==`."
+        )
+        is_statement = before_name in _BEFORE_A_STATEMENT
+    yield _habit(site.at, ("==",), message, 1, None if is_statement else "==", is_in_condition)
 
 
 def words(site: Site) -> Iterator[Repair]:
@@ -103,7 +122,9 @@ def words(site: Site) -> Iterator[Repair]:
         ours = _OTHER_WORDS[language.grammar].get(word)
         if ours and language.reserved.issuperset(ours.split()) and not site.is_keyword(index):
             message = f"{language.name} has no `{word}`. Write `{ours}`."
-            yield _habit(index, tuple(ours.split()), message, 1, ours)
+            yield _habit(index, tuple(ours.split()), message, 1, ours, (word, ours) in _ONE_READING)
+        elif word.lower() in DECLARATION_TYPES and layout.is_head(index + 1):
+            yield from _declaration(site, index)
         elif word == "try" and site.found == "with":
             yield _habit(index, ("match",), "MiniFSharp has no exceptions; F# has. Use `None`.")
         elif word == "match" and layout.text(index + 2) == "case":
@@ -119,6 +140,18 @@ def words(site: Site) -> Iterator[Repair]:
             rewrite, message = pair
             kinds = tuple(rewrite.replace("_", "hole").split())
             yield Repair("replace", first, kinds, habit=Habit(message, 2, rewrite, "syntax-error"))
+
+
+def _declaration(site: Site, index: int) -> Iterator[Repair]:
+    """`int x = 2;`"""
+    layout, language = site.layout, site.language
+    starts_phrase = layout.starts_line(index) or layout.kind(index - 1) in (";", "{", "(", "in")
+    if not (starts_phrase and language.has_names and layout.kind(index + 1) == "name"):
+        return
+    is_recursive = layout.kind(index + 2) == "(" and "def" in language.reserved
+    ours = "let" if site.is_fsharp else "def" if is_recursive else "val"
+    message = f"{language.name} declares no types. Write `{ours}` for `{layout.text(index)}`."
+    yield _habit(index, (ours,), message, 1, ours)
 
 
 def _scala_match(site: Site, keyword: int) -> Iterator[Repair]:
@@ -138,7 +171,7 @@ def bindings(site: Site) -> Iterator[Repair]:
     if site.found in (";", ";;") and site.expected == "in":
         origin = "FAE and RFAE" if site.found == ";" else "OCaml"
         message = f"`{site.found}` ends a binding in {origin}."
-        yield _habit(at, ("in",), f"{message} In MiniFSharp a `let` ends with `in`.", 1, "in")
+        yield _habit(at, ("in",), f"{message} In MiniFSharp a `let` ends with `in`.", 1, "in", True)
     if site.found == "and" and layout.is_head(at + 1) and not layout.is_gap(at + 2):
         message = "`and` only joins the functions of a `let rec`. Give each value a `let … in`."
         yield _habit(at, ("in", "let"), message, 1, "in let")

@@ -162,6 +162,9 @@ class Messages:
         repair, before = mended.repair, mended.before
         expected = repair.kinds[0] if repair.role == "closer" else mended.expected
         problem = self.of_obstacle(expected, before, mended.here, mended.opener)
+        if mended.may_cut_division and "/" in self._language.operators:
+            advice = " The `//` starts a comment: to divide, write `/`."
+            problem = problem._replace(message=problem.message + advice)
         is_all_that_lacks = repair.role == "closer" and len(repair.kinds) == 1
         if before is None or not (is_all_that_lacks or expected in CLOSING_BRACKETS):
             return problem

@@ -20,6 +20,8 @@ class Habit(NamedTuple):
     """The text that should stand in their place, if any can."""
     code: str = "foreign-syntax"
     more_edits: Sequence[Edit] = ()
+    is_certain: bool = False
+    """Whether the rewrite is the only reasonable reading."""
 
 
 class Repair(NamedTuple):
@@ -55,28 +57,28 @@ class Mended(NamedTuple):
     found: Token
     """What the parse expected, and what it found, where it stuck."""
     ends_line: bool
+    may_cut_division: bool = False
+    """Whether the comment after it may be the rest of the expression, as in `n // 2`."""
 
     @property
     def is_certain(self) -> bool:
         """Whether the repaired program is surely the one that was meant."""
         role, kinds, here = self.repair.role, self.repair.kinds, self.here
+        if self.repair.habit:
+            return self.repair.habit.is_certain
+        if self.may_cut_division:
+            return False
         if role == "closer":
             starts_binding = here.kind in ("val", "def", "let")
             by_layout = self.ends_line and (self.repair.confidence == "sure" or here is self.found)
             return kinds in (("in",), (";",)) and (by_layout or starts_binding)
         if role == "delete":
-            return here.kind in (";", ";;", ",") and self.after.kind in ("end", "]", "}")
-        if role == "replace":
-            written = "".join([token.text for token in self.removed])
-            return kinds == (written,) or (written, *kinds) in _SURE_REPLACEMENTS
+            # A `,` at the very end is as likely the start of a tuple.
+            closers = ("]", "}") if here.kind == "," else ("end", "]", "}")
+            return here.kind in (";", ";;", ",") and self.after.kind in closers
         if role == "name":
             return here.text not in ("true", "false", "None")
         return (role, *kinds) == ("operand", "hole") or (kinds == ("|",) and self.expected == "|")
-
-
-_SURE_REPLACEMENTS = frozenset(
-    {("=", "=="), ("and", "&&"), ("or", "||"), (";", "in"), (";;", "in"), ("elif", "else", "if")}
-)
 
 
 def written_before(tokens: list[Token], at: int) -> Token | None:

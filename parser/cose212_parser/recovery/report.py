@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate
 
 from cose212_parser.cursor import Cursor, Obstacle, Stuck, TooDeep
+from cose212_parser.floor_division import suspects
 from cose212_parser.lookalikes import line_numbers
 from cose212_parser.problems import Edit, Problem
 from cose212_parser.program import Program
@@ -50,13 +51,20 @@ def recover(
     repairer = Repairer(tokens, program.lines, program.language, start_trial)
     last, root = repairer.mend(first, obstacle, restarts)
 
+    dividends = {suspect.dividend_end.end for suspect in suspects(program)}
+    repairs = [
+        mended._replace(may_cut_division=True)
+        if mended.repair.role == "closer" and mended.before and mended.before.end in dividends
+        else mended
+        for mended in repairer.mended
+    ]
     report = _Report(program)
-    report.add_repairs(repairer.mended, root)
+    report.add_repairs(repairs, root)
     report.add_obstacles(last.obstacles, repairer.tokens)
     program.root = withhold_values(root, report.doubts)
     program.unsure_names = frozenset(report.unsure_names)
     is_explained = _within(report.explained)
-    forms = _credible(last.errors, repairer.mended)
+    forms = _credible(last.errors, repairs)
     # Of two errors at one place the first is kept, and a form's is the least urgent.
     errors = [error for error in errors if not is_explained(error.start)] + report.errors
     return errors + [form for form in forms if not is_explained(form.start)]
@@ -110,6 +118,8 @@ class _Report:
                 keywords.setdefault(mended.here.text, []).append(mended.here)
                 self._distrust_binding(mended.here)
                 self._is_new_trouble(mended.here)
+            elif mended.repair.habit and mended.is_certain:
+                self._add_error(mended)  # a mere respelling, from which no other trouble follows
             elif self._is_new_trouble(mended.here, mended.ends_line):
                 self._add_error(mended)
         self.errors += misused_keywords(self._program, root, keywords)

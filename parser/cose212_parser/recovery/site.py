@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from cose212_parser.cursor import Obstacle
 from cose212_parser.language import Language
 from cose212_parser.recovery.layout import Layout
+from cose212_parser.tokens import OPERAND_ENDS
 
 
 class Site:
@@ -31,6 +32,18 @@ class Site:
 
     def is_keyword(self, index: int) -> bool:
         return self.layout.kind(index) in self.language.reserved
+
+    def is_in_condition(self) -> bool:
+        """Whether the obstacle stands in the condition of an `if` of the FAE family."""
+        kind = self.layout.kind
+        for opener, _ in reversed(self.open):
+            if kind(opener) == "if":
+                return self.expected == "("
+            if kind(opener) != "(" or kind(opener - 1) in OPERAND_ENDS:
+                return False
+            if kind(opener - 1) == "if":
+                return True
+        return False
 
     def is_known_name(self, index: int) -> bool:
         """False for a name of the FAE family that nothing before it seems to bind."""

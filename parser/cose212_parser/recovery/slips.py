@@ -22,7 +22,10 @@ def split_symbols(site: Site) -> Iterator[Repair]:
         is_ours = symbol == arrow or (symbol in _SYMBOLS and symbol in site.language.operators)
         if is_ours and len(layout.text(index)) == 1 and not layout.starts_line(index + 1):
             message = f"`{symbol}` is one symbol, so no space may stand inside it."
-            yield _slip(index, (symbol,), message, 2, symbol)
+            # In a condition, `= >` is as likely a `>=` the wrong way round.
+            is_certain = symbol != "=>" or not site.is_in_condition()
+            habit = Habit(message, 2, symbol, "syntax-error", is_certain=is_certain)
+            yield Repair("replace", index, (symbol,), habit=habit)
 
 
 def misspelt_keywords(site: Site) -> Iterator[Repair]:

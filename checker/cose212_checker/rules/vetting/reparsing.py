@@ -1,0 +1,106 @@
+"""Trying fixes out: parse the text with them, and look for errors that it did not have.
+
+A parse of the whole text for each fix would take quadratic time. So in all but a short text, only
+the top-level bindings around a fix are parsed. Many fixes first share one parse, which clears most.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from cose212_checker.rules.context import Context
+from cose212_parser.parsing import parse_program
+from cose212_parser.problems import Edit, Fix, apply_edits
+
+_MOST_COMMENTS_MOVED = 50
+_FEW = 4
+_SHORT_TEXT = 2_000
+_BUDGET = 10_000
+"""In characters, for all that the shared parse did not clear. What is left counts as harmful."""
+
+
+class _Span(NamedTuple):
+    start: int
+    end: int
+
+
+def harmful_fixes(context: Context, fixes: list[Fix]) -> list[Fix]:
+    """Those that add a syntax error, or turn code into a comment."""
+    is_few, size = len(fixes) <= _FEW, len(context.text)
+    harmful, budget = [], _BUDGET
+    for fix in fixes if is_few else _suspects(context, fixes):
+        span = _Span(0, size) if is_few and size <= _SHORT_TEXT else _surroundings(context, fix)
+        budget -= 0 if is_few else span.end - span.start
+        if budget < 0 or _new_faults(context, span, fix.edits):
+            harmful.append(fix)
+    return harmful
+
+
+def _surroundings(context: Context, fix: Fix) -> _Span:
+    """The top-level bindings that a fix touches, and the one after them."""
+    starts = context.part_starts
+    first = bisect_left(starts, min(edit.start for edit in fix.edits)) - 1
+    last = bisect_right(starts, max(edit.end for edit in fix.edits)) + 1
+    start = starts[first] - len(context.margin(starts[first]) or "") if first > 0 else 0
+    return _Span(start, starts[last] if last < len(starts) else len(context.text))
+
+
+def _suspects(context: Context, fixes: list[Fix]) -> list[Fix]:
+    """Try all at once, and give those that are near a fault, or that overlap another."""
+    suspects, tried = [], []
+    taken = bytearray(len(context.text))
+    for fix in fixes:
+        if any(taken.find(1, edit.start, edit.end) >= 0 for edit in fix.edits):
+            suspects.append(fix)
+            continue
+        tried.append(fix)
+        for edit in fix.edits:
+            taken[edit.start : edit.end] = b"\1" * (edit.end - edit.start)
+    edits = [edit for fix in tried for edit in fix.edits]
+    faults = _new_faults(context, _Span(0, len(context.text)), edits)
+    for fix in tried if faults else ():
+        start, end = _surroundings(context, fix)
+        if bisect_left(faults, start) < bisect_right(faults, end):
+            suspects.append(fix)
+    return suspects
+
+
+def _new_faults(context: Context, span: _Span, edits: Sequence[Edit]) -> list[int]:
+    """The offsets, in order, at which the edits bring a syntax error or a comment."""
+    program, text = context.program, context.text[span.start : span.end]
+    is_whole = len(text) == len(context.text)
+    body = "" if span.end == len(context.text) else "0"
+    edits = [Edit(start - span.start, end - span.start, new) for start, end, new in edits]
+    edits.sort(key=lambda edit: (edit.start, edit.end))
+    after = parse_program(apply_edits(text, edits) + body, program.language)
+    shifts = [0, *accumulate(len(edit.text) - (edit.end - edit.start) for edit in edits)]
+    new_starts = [edit.start + shift for edit, shift in zip(edits, shifts, strict=False)]
+
+    def origin(offset: int) -> int:
+        """Where an offset of the new text was. New text counts as the start of its edit."""
+        index = bisect_right(new_starts, offset)
+        if index and offset < new_starts[index - 1] + len(edits[index - 1].text):
+            return edits[index - 1].start
+        return offset - shifts[index]
+
+    faults = [
+        start - span.start
+        for comment in after.comments
+        if _is_new_comment(context, start := origin(comment.start) + span.start, comment.text)
+    ]
+    if after.errors:
+        before = program if is_whole else parse_program(text + body, program.language)
+        known = {error.start for error in before.errors}
+        places = [origin(error.start) for error in after.errors]
+        has_more = len(places) > len(known)
+        faults += [place for place in places if place not in known] or places * has_more
+    return sorted(fault + span.start for fault in faults)
+
+
+def _is_new_comment(context: Context, start: int, text: str) -> bool:
+    """As when `(×` becomes `(*`. A comment that was there may have moved a little."""
+    comments = context.program.comments
+    first = bisect_left(comments, start, key=lambda comment: comment.start)
+    nearby = comments[first : first + _MOST_COMMENTS_MOVED]
+    return not any(old.start == start or old.text == text for old in nearby)
