@@ -15,7 +15,10 @@ from cose212_interpreter.recorder import Probe, Recorder, Sighting
 from cose212_interpreter.values import FORCED, UNSET, Value, is_delayed
 from cose212_parser.language import Scoping
 from cose212_parser.program import Program
-from cose212_parser.tree import Expr, Fun, Node, PName, final_expression
+from cose212_parser.tree import Expr, Fun, Name, Node, Pattern, PName, final_expression
+
+Named = PName | Name
+"""A name's binder; or, where a caller supplies the name under dynamic scoping, its use."""
 
 
 class Result(NamedTuple):
@@ -30,6 +33,8 @@ class Result(NamedTuple):
 class FunctionValue(NamedTuple):
     node: Fun
     label: PName | None
+    parameter: Pattern
+    """The one that it takes next."""
     captured: dict[PName, Value]
     """Without the names of the top level, which `value_of` finds."""
 
@@ -43,8 +48,10 @@ class Observation:
         nodes: Iterable[Node],
         *,
         in_detail: bool,
+        doubtful: frozenset[Node] = frozenset(),
     ) -> None:
-        watch = Watch(frozenset(nodes), in_detail, foreign_expressions(program))
+        """The `doubtful` expressions get no value, and nor does what needs them."""
+        watch = Watch(frozenset(nodes), in_detail, foreign_expressions(program) | doubtful)
         self._machine = machine = Machine(program, scoping, limits, watch)
         recorder = Recorder(machine)
         try:
@@ -80,19 +87,20 @@ class Observation:
         is_limit = failure is not None and failure.kind == "evaluation limit"
         return Result(UNSET, failure, is_limit and not self.is_complete)
 
-    def names_at(self, sighting: Sighting, wanted: Iterable[PName]) -> dict[PName, Value]:
+    def names_at(self, sighting: Sighting, wanted: Iterable[Named]) -> dict[Named, Value]:
         """The values that these watched names had then, as far as they are known."""
         missing = set(wanted)
-        found = {}
+        found: dict[Named, Value] = {}
         environment = sighting.environment
         while environment and missing:
             index, value, environment = environment
             name = self._nodes[index]
-            if name in missing and isinstance(name, PName):
+            if name in missing and isinstance(name, Named):
                 missing.remove(name)
-                found[name] = value
+                if value is not UNSET:
+                    found[name] = value
         for name in missing:
-            if (value := self.value_of(name)) is not UNSET:
+            if isinstance(name, PName) and (value := self.value_of(name)) is not UNSET:
                 found[name] = value
         return found
 
@@ -113,6 +121,7 @@ class Observation:
         return FunctionValue(
             function.node,
             function.label,
+            function.parameters[0],
             {name: value for name, value in zip(names, closure.__self__, strict=False) if name},
         )
 

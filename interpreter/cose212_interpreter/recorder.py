@@ -25,11 +25,13 @@ class Sighting:
 
 
 class Probe:
-    __slots__ = ("count", "sightings")
+    __slots__ = ("count", "count_past_failure", "sightings")
 
     def __init__(self) -> None:
         self.count = 0
         """Exact in a detailed run. Otherwise counting ends with the sightings."""
+        self.count_past_failure = 0
+        """In a detailed run, the part of `count` that the program's own run never gets to."""
         self.sightings: list[Sighting] = []
 
 
@@ -37,6 +39,7 @@ class Recorder:
     def __init__(self, machine: Machine) -> None:
         self.probes: defaultdict[int, Probe] = defaultdict(Probe)
         self._machine = machine
+        self._failures = machine.failures
         machine.namespace |= {
             "note": self._note,
             "bind": self._bind,
@@ -63,8 +66,10 @@ class Recorder:
         environment = (index, value, outer)
         probe = self.probes[index]
         probe.count += 1
+        if self._failures:
+            probe.count_past_failure += 1
         if probe.count <= SIGHTINGS_KEPT:
-            probe.sightings.append(Sighting(value, environment, len(self._machine.failures)))
+            probe.sightings.append(Sighting(value, environment, len(self._failures)))
         return environment
 
     def _enter(
@@ -73,8 +78,10 @@ class Recorder:
         """Gives the sightings that wait for one value, as nested ones in tail position do."""
         probe = self.probes[index]
         probe.count += 1
+        if self._failures:
+            probe.count_past_failure += 1
         if probe.count <= SIGHTINGS_KEPT:
-            sighting = Sighting(UNSET, environment, len(self._machine.failures))
+            sighting = Sighting(UNSET, environment, len(self._failures))
             probe.sightings.append(sighting)
             waiting = waiting or []
             waiting.append(sighting)

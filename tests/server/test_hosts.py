@@ -59,9 +59,9 @@ async def test_a_wrong_test_is_marked_explained_and_mended(start, tmp_path, enco
     assert await placed_hints(file) == [
         ("= 3", file.at("2;‸")),
         ("⇒ 6", file.at("* 2‸")),
-        ("⇒ error: free identifier", file.at("nobody‸")),
-        ("⇒ 11 (static)", file.at("next(step)‸")),
-        ("⇒ 20 (dynamic)", file.at("next(step)‸")),
+        ("✓", file.at('identifier")‸')),
+        ("✓", file.at('"11")‸')),
+        ("✓", file.at('"20")‸')),
     ]
     hover = await file.hover("sum ‸* 2")
     assert hover.range == file.range_of("sum * 2") and "6" in hover.contents.value
@@ -70,6 +70,10 @@ async def test_a_wrong_test_is_marked_explained_and_mended(start, tmp_path, enco
     await take_action(file, mismatch.range, "Expect `6`")
     assert file.text == SPEC.replace('"7"', '"6"')
     assert await errors(file) == []
+    assert await file.hints() == ["✓"] * 4
+
+    file.replace('"20"', '"21"')
+    assert await file.hints() == ["✓", "✓", "⇒ 20 (dynamic)", "✓"]
 
 
 async def test_a_program_that_fails_on_purpose_never_shows_an_error(editor, tmp_path):

@@ -1,5 +1,6 @@
 from markdown_it import MarkdownIt
 
+from asking import Asked, table
 from wire import capabilities
 
 PROGRAM = """let base = 3 * 4 in
@@ -10,11 +11,6 @@ let plus = make 5 in
 let unused z = z + base in
 let pick = if base > 0 then [base] else [base - 100] in
 (fact 10, adder 1 2, plus 1, pick)"""
-
-
-def table(text):
-    rows = [line.strip("|").split("|") for line in text.splitlines() if line.startswith("|")]
-    return [[cell.strip(" `") for cell in row] for row in rows if "---" not in row[0]]
 
 
 async def test_a_name_has_its_value_and_where_it_is_bound(editor):
@@ -75,7 +71,7 @@ async def test_code_that_the_run_did_not_reach(editor):
 
 async def test_unreached_code_takes_its_names_from_one_and_the_same_call(editor):
     text = "def f(n) = if (n < 3) f(n + 1) else { val m = n * 10; if (true) m else m + n }; f(0)"
-    assert table(await editor.open(text, "rfae").hover_text("m ‸+ n"))[1:] == [["3", "33"]]
+    assert table(await editor.open(text, "rfae").hover_text("m ‸+ n"))[1:] == [["30", "3", "33"]]
 
 
 async def test_lfae_tells_whether_a_value_was_forced(editor):
@@ -128,18 +124,22 @@ async def test_a_closure_is_not_credited_with_the_calls_of_another(editor):
     assert table(hover)[1:] == [["10", "1", "11"], ["10", "2", "12"]]
     assert table(await file.hover_text("x =>")) == [["x"], ["1"], ["10"]]
     file.replace("ten(1) + ten(2)", "inc")
-    assert "never called it with all" in await file.hover_text("add =")
+    assert "Called 2 times, but never given all" in await file.hover_text("add =")
     assert "`y` has no value" in await file.hover_text("+")
 
 
-async def test_under_dynamic_scoping_an_outer_parameter_is_no_column(editor):
+async def test_under_dynamic_scoping_a_column_has_the_callers_value(editor):
     text = "/* FAE (dynamic scoping) */ val add = x => y => x + y; val x = 100; add(1)(2)"
-    assert table(await editor.open(text, "fae").hover_text("+")) == [["y", "value"], ["2", "102"]]
+    assert table(await editor.open(text, "fae").hover_text("+")) == [
+        ["x", "y", "value"],
+        ["100", "2", "102"],
+    ]
 
 
 async def test_a_value_that_needs_a_failed_one_is_not_blamed_on_another_failure(editor):
     text = "let f x = let a = x / 0 in let b = a + 1 in let c = x + true in c in f 1"
-    assert table(await editor.open(text, "minifsharp").hover_text("a ‸+ 1"))[1] == ["1", "no value"]
+    hover = await editor.open(text, "minifsharp").hover_text("a ‸+ 1")
+    assert "No value: it needs something that has an error." in hover
 
 
 async def test_a_value_past_the_programs_failure_says_so(editor):
@@ -152,3 +152,13 @@ async def test_a_stopped_strategy_is_not_said_to_have_another_result(editor):
     hover = await editor.open("val w = (x => x(x))(x => x(x)); 1 + 2", "lfae").hover_text("+")
     assert "depends" not in hover
     assert table(hover)[1] == ["no result in 200,000 calls", "no result in 200,000 calls", "3"]
+
+
+def test_a_selection_that_is_no_subexpression_says_so():
+    file = Asked("let f x = x in let a = 10 - 2 - 3 in f a * 2 + 1", "minifsharp")
+    assert file.evaluate("2 - 3") == (
+        "`2 - 3` is not a subexpression. The smallest one that holds it: 10 - 2 - 3 ⇒ 5"
+    )
+    assert "not a subexpression" in file.evaluate("a * 2")
+    assert file.evaluate("10 - 2") == "10 - 2 ⇒ 8"
+    assert file.evaluate(" 10 - 2 - 3 in") == "10 - 2 - 3 ⇒ 5"

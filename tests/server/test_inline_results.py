@@ -1,6 +1,7 @@
 import pytest
 from lsprotocol import types
 
+from asking import Asked
 from wire import until
 
 LOOP = "val a = 1 + 1;\ndef spin(n) = spin(n + 1);\nval b = spin(a);\nval c = a * 3;\nb + c"
@@ -151,3 +152,19 @@ async def test_settings_are_fetched_and_a_wrong_one_is_named(editor):
     editor.client.workspace_did_change_configuration(types.DidChangeConfigurationParams(None))
     assert "cose212.callLimit" in (await until(lambda: editor.messages))[0]
     assert await file.hints() == []
+
+
+@pytest.mark.parametrize(
+    ("language", "text", "labels"),
+    [
+        ("rfae", "val x = 1 + 2;\nx * 2 // => 6", ["= 3"]),
+        ("rfae", "val x = 1 + 2;\nx * 2 // => 7", ["= 3", "⇒ 6"]),
+        ("rfae", "3 / 0 // => error: invalid operation", []),
+        ("rfae", "3 / 0 // => error: free identifier", ["⇒ error: invalid operation"]),
+        ("rfae", "1 + 2 // =>", ["⇒ 3"]),
+        ("minifsharp", "Some [1 + 1; 3]\n// => Some [2;3]", []),
+        ("lfae", "(x => x)(1 + 2) // => <expr>", ["⇒ forced: 3"]),
+    ],
+)
+def test_a_stated_result_that_holds_is_not_repeated(language, text, labels):
+    assert Asked(text, language).labels == labels

@@ -94,7 +94,7 @@ class Calls(Probes, ABC):
         is_step = self.in_detail and isinstance(body, Fun) and self._waits(function.parameters)
         with self.block("if True:" if is_step else "for _ in ticks:"):
             scope = self.open_scope(function.parameters)
-            self.recall_siblings(function)
+            self.recall_names(function)
             for parameter in function.parameters:
                 argument = self.variable()
                 function.arguments.append(argument.name)
@@ -102,6 +102,7 @@ class Calls(Probes, ABC):
                     self.declare(parameter, argument)
                     self.announce(parameter)
                 else:
+                    self.count_call(parameter)
                     self.destructure(parameter, argument.name)
             self.tail(body)
             self.close_scope(scope)

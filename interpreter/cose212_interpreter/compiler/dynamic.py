@@ -51,6 +51,15 @@ class DynamicCompiler(Compiler):
         self._tables.pop()
         super().close_scope(scope)
 
+    def recall_names(self, function: Function) -> None:
+        pending: list[Node] = [function.node.body] if self.environment else []
+        while pending:
+            node = pending.pop()
+            if isinstance(node, Name) and node in self.watched and node.name in self._keys:
+                self.recall(node, f"captured.get({self._keys[node.name]}, UNSET)")
+            elif not isinstance(node, Fun):
+                pending += node.children()
+
     def announce(self, name: PName) -> None:
         super().announce(name)
         self._publish(name, self.variables[name].name)

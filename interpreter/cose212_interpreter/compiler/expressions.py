@@ -83,8 +83,10 @@ class Compiler(Bindings):
             return self.make_call(self._call_aside(node), node)
         is_watched = node in self.watched
         entered = self.enter(node) if is_watched else None
-        code = self._forms[type(node)](node)
-        if node in self.damaged:
+        is_damaged = node in self.damaged
+        # A name whose binder may be lost must not fail as a free one.
+        code = "None" if is_damaged and type(node) is Name else self._forms[type(node)](node)
+        if is_damaged:
             self.emit("skip()")
         return self.leave(node, entered, code) if is_watched else code
 

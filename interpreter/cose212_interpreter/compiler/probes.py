@@ -13,11 +13,11 @@ class Watch(NamedTuple):
     """What a run should report. A watched run also goes on past a binding that fails."""
 
     nodes: frozenset[Node]
-    """Expressions, and the `PName`s of bound names."""
+    """Expressions, the `PName`s of bound names, and parameters, which count calls."""
     in_detail: bool
     """Whether to count each node's evaluations and keep the names around it, which is slower."""
     damaged: frozenset[Node] = frozenset()
-    """Expressions that are written in another language's way. They have no value."""
+    """Expressions that a syntax error leaves without a value, though they could be read."""
 
 
 class Scope(NamedTuple):
@@ -76,16 +76,28 @@ class Probes(Writer):
         else:
             self._note(name, value)
 
-    def recall_siblings(self, function: Function) -> None:
-        """A `let rec` announces its functions after they captured the names around them."""
+    def count_call(self, parameter: Pattern) -> None:
+        """For a parameter that is not a name, which `announce` would count."""
+        if parameter in self.watched:
+            self.enter(parameter)
+
+    def recall_names(self, function: Function) -> None:
+        """Add the watched names that a function sees, but did not capture with the others.
+
+        A `let rec` announces its functions after they captured the names around them.
+        """
         if self.environment is None:
             return
         for variable in self.being_defined:
             is_sibling = variable.function and variable.function.captures is function.captures
             name = variable.definition
             if is_sibling and name and name in self.watched and variable.unit is not self.top:
-                link = f"({self._probe(name)}, {self.load(variable)}, {self.environment.name})"
-                self.emit(f"{self.environment.name} = {link}")
+                self.recall(name, self.load(variable))
+
+    def recall(self, name: PName | Name, code: str) -> None:
+        assert self.environment
+        environment = self.environment.name
+        self.emit(f"{environment} = ({self._probe(name)}, {code}, {environment})")
 
     def enter(self, node: Node) -> str | None:
         """Before a watched expression. Pass what this gives to `leave`."""

@@ -1,6 +1,8 @@
 """Inline results: one run of a program, and the labels that stand beside its lines."""
 
+from cose212_checker.document import Document
 from cose212_checker.snippet import Snippet
+from cose212_checker.stated_results import stated_result_holds
 from cose212_interpreter.observing import Observation, Result
 from cose212_interpreter.outcome import Failure, Limits
 from cose212_interpreter.printing import show
@@ -26,6 +28,7 @@ from cose212_parser.tree import (
     ungroup,
     walk,
 )
+from cose212_server.worker.doubts import doubtful_nodes
 from cose212_server.worker.messages import Hint
 
 # VS Code cuts a line's hints at 43 characters.
@@ -47,7 +50,14 @@ class InlineRun:
         bindings = [binding for binding in bindings if not isinstance(ungroup(binding.value), Fun)]
         names = [name for binding in bindings for name in bound_names(binding.pattern)]
         watched = [*names, *map(_watched_for, bindings)]
-        self._run = run = Observation(program, snippet.scoping, limits, watched, in_detail=False)
+        self._run = run = Observation(
+            program,
+            snippet.scoping,
+            limits,
+            watched,
+            in_detail=False,
+            doubtful=doubtful_nodes(snippet),
+        )
         try:
             self.calls = run.calls
             self.is_complete = run.is_complete
@@ -108,6 +118,9 @@ class InlineRun:
     def _result_label(self) -> str | None:
         run, program = self._run, self._program
         failure = next(filter(None, run.failures), None)
+        is_stated = stated_result_holds(self.snippet, self.outcome)
+        if is_stated and (failure or program.errors or not is_delayed(run.result)):
+            return None
         if run.result is UNSET:
             return self._failure_text(failure) if failure else None
         final = ungroup(final_expression(program.root))
@@ -123,13 +136,13 @@ class InlineRun:
         forced = run.force(run.result, self._calls)
         self.is_complete = self.is_complete and not forced.was_stopped
         text = self._result_text(forced, _WIDTH - len("<expr>, forced: "))
-        return f"<expr>, forced: {text}" if text else "<expr>"
+        return text and ("" if is_stated else "<expr>, ") + f"forced: {text}"
 
     def _values_of(self, node: Node) -> str | None:
         sightings = self._run.probe(node).sightings
-        if not sightings:
+        shown = [text for each in sightings[:_MOST_VALUES] if (text := self._sighting_text(each))]
+        if not shown:
             return None
-        shown = [self._sighting_text(sighting) for sighting in sightings[:_MOST_VALUES]]
         has_more = len(sightings) > _MOST_VALUES
         if not has_more and len(set(shown)) == 1:
             return shown[0]
@@ -138,11 +151,14 @@ class InlineRun:
             has_more = True
         return shorten(", ".join(shown + ["…"] * has_more), _WIDTH)
 
-    def _sighting_text(self, sighting: Sighting) -> str:
+    def _sighting_text(self, sighting: Sighting) -> str | None:
         if not is_delayed(sighting.value):
             return show(sighting.value, _WIDTH)
         calls = max(0, min(_CALLS_FOR_EACH_UNFORCED, self._spare_until - self._run.calls))
         forced = self._run.force(sighting.value, calls)
+        if self._program.errors:
+            # The code that cannot run may be what forces it.
+            return None if forced.value is UNSET else show(forced.value, _WIDTH)
         if sighting.was_forced:
             return self._result_text(forced, _WIDTH) or "<expr>"
         text = "<expr>" if forced.value is UNSET else show(forced.value, _WIDTH // 2)
@@ -169,21 +185,34 @@ class InlineRun:
         return f"{state} on line {self._program.line_number(failure.node.start)}"
 
 
-def merge_hints(runs: list[InlineRun]) -> list[Hint]:
-    """A Scala string may be run in two ways. A hint that they do not share says whose it is."""
+def merge_hints(document: Document, runs: list[InlineRun]) -> list[Hint]:
+    """A Scala string whose tests hold gets no hints, and each such test gets a mark."""
+    holds_at: dict[int, bool] = {}
     at_place: dict[tuple[int, int], list[InlineRun]] = {}
+    settled = set()
     for run in runs:
+        verdicts = document.verdicts(run.snippet, run.outcome)
+        for end, holds in verdicts:
+            holds_at[end] = holds and holds_at.get(end, True)
+        if verdicts and all(holds for _, holds in verdicts):
+            settled.add(run)
         place = run.snippet.placement.nearest(0, len(run.snippet.program.text))
         at_place.setdefault(place, []).append(run)
-    hints = []
+    hints = [Hint(end, "✓", None) for end, holds in holds_at.items() if holds]
     for together in at_place.values():
-        shared = set.intersection(*(set(run.hints) for run in together))
-        hints += [hint for hint in together[0].hints if hint in shared]
-        for run in together:
-            way = strategy_of(run.snippet)
-            own = [hint for hint in run.hints if hint not in shared]
-            hints += [hint._replace(label=f"{hint.label} ({way})") for hint in own]
+        hints += _hints_of_one_string(together, [run for run in together if run not in settled])
     return sorted(hints, key=lambda hint: hint.offset)
+
+
+def _hints_of_one_string(runs: list[InlineRun], shown: list[InlineRun]) -> list[Hint]:
+    """A Scala string may be run in two ways. A hint that they do not share says whose it is."""
+    shared = set.intersection(*(set(run.hints) for run in runs))
+    hints = [hint for run in shown[:1] for hint in run.hints if hint in shared]
+    for run in shown:
+        way = strategy_of(run.snippet)
+        own = [hint for hint in run.hints if hint not in shared]
+        hints += [hint._replace(label=f"{hint.label} ({way})") for hint in own]
+    return hints
 
 
 def strategy_of(snippet: Snippet) -> str:

@@ -8,8 +8,10 @@ from cose212_interpreter.values import UNSET
 from cose212_parser.problems import excerpt
 from cose212_parser.tree import Binding, Expr, Fun, Name, Node, PName
 from cose212_server.worker import subjects
+from cose212_server.worker.columns import columns_of
 from cose212_server.worker.comparison import compare_strategies
-from cose212_server.worker.function_hover import only_function, write_function
+from cose212_server.worker.counts import caveats, how_often
+from cose212_server.worker.function_hover import describe_forcing, only_function, write_function
 from cose212_server.worker.inspector import Inspector, Report, Row
 from cose212_server.worker.messages import HoverText
 from cose212_server.worker.page import Page
@@ -41,22 +43,20 @@ class _Hover:
         self._program = inspector.program
         self._subject = subject
         self._page = page
-        around = (
-            subjects.curried_around(self._snippet, subject.function) if subject.function else []
-        )
-        before = [function for function in around if function.start <= subject.node.start]
-        self._columns = subjects.parameters_of(before)[:MOST_COLUMNS]
+        self._columns = columns_of(inspector, subject)
 
     def write(self) -> None:
         inspector, page, node = self._inspector, self._page, self._subject.node
+        if isinstance(node, Name) and node in inspector.doubtful:
+            name = page.quote(excerpt(node.name))
+            page.say(f"No value: a syntax error leaves it open where {name} is bound.")
+            return
         function = subjects.defined_function(self._snippet, node)
         report = self._investigate(function)
         if shown := function or only_function(inspector, report):
             write_function(inspector, page, shown, report, is_closure=function is None)
         else:
             self._write_values(report)
-        if line := inspector.line_of_earlier_failure(node):
-            page.say(f"The program itself gets no further than line {line}. This goes on past it.")
         if isinstance(node, Name | PName):
             page.say(describe_binding(self._snippet, node, page))
         if not self._subject.is_result:
@@ -77,7 +77,7 @@ class _Hover:
         watched: list[Node] = [node, expression, *self._columns, *(each.node for each in needed)]
         if function:
             curried = subjects.curried_around(self._snippet, function)
-            watched += [curried[-1].body, *subjects.parameters_of(curried)]
+            watched += [curried[-1].body, function.parameters[0], *subjects.parameters_of(curried)]
         inspector.watch(watched)
         is_in_function = self._subject.function is not None
         report = inspector.report(node, self._columns, is_in_function)
@@ -88,13 +88,27 @@ class _Hover:
         return report if report.times else inspector.guess(expression, needed, self._columns)
 
     def _write_values(self, report: Report) -> None:
+        inspector, page, node = self._inspector, self._page, self._subject.node
+        tables = Tables(inspector, page)
         if not report.times:
-            self._page.say(self._describe_unreached(report))
-        if len(report.rows) > 1 or any(row.names.keys() & self._columns for row in report.rows):
-            name = self._snippet.scopes.definition_of(self._subject.node)
-            Tables(self._inspector, self._page).write("Evaluated", report, self._columns, name)
-        elif report.rows:
+            page.say(self._describe_unreached(report))
+        if not report.rows:
+            return
+        names = report.rows[0].names
+        known = {column: names[column] for column in self._columns if column in names}
+        is_table = len(report.rows) > 1 or bool(known and self._subject.function)
+        if is_table:
+            opening = f"Evaluated {how_often(inspector, report.probe)}" if report.probe else None
+            heading = page.quote(excerpt(node.name)) if isinstance(node, Name | PName) else "value"
+            tables.write(opening, report, self._columns, heading)
+        else:
             self._write_one(report.rows[0])
+            if known and not isinstance(node, PName):
+                page.say(f"Here {tables.equations(known)}.")
+        for sentence in (
+            caveats(inspector, report.probe, is_counted=is_table) if report.probe else []
+        ):
+            page.say(sentence)
 
     def _describe_unreached(self, report: Report) -> str:
         is_binding = isinstance(self._subject.node, PName) and not report.rows
@@ -127,8 +141,9 @@ class _Hover:
     def _describe_forcing(self, was_forced: bool) -> str:
         if was_forced:
             return "A delayed value, `<expr>`. The run forced it:"
-        ever = "never" if self._inspector.run.is_complete else "not yet"
-        return f"A delayed value, `<expr>`, {ever} forced. When forced:"
+        return (
+            f"A delayed value, `<expr>`, {describe_forcing(self._inspector, False)}. When forced:"
+        )
 
     def _write_failure(self, result: Result) -> None:
         failure = result.failure

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from cose212_checker.scopes import Definition
 from cose212_checker.snippet import Snippet
-from cose212_interpreter.observing import Observation, Result
+from cose212_interpreter.observing import Named, Observation, Result
 from cose212_interpreter.outcome import Limits
+from cose212_interpreter.recorder import Probe
 from cose212_interpreter.values import UNSET, Value, is_delayed
-from cose212_parser.tree import App, Expr, Fun, Name, Node, PName, walk
+from cose212_parser.tree import App, Expr, Fun, Name, Node, Pattern, PName, walk
+from cose212_server.worker.doubts import doubtful_nodes
 
 # Up to these sizes one run watches everything and serves every hover. Beyond them, watching
 # everything costs more than running again with a few probes for each hover.
@@ -20,7 +22,7 @@ _MOST_GUESSES = 3
 class Row(NamedTuple):
     """One evaluation."""
 
-    names: dict[PName, Value]
+    names: dict[Named, Value]
     result: Result
     """Forced, if it was delayed."""
     was_forced: bool | None = None
@@ -28,11 +30,15 @@ class Row(NamedTuple):
 
 
 class Report(NamedTuple):
-    times: int
-    """How often the run evaluated it. With 0, the rows are what it would have given."""
     rows: list[Row]
+    probe: Probe | None = None
+    """None if the run did not evaluate it. The rows are then what it would have given."""
     unknown: Sequence[str] = ()
     """Of code that the run did not reach, the names that have no value."""
+
+    @property
+    def times(self) -> int:
+        return self.probe.count if self.probe else 0
 
 
 class Inspector:
@@ -41,6 +47,7 @@ class Inspector:
         self.snippet = snippet
         self.program = snippet.program
         self.limits = limits
+        self.doubtful = doubtful_nodes(snippet)
         self.is_final = True
         """Set to False whenever an answer could change with a higher limit."""
         self.comparison: tuple[str, list[tuple[str, str]]] | None = None
@@ -75,10 +82,15 @@ class Inspector:
         self.close()
         if self._watches_all:
             watched.update(
-                node for node in walk(self.program.root) if isinstance(node, Expr | PName)
+                node for node in walk(self.program.root) if isinstance(node, Expr | Pattern)
             )
         self._run = Observation(
-            self.program, self.snippet.scoping, self.limits, watched, in_detail=True
+            self.program,
+            self.snippet.scoping,
+            self.limits,
+            watched,
+            in_detail=True,
+            doubtful=self.doubtful,
         )
         self._watched = watched
 
@@ -89,11 +101,13 @@ class Inspector:
             definition = (
                 self.snippet.scopes.binding_of.get(name) if isinstance(name, Name) else None
             )
+            if name in self.doubtful:
+                continue
             if definition and not node.start <= definition.node.start < node.end:
                 found[definition.node] = definition
         return list(found.values())
 
-    def report(self, node: Expr | PName, columns: Sequence[PName], is_in_function: bool) -> Report:
+    def report(self, node: Expr | PName, columns: Sequence[Named], is_in_function: bool) -> Report:
         """What the run saw of a watched node, with these names' values at the time."""
         run = self.run
         probe = run.probe(node)
@@ -105,25 +119,24 @@ class Inspector:
         was_cut = not rows or is_in_function or rows[0].result.value is UNSET
         if was_cut and not run.is_complete:
             self.is_final = False
-        return Report(probe.count, rows)
+        return Report(rows, probe if probe.count else None)
 
-    def line_of_earlier_failure(self, node: Node) -> int | None:
-        """If the run saw this node only by going on past a failure, the line of that binding."""
+    def line_of_failure(self) -> int | None:
+        """Where the program's own run ends: at the binding that fails, if one of its own does."""
         run = self.run
-        is_late = any(sighting.failures_before for sighting in run.probe(node).sightings)
-        if self.program.errors or not is_late or not run.failed_bindings:
-            return None
-        if not run.is_complete and run.result_after(run.failures[0]).was_stopped:
+        failure = run.failures[0] if run.failures and not self.program.errors else None
+        if failure is None or run.result_after(failure).was_stopped:
             return None  # it may only have been slow
-        return self.program.line_number(next(iter(run.failed_bindings)).start)
+        binding = next(iter(run.failed_bindings), None)
+        return self.program.line_number((binding or failure.node).start)
 
-    def guess(self, node: Expr, needed: list[Definition], columns: Sequence[PName]) -> Report:
+    def guess(self, node: Expr, needed: list[Definition], columns: Sequence[Named]) -> Report:
         """Evaluate code that the run did not, with the values that its watched names had."""
         run = self.run
         wanted = [definition.node for definition in needed]
         if self.snippet.scoping == "dynamic" and self._needs_callers(node):
-            return Report(0, [])
-        environments: list[dict[PName, Value]] = [{}]
+            return Report([])
+        environments: list[dict[Named, Value]] = [{}]
         if needed:
             # Where the innermost name was bound, all the others had their values.
             innermost = max(needed, key=lambda definition: definition.scope_start).node
@@ -132,12 +145,12 @@ class Inspector:
         complete = [names for names in environments if all(name in names for name in wanted)]
         if not complete:
             unknown = [name.name for name in wanted if not run.probe(name).count]
-            return Report(0, [], unknown)
+            return Report([], None, unknown)
         rows = []
         for names in complete:
             given = {name: names[name] for name in wanted}
             rows.append(Row(names, self._forced(run.evaluate(node, given, self.limits.calls or 0))))
-        return Report(0, rows)
+        return Report(rows)
 
     def _needs_callers(self, node: Expr) -> bool:
         """Under dynamic scoping only a run can tell what a function's other names hold."""

@@ -2,10 +2,10 @@
 
 from cose212_interpreter.printing import show
 from cose212_interpreter.values import UNSET
-from cose212_parser.parsing import parse_program
-from cose212_parser.problems import excerpt
+from cose212_parser.problems import excerpt, quote
 from cose212_parser.program import Program
-from cose212_parser.tree import Expr, Fun, Name, Node, Pattern, PName, path_to, walk
+from cose212_parser.tree import Expr, Fun, Node, Pattern, PName, path_to
+from cose212_server.worker.counts import caveats, how_often
 from cose212_server.worker.inspector import Inspector, Report, Row
 from cose212_server.worker.messages import Answer, Reply
 from cose212_server.worker.subjects import Subject, subject_of
@@ -41,34 +41,16 @@ def evaluate_selection(inspector: Inspector, start: int, end: int) -> Answer:
     while isinstance(path[-1], Pattern) and not isinstance(path[-1], PName):
         path.pop()
     subject = subject_of(path)
-    if is_part and (alone := _read_alone(program, span)):
-        source, report = program.source(alone), _evaluate_alone(inspector, alone)
-    elif subject:
-        source, report = program.source(subject.node), _evaluate_in_run(inspector, subject)
-    else:
+    if subject is None:
         return Answer(Reply("The selection has a syntax error.", is_error=True))
+    report = _evaluate_in_run(inspector, subject)
+    text = _describe(inspector, excerpt(program.source(subject.node), 60), report)
+    if is_part:
+        # Alone, the `2 - 3` of `10 - 2 - 3` has a value that the program never computes.
+        selected = quote(program.text[span[0] : span[1]], 60)
+        text = f"{selected} is not a subexpression. The smallest one that holds it: {text}"
     was_stopped = any(row.result.was_stopped for row in report.rows)
-    return Answer(_reply(excerpt(source, 60), report), inspector.is_final and not was_stopped)
-
-
-def _read_alone(program: Program, span: tuple[int, int]) -> Expr | None:
-    """The `2 + 3` of `1 + 2 + 3` is no part of the tree, but it is an expression."""
-    start, end = span
-    alone = parse_program(" " * start + program.text[start:end], program.language)
-    return None if alone.errors else alone.root
-
-
-def _evaluate_alone(inspector: Inspector, expression: Expr) -> Report:
-    visible = inspector.snippet.scopes.visible_at(expression.start)
-    used = {node.name for node in walk(expression) if isinstance(node, Name)}
-    needed = [definition for name, definition in visible.items() if name in used]
-    inspector.watch(definition.node for definition in needed)
-    if inspector.snippet.scoping == "dynamic" and any(
-        isinstance(node, Fun)
-        for node in selected_path(inspector.program, (expression.start, expression.end))
-    ):
-        return Report(0, [])
-    return inspector.guess(expression, needed, [])
+    return Answer(Reply(text), inspector.is_final and not was_stopped)
 
 
 def _evaluate_in_run(inspector: Inspector, subject: Subject) -> Report:
@@ -81,16 +63,19 @@ def _evaluate_in_run(inspector: Inspector, subject: Subject) -> Report:
     return inspector.guess(node, needed, [])
 
 
-def _reply(source: str, report: Report) -> Reply:
+def _describe(inspector: Inspector, source: str, report: Report) -> str:
     if not report.rows:
         names = ", ".join(excerpt(name) for name in report.unknown[:5])
         reason = f", and there is no value for {names}" if names else ""
-        return Reply(f"{source} has no value: the run did not reach it{reason}.")
+        return f"{source} has no value: the run did not reach it{reason}."
     width = _WIDTH // len(report.rows)
     values = ", ".join(_row_text(row, width) for row in report.rows)
-    more = ", …" if report.times > len(report.rows) else ""
-    times = f" (evaluated {report.times:,} times)" if report.times > 1 else ""
-    return Reply(f"{source} ⇒ {values}{more}{times}")
+    text = f"{source} ⇒ {values}" + ", …" * (report.times > len(report.rows))
+    if report.probe is None:
+        return text
+    if is_counted := report.times > 1:
+        text += f" (evaluated {how_often(inspector, report.probe)})"
+    return "\n".join([text, *caveats(inspector, report.probe, is_counted=is_counted)])
 
 
 def _row_text(row: Row, width: int) -> str:

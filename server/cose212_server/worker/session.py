@@ -78,7 +78,7 @@ class Session:
         is_news = document.could_change_findings(outcomes)
         analysis = Analysis(
             first_hundred(document.findings(outcomes)) if is_news else None,
-            hints=merge_hints(runs),
+            hints=merge_hints(document, runs),
             values=[run.values for run in runs],
             statements=[document.result_statement(run.snippet, run.outcome) for run in runs],
             is_endless=self._is_full(limits) and not is_complete,

@@ -1,17 +1,17 @@
-"""A few evaluations as a table: the arguments at the time, and the value."""
+"""A few evaluations as a table: the names at the time, and the value."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
-from cose212_checker.scopes import Definition
+from cose212_interpreter.observing import Named
 from cose212_interpreter.printing import show
 from cose212_interpreter.values import UNSET, Value
 from cose212_parser.problems import excerpt
-from cose212_parser.tree import PName
 from cose212_server.worker.inspector import Inspector, Report, Row
 from cose212_server.worker.page import Page
 
-MOST_COLUMNS = 6
+MOST_COLUMNS = 8
 
+_MOST_EQUATIONS = 10
 _CELL_WIDTH = 40
 _CALLS_FOR_A_CELL = 20_000
 
@@ -22,28 +22,30 @@ class Tables:
         self._page = page
 
     def write(
-        self, verb: str, report: Report, columns: Sequence[PName], name: Definition | None = None
+        self, opening: str | None, report: Report, columns: Sequence[Named], heading: str = "value"
     ) -> None:
-        """With `name`, the values are that name's, and it heads their column."""
+        """`opening` is a sentence without its full stop. `heading` is that of the last column."""
         page = self._page
-        columns = [
-            column
-            for column in columns
-            if any(column in row.names for row in report.rows)
-            and not (name and name.node is column)
-        ]
-        header = [page.quote(excerpt(column.name)) for column in columns]
-        header.append(page.quote(excerpt(name.name)) if name else "value")
+        columns = [each for each in columns if any(each in row.names for row in report.rows)]
+        shown, left_out = columns[:MOST_COLUMNS], len(columns) - MOST_COLUMNS
+        header = [*(page.quote(excerpt(column.name)) for column in shown), heading]
         rows = [
-            [*(self.cell(row.names.get(column, UNSET)) for column in columns), self._result(row)]
+            [*(self.cell(row.names.get(column, UNSET)) for column in shown), self._result(row)]
             for row in report.rows
         ]
-        if report.times:
-            times = "once" if report.times == 1 else f"{report.times:,} times"
-            so_far = "" if self._inspector.run.is_complete else " before the run was cut short"
-            first = f". The first {len(rows)}:" if report.times > len(rows) else ":"
-            page.say(f"{verb} {times}{so_far}{first}")
+        if opening:
+            page.say(opening + (f". The first {len(rows)}:" if report.times > len(rows) else ":"))
         page.table(header, rows)
+        if left_out > 0:
+            page.say(f"There is no room for {left_out} more of its names.")
+
+    def equations(self, values: Mapping[Named, Value]) -> str:
+        """As in "`x` = `1`, `y` = `2`"."""
+        shown = [
+            f"{self._page.quote(excerpt(name.name))} = {self.cell(values[name])}"
+            for name in list(values)[:_MOST_EQUATIONS]
+        ]
+        return ", ".join(shown + ["…"] * (len(values) > len(shown)))
 
     def cell(self, value: Value) -> str:
         if value is UNSET:

@@ -1,0 +1,267 @@
+"""Where a syntax error may hide a binder, so that a name means something else than the tree says.
+
+After `let x = 1 in lt x = 2 in`, the tree's `x` may be the first one, but the author's is the
+second. A binder has a head, such as `let f x =`, `fun x ->` or `| h :: t ->`. What gives a lost one
+away is a head that is not whole, or a mark of a head that stands in none.
+"""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from cose212_parser.program import Program
+from cose212_parser.tokens import PATTERN_PARTS
+from cose212_parser.tree import (
+    Binary,
+    Binding,
+    Bool,
+    Case,
+    Expr,
+    Fun,
+    Group,
+    Hole,
+    Let,
+    Match,
+    Name,
+    Node,
+    PHole,
+    PName,
+    Rec,
+    bindings_of,
+    final_expression,
+    walk,
+)
+
+_KEYWORDS = frozenset({"let", "val", "def", "rec", "and"})
+_MARKS_OF_PARAMETERS = frozenset({"fun", "=>", "->", "|"})
+_BEFORE_A_BINDING = frozenset({"in", "=", "->", "then", "else", "end"})
+_LONGEST_HEAD = 40
+
+
+class LostBinder(NamedTuple):
+    start: int
+    end: int
+    """The text that may be in its scope."""
+    names: frozenset[str] | None
+    """What it may bind. None if that could be any name."""
+    hides_until: int
+    """It may hide the names that are bound before this offset."""
+
+
+class LostBinders:
+    def __init__(self, program: Program) -> None:
+        self.found: list[LostBinder] = []
+        self.misread: set[Node] = set()
+        """Expressions that may be something else: a function may take other parameters."""
+        self._program = program
+        self._errors = [error.start for error in program.errors]
+        self._in_heads: set[int] = set()
+        nodes = list(walk(program.root))
+        self._shifted: list[tuple[int, int]] = []
+        """Text in which a `;` or `in` may have ended another binding than its own."""
+        self._used = {program.source(node) for node in nodes if isinstance(node, Name | Bool)}
+        bound = {node.name for node in nodes if isinstance(node, PName)}
+        for node in nodes:
+            if isinstance(node, Let | Rec):
+                for binding in bindings_of(node):
+                    self._check_binding(binding, node)
+            elif isinstance(node, Fun) and not node.named:
+                self._check_function(node)
+            elif isinstance(node, Match):
+                for case in node.cases:
+                    self._check_case(case, is_first=case is node.cases[0])
+            elif isinstance(node, Bool) and program.source(node) in bound:
+                self.misread.add(node)  # after `val true = …;`
+        widest_at = {node.start: node for node in reversed(nodes) if isinstance(node, Expr)}
+        self._check_stray_marks(nodes)
+        self._check_stray_terminators(nodes)
+        self._doubt_shifted_text(nodes)
+        self._check_foreign_operators(widest_at)
+        self._check_guesses(nodes, widest_at)
+
+    def _check_binding(self, binding: Binding, link: Let | Rec) -> None:
+        value = binding.value
+        function = value if isinstance(value, Fun) and value.named else None
+        body = function.body if function else value
+        head = self._head(binding, body)
+        has_no_name = self._lacks_a_name(binding.pattern)
+        is_whole = self._is_whole(binding, head, "=") and self._kind(head.start) in _KEYWORDS
+        if not function and self._kind(head.start) == "def":
+            self._doubt_from(value.start, value)
+        if function and (not is_whole or any(map(self._lacks_a_name, function.parameters))):
+            self._doubt_parameters(function)
+        if isinstance(body, Hole) and body.parts and self._goes_on_after(binding):
+            self._doubt_from(binding.end, link.body)  # it may be the rest of this binding
+        if is_whole and not has_no_name:
+            return
+        if len(head) < 2 and body.start == body.end:
+            return  # only its keyword has been typed
+        # `let rec f x =` without its name reads `let rec x =`.
+        has_rec = self._kind(head.start + 1) == "rec"
+        has_no_name |= has_rec and not function
+        names = self._names(head) | self._names_beside(head.start, -1)
+        self.misread.add(value)
+        start = link.start if has_rec or isinstance(link, Rec) else binding.end
+        self.found.append(LostBinder(start, link.end, None if has_no_name else names, start))
+
+    def _check_function(self, function: Fun) -> None:
+        head = self._head(function, function.body)
+        if self._program.language.grammar == "fsharp":
+            is_whole = self._is_whole(function, head, "->") and self._kind(head.start) == "fun"
+        else:
+            is_whole = self._is_whole(function, head, "=>")
+        if not is_whole or any(map(self._lacks_a_name, function.parameters)):
+            self._doubt_parameters(function)
+
+    def _check_case(self, case: Case, is_first: bool) -> None:
+        head = self._head(case, case.body)
+        is_whole = self._kind(head.stop - 1) == "->" and (is_first or self._kind(head.start) == "|")
+        if not is_whole or self._lacks_a_name(case.pattern):
+            self._doubt_parameters(case)
+
+    def _doubt_parameters(self, owner: Fun | Case) -> None:
+        self.misread.add(owner if isinstance(owner, Fun) else owner.body)
+        self.found.append(LostBinder(owner.start, owner.end, None, owner.body.start))
+
+    def _doubt_from(self, start: int, body: Expr) -> None:
+        """Take an expression for the body of a function whose parameter is lost."""
+        self.misread.add(final_expression(body))
+        self.found.append(LostBinder(start, body.end, None, start))
+
+    def _check_stray_marks(self, nodes: list[Node]) -> None:
+        """A keyword that a repair took out, or an `=` that binds nothing."""
+        program = self._program
+        kinds = [token.kind for token in program.tokens]
+        comparisons = {node.operator_start for node in nodes if isinstance(node, Binary)}
+        # Without its `let`, `x = 2 in` reads as a comparison that ends the binding around it.
+        lacks_a_let = kinds.count("in") > kinds.count("let")
+        for index, kind in enumerate(kinds):
+            if index in self._in_heads or not (kind == "=" or kind in _KEYWORDS):
+                continue
+            mark = program.tokens[index]
+            is_legal = "=" in program.language.operators and mark.start in comparisons
+            if is_legal and not (lacks_a_let and self._could_end_a_head(index)):
+                continue
+            run = list(self._run_beside(index, -1 if kind == "=" else 1))
+            names, start = self._names(run), program.tokens[min([index, *run])].start
+            if names or kind == "=":
+                self.found.append(LostBinder(start, len(program.text), names or None, start))
+            if kind == "=" and is_legal:
+                self._shifted.append((start, self._error_from(mark.end) or mark.end))
+
+    def _check_stray_terminators(self, nodes: list[Node]) -> None:
+        """A `;` or `in` too many shows that the error before it cost a binding."""
+        program = self._program
+        terminator = "in" if program.language.grammar == "fsharp" else ";"
+        taken = {program.token_after(node.end) for node in nodes if isinstance(node, Binding)}
+        for earlier, error in pairwise(self._errors):
+            index = program.token_after(error)
+            is_stray = self._kind(index) == terminator and index not in taken
+            if is_stray and self._kind(index + 1) not in ("end", "}", terminator):
+                self._shifted.append((earlier, error))
+
+    def _doubt_shifted_text(self, nodes: list[Node]) -> None:
+        """Each binding there may have ended too soon, or slipped out of another."""
+        self._shifted.sort()
+        starts = [start for start, _ in self._shifted]
+        reaches = [-1, *accumulate([end for _, end in self._shifted], max)]
+        self.found += [LostBinder(start, end, None, end) for start, end in self._shifted]
+        for node in nodes if self._shifted else []:
+            if reaches[bisect_right(starts, node.end)] < node.start:
+                continue
+            if isinstance(node, Binding | Group):
+                self.misread.add(node.value if isinstance(node, Binding) else node)
+            elif isinstance(node, PName):
+                names = frozenset([node.name])
+                self.found.append(LostBinder(node.end, len(self._program.text), names, node.start))
+
+    def _check_foreign_operators(self, widest_at: dict[int, Expr]) -> None:
+        """In FAE, `x > x + 1` and `x -1` are what is left of functions, for all that we know."""
+        program = self._program
+        for error in program.errors:
+            index = program.token_after(error.start)
+            is_operator = self._kind(index) in (">", "-") and error.code == "foreign-syntax"
+            name = program.tokens[index - 1]
+            if is_operator and name.kind == "name" and (body := widest_at.get(name.start)):
+                self.found.append(
+                    LostBinder(name.start, body.end, self._names([index - 1]), name.start)
+                )
+
+    def _check_guesses(self, nodes: list[Node], widest_at: dict[int, Expr]) -> None:
+        """In what recovery only guessed, a parameter may have been read as a use."""
+        program = self._program
+        strays = [
+            token.start
+            for index, token in enumerate(program.tokens)
+            if token.kind in _MARKS_OF_PARAMETERS and index not in self._in_heads
+        ]
+        for stray in strays:
+            if body := widest_at.get(program.tokens[program.token_after(stray + 1)].start):
+                self._doubt_from(stray, body)
+        for guess in nodes:
+            if not (isinstance(guess, Hole) and guess.parts):
+                continue
+            error = min(self._error_from(guess.start) or guess.start, guess.end)
+            start = max(guess.start, program.text.rfind("\n", guess.start, error))
+            has_stray = bisect_left(strays, guess.start) < bisect_left(strays, guess.end)
+            rest = range(program.token_after(start), program.token_after(guess.end))
+            names = self._names(rest[:_LONGEST_HEAD]) & program.unsure_names
+            self.found.append(LostBinder(start, guess.end, None if has_stray else names, guess.end))
+
+    def _head(self, binder: Node, body: Expr) -> range:
+        """The indexes of the tokens that were written before the body."""
+        head = range(self._program.token_after(binder.start), self._program.token_after(body.start))
+        is_binding = isinstance(binder, Binding)
+        self._in_heads.update(index for index in head if is_binding or self._kind(index) != "=")
+        return head
+
+    def _is_whole(self, binder: Node, head: range, mark: str) -> bool:
+        if not head or self._kind(head[-1]) != mark or self._kind(head[-1] - 1) == mark:
+            return False
+        error = self._error_from(binder.start)
+        return error is None or error >= self._program.tokens[head[-1]].start
+
+    def _goes_on_after(self, binding: Binding) -> bool:
+        """Whether more than its `;` or `in` follows it on its line."""
+        program = self._program
+        following = program.tokens[program.token_after(binding.end)]
+        is_on_line = program.lines.line_of(following.start) == program.lines.line_of(binding.end)
+        return is_on_line and following.text not in (";", "in", *_KEYWORDS)
+
+    def _lacks_a_name(self, pattern: Node) -> bool:
+        """A reserved word that nothing uses as a name stands in place of one."""
+        reserved = self._program.language.reserved
+        return any(
+            isinstance(part, PHole)
+            or (isinstance(part, PName) and part.name in reserved and part.name not in self._used)
+            for part in walk(pattern)
+        )
+
+    def _could_end_a_head(self, equals: int) -> bool:
+        before = list(self._run_beside(equals, -1))
+        return self._kind(equals - len(before) - 1) in _BEFORE_A_BINDING or any(
+            self._kind(index) == "(" for index in before
+        )
+
+    def _run_beside(self, index: int, step: int) -> Iterator[int]:
+        """The tokens next to one, for as long as they could be patterns."""
+        for place in range(index + step, index + step * _LONGEST_HEAD, step):
+            if self._kind(place) not in PATTERN_PARTS and self._kind(place) != "rec":
+                return
+            yield place
+
+    def _names_beside(self, index: int, step: int) -> frozenset[str]:
+        return self._names(self._run_beside(index, step))
+
+    def _names(self, indexes: Iterable[int]) -> frozenset[str]:
+        tokens = self._program.tokens
+        return frozenset(tokens[index].text for index in indexes if self._kind(index) == "name")
+
+    def _kind(self, index: int) -> str:
+        tokens = self._program.tokens
+        return tokens[index].kind if 0 <= index < len(tokens) else "end"
+
+    def _error_from(self, offset: int) -> int | None:
+        index = bisect_left(self._errors, offset)
+        return self._errors[index] if index < len(self._errors) else None
