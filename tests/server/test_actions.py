@@ -35,7 +35,7 @@ async def test_an_action_evaluates_the_selection(editor):
     for selected, shown in [
         (" f(3) ", "f(3) ⇒ 6"),
         ("n * a", "n * a ⇒ 6, 8 (evaluated 2 times)"),
-        ("f(4) + a", "f(4) + a ⇒ 10"),
+        ("1 + f(3)", "1 + f(3) ⇒ 7"),
         ("val a = 2;", "a ⇒ 2"),
     ]:
         actions = await file.code_actions(file.range_of(selected))

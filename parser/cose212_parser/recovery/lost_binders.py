@@ -35,7 +35,7 @@ from cose212_parser.tree import (
 
 _KEYWORDS = frozenset({"let", "val", "def", "rec", "and"})
 _MARKS_OF_PARAMETERS = frozenset({"fun", "=>", "->", "|"})
-_BEFORE_A_BINDING = frozenset({"in", "=", "->", "then", "else", "end"})
+_BEFORE_A_BINDING = frozenset({"in", ";", "=", "->", "=>", "{", "then", "else", "end"})
 _LONGEST_HEAD = 40
 
 
@@ -56,6 +56,7 @@ class LostBinders:
         """Expressions that may be something else: a function may take other parameters."""
         self._program = program
         self._errors = [error.start for error in program.errors]
+        self._terminator = "in" if program.language.grammar == "fsharp" else ";"
         self._in_heads: set[int] = set()
         nodes = list(walk(program.root))
         self._shifted: list[tuple[int, int]] = []
@@ -91,12 +92,12 @@ class LostBinders:
             self._doubt_from(value.start, value)
         if function and (not is_whole or any(map(self._lacks_a_name, function.parameters))):
             self._doubt_parameters(function)
-        if isinstance(body, Hole) and body.parts and self._goes_on_after(binding):
+        if isinstance(body, Hole) and body.parts and self._runs_into(link.body):
             self._doubt_from(binding.end, link.body)  # it may be the rest of this binding
         if is_whole and not has_no_name:
             return
-        if len(head) < 2 and body.start == body.end:
-            return  # only its keyword has been typed
+        if body.start == body.end and "=" not in map(self._kind, head):
+            return  # its head is still being typed
         # `let rec f x =` without its name reads `let rec x =`.
         has_rec = self._kind(head.start + 1) == "rec"
         has_no_name |= has_rec and not function
@@ -135,25 +136,25 @@ class LostBinders:
         kinds = [token.kind for token in program.tokens]
         comparisons = {node.operator_start for node in nodes if isinstance(node, Binary)}
         # Without its `let`, `x = 2 in` reads as a comparison that ends the binding around it.
-        lacks_a_let = kinds.count("in") > kinds.count("let")
+        keywords = sum(map(kinds.count, ("let", "val", "def")))
+        lacks_a_keyword = kinds.count(self._terminator) > keywords
         for index, kind in enumerate(kinds):
             if index in self._in_heads or not (kind == "=" or kind in _KEYWORDS):
                 continue
             mark = program.tokens[index]
-            is_legal = "=" in program.language.operators and mark.start in comparisons
-            if is_legal and not (lacks_a_let and self._could_end_a_head(index)):
+            is_comparison = mark.start in comparisons
+            if is_comparison and not (lacks_a_keyword and self._could_end_a_head(index)):
                 continue
             run = list(self._run_beside(index, -1 if kind == "=" else 1))
             names, start = self._names(run), program.tokens[min([index, *run])].start
             if names or kind == "=":
                 self.found.append(LostBinder(start, len(program.text), names or None, start))
-            if kind == "=" and is_legal:
+            if is_comparison:
                 self._shifted.append((start, self._error_from(mark.end) or mark.end))
 
     def _check_stray_terminators(self, nodes: list[Node]) -> None:
         """A `;` or `in` too many shows that the error before it cost a binding."""
-        program = self._program
-        terminator = "in" if program.language.grammar == "fsharp" else ";"
+        program, terminator = self._program, self._terminator
         taken = {program.token_after(node.end) for node in nodes if isinstance(node, Binding)}
         for earlier, error in pairwise(self._errors):
             index = program.token_after(error)
@@ -222,12 +223,13 @@ class LostBinders:
         error = self._error_from(binder.start)
         return error is None or error >= self._program.tokens[head[-1]].start
 
-    def _goes_on_after(self, binding: Binding) -> bool:
-        """Whether more than its `;` or `in` follows it on its line."""
+    def _runs_into(self, body: Expr) -> bool:
+        """Whether what follows a binding goes on from it in one line, with no `;` or `in`."""
         program = self._program
-        following = program.tokens[program.token_after(binding.end)]
-        is_on_line = program.lines.line_of(following.start) == program.lines.line_of(binding.end)
-        return is_on_line and following.text not in (";", "in", *_KEYWORDS)
+        first = program.token_after(body.start)
+        if self._kind(first - 1) in (";", "in") or self._kind(first) in _KEYWORDS:
+            return False
+        return "\n" not in program.text[program.tokens[first - 1].end : body.start]
 
     def _lacks_a_name(self, pattern: Node) -> bool:
         """A reserved word that nothing uses as a name stands in place of one."""
