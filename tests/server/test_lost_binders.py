@@ -124,7 +124,7 @@ def test_each_value_that_is_still_shown_is_the_intact_programs(language, scoping
         ("minifsharp", "let x = 1 in\nlet f = fun -> x in\nx + 1", ["⇒ 2"]),
         ("minifsharp", "let x = 1 in\nlet y = x + ) in\nx + 1", ["⇒ 2"]),
         ("minifsharp", "let x = 1 in\nlet\nlet y = x + 1 in\ny", ["= 2", "⇒ 2"]),
-        ("minifsharp", "let x = 1 in\nlet f x\nlet y = x + 1 in\ny", ["= 2", "⇒ 2"]),
+        ("minifsharp", "let x = 1 in\nlet rec\nlet y = x + 1 in\ny", ["= 2", "⇒ 2"]),
         ("rfae", "val x = 1;\nval b = if (x = 2) 1 else 0;\nx + 1", ["⇒ 2"]),
         ("rfae", "val x = 1;\nval b = x + 1);\nx + 1", ["⇒ 2"]),
         ("rfae", "val x = 1;\nval z\nval y = x + 1;\ny", ["= 2", "⇒ 2"]),

@@ -135,7 +135,8 @@ class _Report:
 
     def _doubt(self, mended: Mended) -> None:
         role, kinds, here = mended.repair.role, mended.repair.kinds, mended.here
-        starts_next = role == "opener" or mended.before is None
+        is_keyword_of_binding = kinds in (("let",), ("val",), ("def",))
+        starts_next = role == "opener" or is_keyword_of_binding or mended.before is None
         if role == "replace" and kinds:
             self.doubts.append(here.start)
         self.doubts.append(here.start if starts_next else (mended.before or here).end)
