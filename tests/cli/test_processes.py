@@ -187,6 +187,9 @@ def test_a_terminal_gets_colour_and_a_progress_bar_that_goes_away(lint, write, m
 def test_a_small_file_imports_nothing_heavy(write):
     write("a.fae", "val x = 1;\nx + 1")
     script = (
+        # From Python 3.14, any use of argparse loads `dataclasses` for its colours.
+        "import argparse; argparse.ArgumentParser(formatter_class=lambda prog: "
+        "argparse.HelpFormatter(prog, width=80)); "
         "import sys; before = set(sys.modules); from cose212_cli.lsp_check import main; "
         "main(['a.fae']); print(*set(sys.modules) - before)"
     )
