@@ -1,6 +1,8 @@
 import io
 import json
 import sys
+from contextlib import suppress
+from pathlib import Path
 from typing import NamedTuple
 
 import pytest
@@ -30,6 +32,17 @@ def write(tmp_path, monkeypatch):
         return path
 
     return write
+
+
+@pytest.fixture
+def link(write):
+    def link(name, target):
+        with suppress(OSError):
+            Path(name).symlink_to(target, target_is_directory=Path(target).is_dir())
+        if not Path(name).is_symlink():
+            pytest.skip("Windows lets few users make links")
+
+    return link
 
 
 @pytest.fixture

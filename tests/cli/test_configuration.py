@@ -28,9 +28,9 @@ def test_the_order_is_fixed_and_each_file_comes_once(checked):
     assert checked("", "c.lfae", "b/a", "b", "c.lfae") == "c.lfae b/a/y.mfs b/z.fae"
 
 
-def test_what_tools_leave_behind_is_passed_over(checked, write):
+def test_what_tools_leave_behind_is_passed_over(checked, write, link):
     write("env/pyvenv.cfg", "")
-    Path("loop").symlink_to(".", target_is_directory=True)
+    link("loop", ".")
     assert checked(".git/a.fae node_modules/a.fae env/a.fae ._a.fae .a/b.fae") == ".a/b.fae"
 
 

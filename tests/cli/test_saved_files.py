@@ -75,8 +75,8 @@ def test_a_bad_file_gets_one_finding_and_the_batch_goes_on(findings, write, cont
     assert path.read_bytes() == content
 
 
-def test_a_file_that_cannot_be_opened_gets_one_finding(findings, write):
-    Path("a.fae").symlink_to("gone.fae")
+def test_a_file_that_cannot_be_opened_gets_one_finding(findings, link):
+    link("a.fae", "gone.fae")
     [finding] = findings()
     assert finding["code"] == "input-limit"
     assert "cannot be read" in finding["message"]
@@ -120,11 +120,11 @@ def test_fixing_standard_input_prints_the_program_even_if_unchanged(lint):
     assert lint("--fix", "-l", "ae", "-", stdin=b"1 + 2")[:2] == (0, b"1 + 2")
 
 
-def test_a_fix_keeps_permissions_and_links(lint, write):
+def test_a_fix_keeps_permissions_and_links(lint, write, link):
     path = write("real/a.fae", "val x = 1\nx")
     path.chmod(0o750)
     mode = stat.S_IMODE(path.stat().st_mode)
-    Path("link.fae").symlink_to(path)
+    link("link.fae", path)
     assert "Checked 1 file" in lint("--fix").out
     assert Path("link.fae").is_symlink()
     assert (path.read_text(), stat.S_IMODE(path.stat().st_mode)) == ("val x = 1;\nx", mode)

@@ -8,8 +8,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 import pytest
-
-from support import ROOT
+from benchmarks.wire import EVERYTHING, Client
 
 SCRIPTS = Path(sys.executable).parent
 
@@ -63,10 +62,7 @@ def test_memory_is_measured_now_and_not_at_the_peak():
     assert held - resident_bytes() > 150_000_000
 
 
-def test_an_editor_session(homework, monkeypatch):
-    monkeypatch.syspath_prepend(ROOT)
-    from benchmarks.wire import EVERYTHING, Client
-
+def test_an_editor_session(homework):
     (homework / "cose212.toml").write_text('ignore = ["unused-binding"] # 설정', encoding="cp949")
     # As VS Code spells it: a small drive letter, and an escaped colon.
     path = (homework / "답.fae").absolute().as_posix()
