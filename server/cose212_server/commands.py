@@ -1,9 +1,14 @@
-"""The server's commands. Each takes one argument, `{uri, range?}`, and perhaps more keys in it."""
+"""The server's commands. Each takes one argument, `{uri, range?}`, and perhaps more keys in it.
+
+`run` and `evaluateSelection` show a short message. With `quiet: true` they leave the showing to
+the client, and answer `{text, failed}` with the values in full. `derive` takes a `format`, and
+`unfolded`, a list of the paths of cuts to open.
+"""
 
 import shutil
 import tempfile
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
@@ -91,7 +96,10 @@ class Commands:
             return _status(place) if place else None
         if place is not None:
             reply = await self._ask(place.revision, _question(command, place, argument))
-        if command in (RUN, EVALUATE_SELECTION):
+        if command in (RUN, EVALUATE_SELECTION) and argument.get("quiet"):
+            if not reply.is_error:
+                return {"text": reply.whole or reply.text, "failed": reply.has_failed}
+        elif command in (RUN, EVALUATE_SELECTION):
             self._show_message(reply)
         elif command in (SHOW_DERIVATION, SHOW_DESUGARED):
             self._show_document(reply, "derivation" if command == SHOW_DERIVATION else "desugared")
@@ -153,7 +161,8 @@ class Commands:
         return answer.content if isinstance(answer.content, Reply) else ENDED_UNEXPECTEDLY
 
     def _show_message(self, reply: Reply) -> None:
-        kind = types.MessageType.Warning if reply.is_error else types.MessageType.Info
+        is_bad = reply.is_error or reply.has_failed
+        kind = types.MessageType.Warning if is_bad else types.MessageType.Info
         params = types.ShowMessageParams(kind, reply.text)
         self._workspace.protocol.notify(types.WINDOW_SHOW_MESSAGE, params)
 
@@ -184,8 +193,18 @@ def _question(command: str, place: _Place, argument: dict[str, Any]) -> Question
         return Evaluate(place.start, place.end)
     if command in (DESUGAR, SHOW_DESUGARED):
         return Desugar(place.start, place.end)
-    as_page = command == DERIVE and argument.get("format") == "html"
-    return Derive(place.start, place.end, "html" if as_page else "text", place.view.client.encoding)
+    asked: Any = argument.get("format") if command == DERIVE else None
+    format: Literal["text", "html", "latex"] = asked if asked in ("html", "latex") else "text"
+    unfolded = _paths(argument.get("unfolded", []))
+    return Derive(place.start, place.end, format, place.view.client.encoding, unfolded)
+
+
+def _paths(paths: object) -> tuple[tuple[int, ...], ...]:
+    if not isinstance(paths, list) or not all(
+        isinstance(path, list) and all(isinstance(step, int) for step in path) for path in paths
+    ):
+        raise JsonRpcInvalidParams("`unfolded` must be a list of lists of whole numbers.")
+    return tuple(map(tuple, paths))
 
 
 def _status(place: _Place) -> dict[str, object] | None:

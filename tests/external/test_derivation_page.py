@@ -10,9 +10,15 @@ from cose212_interpreter.derivation import render_derivation
 from cose212_parser import parse
 
 FACTORIAL = "def fact(n) = if (n < 2) 1 else n * fact(n - 1); fact(2)"
-AS_A_PANEL = (
-    "window.posted = []; window.acquireVsCodeApi = () => ({postMessage: m => posted.push(m)})"
-)
+LONG = "def sum(n) = if (n < 1) 0 else n + sum(n - 1); sum(100)"
+AS_A_PANEL = """
+window.posted = [];
+window.acquireVsCodeApi = () => ({
+  postMessage: (message) => message.type === "ready" || posted.push(message),
+  getState: () => JSON.parse(window.name || "null"),
+  setState: (state) => (window.name = JSON.stringify(state)),
+});
+"""
 
 
 @pytest.fixture(scope="module")
@@ -116,7 +122,7 @@ def test_the_keyboard_alone(show):
             page.keyboard.press(key)
         return page.locator(":focus")
 
-    expect(press("Tab", "Tab", "Tab", "Tab")).to_contain_text("∅ ⊢ def fact")
+    expect(press(*["Tab"] * 7)).to_contain_text("∅ ⊢ def fact")
     expect(press("ArrowUp", "ArrowUp", "ArrowRight")).to_have_text("σ₀ ⊢ 2 ⇒ 2")
     expect(press("ArrowRight")).to_contain_text("σ₁ ⊢ if")  # Drawn apart.
     expect(page.get_by_role("tooltip")).to_contain_text("σ₁ = σ₀[n ↦ 2]")
@@ -151,3 +157,46 @@ def test_a_failure_is_marked_and_its_reason_stays_text(show):
     page = show("1 + (x => x)")
     expect(page.locator(".stuck > .conclusion")).to_contain_text("⇒ FAIL")
     expect(page.locator(".remark")).to_contain_text("<function> is not a number")
+
+
+def smallest_type(page):
+    return page.locator("main *").evaluate_all(
+        "all => Math.min(...all.map(it => parseFloat(getComputedStyle(it).fontSize)))"
+    )
+
+
+def test_it_zooms_but_never_below_a_readable_size(show):
+    page = show(in_editor=True)
+    page.set_viewport_size({"width": 300, "height": 600})
+    page.reload()
+    assert smallest_type(page) == 11
+    page.keyboard.press("-")
+    assert smallest_type(page) == 11
+    page.get_by_role("button", name="Zoom in").click(click_count=3)
+    zoomed = smallest_type(page)
+    assert zoomed > 13
+    page.reload()  # As after an edit.
+    assert smallest_type(page) == zoomed
+    page.get_by_role("button", name="Fit").click()
+    assert smallest_type(page) == 11
+
+
+def test_only_in_an_editor_does_it_offer_to_unfold_and_to_save(show):
+    page = show(LONG)
+    expect(page.locator(".cut button").first).to_be_disabled()
+    assert not any(word in page.inner_text("body") for word in ("Save", "Click the dots", "--max"))
+    page = show(LONG, in_editor=True)
+    page.locator(".cut button").first.click()
+    page.get_by_role("button", name="Save as LaTeX").click()
+    assert [message["type"] for message in page.evaluate("posted")] == ["unfold", "save"]
+
+
+def test_a_banner_dims_the_tree_and_moves_nothing(show):
+    page = show(in_editor=True)
+    place = page.locator("main").bounding_box()
+    page.evaluate("postMessage({type: 'banner', text: '<b>Mend</b>'}, '*')")
+    expect(page.get_by_role("status")).to_have_text("<b>Mend</b>")
+    expect(page.locator("main")).to_have_css("opacity", "0.45")
+    assert page.locator("main").bounding_box() == place
+    page.evaluate("postMessage({type: 'banner'}, '*')")
+    expect(page.locator("main")).to_have_css("opacity", "1")

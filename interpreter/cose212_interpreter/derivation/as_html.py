@@ -2,15 +2,15 @@
 
 from base64 import b64encode
 from collections.abc import Callable
+from functools import cache
 from hashlib import sha256
 from html import escape
+from importlib.resources import files
 from typing import TypeAlias
 
 from cose212_interpreter.derivation.figure import Figure, Inference, Remark
 from cose212_interpreter.derivation.formulas import words
 from cose212_interpreter.derivation.layout import Box, Layout
-from cose212_interpreter.derivation.page_script import SCRIPT
-from cose212_interpreter.derivation.page_style import STYLE
 from cose212_parser.tree import Node
 
 DEFAULT_HTML_WIDTH = 110
@@ -29,15 +29,24 @@ _PAGE = """<!DOCTYPE html>
 <body>
 <header>
 <h1>{title}</h1>
+<nav>
+<button id="zoom-out" type="button" aria-label="Zoom out" title="Zoom out">−</button>
+<button id="zoom-fit" type="button" title="Fit the tree to the window">Fit</button>
+<button id="zoom-in" type="button" aria-label="Zoom in" title="Zoom in">+</button>
 <button id="fold-all" type="button">Fold all</button>
 <button id="unfold-all" type="button">Unfold all</button>
+<button id="save-html" type="button" class="in-editor" hidden>Save as HTML</button>
+<button id="save-latex" type="button" class="in-editor" hidden>Save as LaTeX</button>
+</nav>
+<p id="banner" role="status" hidden></p>
 </header>
 <main class="{language}">
 {body}
 </main>
-<footer><span id="editor-help" hidden>Click a judgment to select its source.</span>
+<footer><span class="in-editor" hidden>Click a judgment to select its source.</span>
 Click a rule's name to fold its premises. Keys: <kbd>Tab</kbd> and the arrows move,
-<kbd>Space</kbd> folds, <kbd>Esc</kbd> closes a definition.</footer>
+<kbd>Space</kbd> folds, <kbd>+</kbd> and <kbd>-</kbd> zoom,
+<kbd>Esc</kbd> closes a definition.</footer>
 <div id="tooltip" role="tooltip" hidden></div>
 <script>{script}</script>
 </body>
@@ -58,18 +67,24 @@ def as_html(figure: Figure, width: int = DEFAULT_HTML_WIDTH, locate: Locate | No
         for name, meaning in figure.definitions.items():
             body.append(f'<li id="{name}">{writer.formula(f"{name} = {meaning}")}</li>')
         body.append("</ul></section>")
+    style, script = _asset("page.css"), _asset("page.js")
     policy = (
-        f"default-src 'none'; style-src '{_digest(STYLE)}'; script-src '{_digest(SCRIPT)}'; "
+        f"default-src 'none'; style-src '{_digest(style)}'; script-src '{_digest(script)}'; "
         "base-uri 'none'; form-action 'none'"
     )
     return _PAGE.format(
         policy=policy,
         title=figure.title,
-        style=STYLE,
+        style=style,
         language=figure.language.id,
         body="\n".join(body),
-        script=SCRIPT,
+        script=script,
     )
+
+
+@cache
+def _asset(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
 
 
 def _digest(text: str) -> str:
@@ -97,9 +112,14 @@ class _Writer:
         text = "".join(f"<code>{p}</code>" if index % 2 else p for index, p in enumerate(pieces))
         if remark.formula:
             text += f' <span class="formula">{self.formula(remark.formula)}</span>'
+        if remark.is_about_cut:
+            text += '<span class="in-editor" hidden> Click the dots to unfold them.</span>'
         return f'<p class="remark{" failed" * remark.is_failure}">{text}</p>'
 
     def box(self, box: Box) -> str:
+        if box.kind == "cut":
+            button = 'type="button" aria-label="Unfold the premises" disabled'
+            return f'<div class="cut"><button {button}>{box.text}</button></div>'
         if box.inference is None:
             return f'<div class="{box.kind}">{self.formula(box.text)}</div>'
         above = "".join(self.box(inner) for inner in box.above)
@@ -109,7 +129,7 @@ class _Writer:
         )
         # The conclusion comes first for the keyboard and screen readers, and is drawn last.
         return (
-            f'<div class="inference{" stuck" * box.inference.is_stuck}">'
+            f'<div class="inference{" stuck" * box.inference.is_stuck}"{_path(box.inference)}>'
             f'<div class="conclusion">{_label(box.inference)}{conclusion}</div>'
             f'<div class="premises">{above}</div></div>'
         )
@@ -117,6 +137,11 @@ class _Writer:
     def _source(self, inference: Inference) -> str:
         place = self._locate(inference.source) if self._locate and inference.source else None
         return f' data-source="{escape(place)}"' if place else ""
+
+
+def _path(inference: Inference) -> str:
+    path = inference.path
+    return "" if path is None else f' data-path="{",".join(map(str, path))}"'
 
 
 def _label(inference: Inference) -> str:

@@ -1,6 +1,6 @@
 """A program to its derivation."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from time import monotonic
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from cose212_interpreter.derivation.oracle import (
     failure_of,
     within_limits,
 )
-from cose212_interpreter.derivation.recording import Judgment, Recorder
+from cose212_interpreter.derivation.recording import Judgment, Path, Recorder
 from cose212_interpreter.derivation.rules import Stuck
 from cose212_interpreter.derivation.values import Environment
 from cose212_interpreter.outcome import Failure, Limits
@@ -55,13 +55,14 @@ def derive(
     focus: Node | None = None,
     keep_val: bool = False,
     max_judgments: int = DEFAULT_MAX_JUDGMENTS,
+    unfolded: Collection[Path] = (),
 ) -> Derivation:
     core = desugar(program, focus, keep_val=keep_val)
     subject, empty = core.focused or core.root, empty_environment(program)
 
     def record(environment: Environment, limits: Limits) -> Derivation:
         allowance = Allowance(limits, len(program.text))
-        recorder = Recorder(program.language, scoping, allowance, max_judgments)
+        recorder = Recorder(program.language, scoping, allowance, max_judgments, unfolded)
         failure = stuck_at = None
         try:
             within_limits(lambda: recorder.derive(subject, environment))

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from cose212_interpreter.derivation.deriving import Derivation
 from cose212_interpreter.derivation.notation import Notation
-from cose212_interpreter.derivation.recording import Judgment
+from cose212_interpreter.derivation.recording import Judgment, Path
 from cose212_interpreter.derivation.values import Delayed
 from cose212_parser.language import Language
 from cose212_parser.limits import deep_recursion
@@ -31,6 +31,8 @@ class Inference:
     is_cut: bool
     is_stuck: bool
     source: Node | None
+    path: Path | None
+    """Only of one that is cut, or was until it was unfolded."""
 
     @property
     def conclusion(self) -> tuple[str, str]:
@@ -43,6 +45,7 @@ class Remark(NamedTuple):
     words: str
     formula: str = ""
     is_failure: bool = False
+    is_about_cut: bool = False
 
 
 class Figure(NamedTuple):
@@ -53,7 +56,10 @@ class Figure(NamedTuple):
     remarks: list[Remark]
 
 
-def figure_of(derivation: Derivation, *, abbreviates: bool = True) -> Figure:
+def figure_of(
+    derivation: Derivation, *, abbreviates: bool = True, in_panel: bool = False
+) -> Figure:
+    """The reader of a panel unfolds a cut by a click, and has no command line."""
     language = derivation.program.language
     title = f"Derivation in {language.name}"
     if language.offers_dynamic_scoping:
@@ -63,7 +69,7 @@ def figure_of(derivation: Derivation, *, abbreviates: bool = True) -> Figure:
         root = writer.inference(derivation.root)
         if derivation.root.value is not None:
             root.value = writer.notation.result(derivation.root.value)
-        remarks = writer.remarks()
+        remarks = writer.remarks(in_panel)
         definitions, undefined = writer.notation.definitions(derivation.max_judgments)
     if undefined:
         remarks.append(Remark(f"The definitions are cut after {len(definitions):,} names."))
@@ -74,6 +80,7 @@ class _Writer:
     def __init__(self, derivation: Derivation, notation: Notation) -> None:
         self._derivation = derivation
         self.notation = notation
+        self._path: list[int] = []
         self._shown = 0
         self._is_cut = False
         self._shows_stuck = False
@@ -90,10 +97,16 @@ class _Writer:
         else:
             expression = notation.value(subject)
             source = subject.expression if isinstance(subject, Delayed) else None
-        above = [
-            self.inference(item) if isinstance(item, Judgment) else notation.statement(item)
-            for item in judgment.above
-        ]
+        above: list[Inference | str] = []
+        self._path.append(0)
+        for item in judgment.above:
+            if isinstance(item, Judgment):
+                above.append(self.inference(item))
+                self._path[-1] += 1
+            else:
+                above.append(notation.statement(item))
+        self._path.pop()
+        path = tuple(self._path) if judgment.is_cut or judgment.is_unfolded else None
         value = FAIL if stuck else UNKNOWN
         if judgment.value is not None:
             value = notation.value(judgment.value)
@@ -106,15 +119,18 @@ class _Writer:
         arrow: Literal["⇒", "⇓"] = "⇒" if judgment.environment else "⇓"
         rule, is_cut = judgment.rule, judgment.is_cut
         return Inference(
-            rule, environment, expression, arrow, value, above, is_cut, is_stuck, source
+            rule, environment, expression, arrow, value, above, is_cut, is_stuck, source, path
         )
 
-    def remarks(self) -> list[Remark]:
+    def remarks(self, in_panel: bool) -> list[Remark]:
         derivation, remarks = self._derivation, []
         if derivation.is_unreached:
             words = "The run does not reach this expression, so it is derived with no names bound."
             remarks.append(Remark(words))
-        if self._is_cut:
+        if self._is_cut and in_panel:
+            words = f"This shows {self._shown:,} of the judgments, and dots stand for the rest."
+            remarks.append(Remark(words, is_about_cut=True))
+        elif self._is_cut:
             limit = derivation.max_judgments
             remarks.append(
                 Remark(

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Collection, Hashable, Iterable
+from functools import partial
+from typing import TypeAlias
 
 from cose212_interpreter.derivation.allowance import Allowance
 from cose212_interpreter.derivation.desugaring import Repeated
@@ -11,6 +13,9 @@ from cose212_interpreter.derivation.values import Closure, Delayed, Environment,
 from cose212_parser.language import Language, Scoping
 from cose212_parser.records import record
 from cose212_parser.tree import Expr
+
+Path: TypeAlias = tuple[int, ...]
+"""The way from the root to a judgment: which premise to take at each level, from 0."""
 
 
 @record
@@ -26,6 +31,8 @@ class Judgment:
     """None if the run ended first."""
     is_cut: bool = False
     """Whether its premises were left out."""
+    is_unfolded: bool = False
+    """Whether it is the root of a tree with a limit of its own."""
 
     def premises(self) -> list[Judgment]:
         return [item for item in self.above if isinstance(item, Judgment)]
@@ -39,10 +46,17 @@ class Recorder(Rules):
 
     A judgment that a level has twice is derived once and shared, since LFAE's `⇓` and the
     operands of `<=` can make a tree exponentially larger than the run.
+
+    A judgment that the reader has `unfolded` gets a recorder of its own, within the same run.
     """
 
     def __init__(
-        self, language: Language, scoping: Scoping, allowance: Allowance, max_judgments: int
+        self,
+        language: Language,
+        scoping: Scoping,
+        allowance: Allowance,
+        max_judgments: int,
+        unfolded: Collection[Path] = (),
     ) -> None:
         super().__init__(language, scoping, allowance)
         self._unrecorded = Rules(language, scoping, allowance)
@@ -51,13 +65,21 @@ class Recorder(Rules):
         """The judgments of each, by subject and environment."""
         self._unfinished: list[Judgment] = []
         self._environments: dict[Hashable, Environment] = {}
+        self._another = partial(Recorder, language, scoping, allowance, max_judgments)
+        self._unfolded = [unfolded]
+        """The paths that go on from the root, and from each unfinished judgment above it."""
+        self._fewest_levels = 2 if () in unfolded else 1
 
     def tree(self) -> Judgment:
         """The root, once the run is over. A shared judgment now counts each time it is drawn."""
         [root] = level = list(self._levels[0].values())
         room = self._max_judgments
+        root.is_unfolded = self._fewest_levels > 1
+        if root.is_unfolded:
+            room, level = room - 1, root.premises()
         while level:
             room -= len(level)
+            level = [judgment for judgment in level if not judgment.is_unfolded]
             higher = [premise for judgment in level for premise in judgment.premises()]
             if len(higher) > room:
                 _cut_above(level)
@@ -77,6 +99,8 @@ class Recorder(Rules):
     def derive(self, e: Expr, env: Environment) -> Value:
         if self._is_past_the_cut():
             return self._unrecorded.derive(e, env)
+        if self._unfinished and () in self._paths_from_next():
+            return self._graft(lambda recorder: recorder.derive(e, env))
         subject = e.inner if isinstance(e, Repeated) else e
 
         def apply_rule() -> Value:
@@ -92,7 +116,25 @@ class Recorder(Rules):
         """The specification remembers nothing: each use has the whole derivation above it."""
         if self._is_past_the_cut():
             return self._unrecorded.force(value)
+        if self._unfinished and () in self._paths_from_next():
+            return self._graft(lambda recorder: recorder.force(value))
         return self._conclude(Judgment(value, None, []), lambda: self.strict(value))
+
+    def _paths_from_next(self) -> Collection[Path]:
+        """What is unfolded at or above the judgment that comes next."""
+        paths = self._unfolded[-1]
+        if not paths or not self._unfinished:
+            return paths
+        step = (len(self._unfinished[-1].premises()),)
+        return [path[1:] for path in paths if path[:1] == step]
+
+    def _graft(self, derive_by: Callable[[Recorder], Value]) -> Value:
+        recorder = self._another(self._paths_from_next())
+        recorder._environments = self._environments
+        try:
+            return derive_by(recorder)
+        finally:
+            self._unfinished[-1].above.append(recorder.tree())
 
     def _first_equal(self, env: Environment) -> Environment:
         """Two calls that bind the same value to the same name then get one σ, as on paper."""
@@ -106,23 +148,27 @@ class Recorder(Rules):
         return True
 
     def _conclude(self, new: Judgment, apply_rule: Callable[[], Value]) -> Value:
-        judgment = self._keep(new)
+        paths = self._paths_from_next()
+        # Unfolding is for one place in the tree, so nothing on the way there is shared.
+        judgment = self._keep(new, id(new) if paths else (new.subject, new.environment))
         if judgment.value is None:
             self._unfinished.append(judgment)
+            self._unfolded.append(paths)
             judgment.value = apply_rule()
+            self._unfolded.pop()
             self._unfinished.pop()
         return judgment.value
 
-    def _keep(self, new: Judgment) -> Judgment:
+    def _keep(self, new: Judgment, key: Hashable) -> Judgment:
         """Put it in the tree or, if its level has an equal judgment, that one in its place."""
         level = len(self._unfinished)
         if level == len(self._levels):
             self._levels.append({})
-        judgment = self._levels[level].setdefault((new.subject, new.environment), new)
+        judgment = self._levels[level].setdefault(key, new)
         if self._unfinished:
             self._unfinished[-1].above.append(judgment)
         self._room -= judgment is new
-        if self._room < 0:
+        if self._room < 0 and len(self._levels) > self._fewest_levels:
             self._room += len(self._levels.pop())
             self._max_levels = len(self._levels)
             _cut_above(self._levels[-1].values())

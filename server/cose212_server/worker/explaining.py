@@ -30,7 +30,13 @@ def explain(
 
         return Reply(
             render_derivation(
-                program, snippet.scoping, question.format, focus=focus, locate=locate, limits=limits
+                program,
+                snippet.scoping,
+                question.format,
+                focus=focus,
+                locate=locate,
+                unfolded=question.unfolded,
+                limits=limits,
             )
         )
     except CannotDerive as reason:

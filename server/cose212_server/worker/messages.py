@@ -54,9 +54,11 @@ class Evaluate(NamedTuple):
 class Derive(NamedTuple):
     start: int
     end: int
-    format: Literal["text", "html"]
+    format: Literal["text", "html", "latex"]
     encoding: str
     """Of the positions that a page sends back."""
+    unfolded: tuple[tuple[int, ...], ...] = ()
+    """The paths of the cuts that the reader has opened."""
 
 
 class Desugar(NamedTuple):
@@ -102,6 +104,11 @@ class HoverText(NamedTuple):
 class Reply(NamedTuple):
     text: str
     is_error: bool = False
+    """Whether the question could not be answered."""
+    whole: str | None = None
+    """The text with its values in full, where `text` is cut to fit in a message."""
+    has_failed: bool = False
+    """Whether the answer is that an evaluation failed."""
 
 
 OUT_OF_MEMORY = Reply("There is not enough memory for all the work on this file.", is_error=True)

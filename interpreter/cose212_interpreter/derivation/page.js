@@ -1,12 +1,21 @@
-"""The page's script: folding, definitions on hover, the keyboard, and clicks for the editor."""
-
-SCRIPT = """
+// The page's script: folding, definitions on hover, the keyboard, zoom, and talk with the editor.
 "use strict";
 const editor = typeof acquireVsCodeApi === "function" ? acquireVsCodeApi() : null;
 const tooltip = document.getElementById("tooltip");
 const parts = [...document.querySelectorAll(".part")];
 const MAX_DEFINITIONS_SHOWN = 8;
-const SMALLEST_ZOOM = 0.65;
+// In pixels. At the smallest, a rule's name has 11.
+const SIZES = { smallest: 13, usual: 15, largest: 40 };
+const ZOOM_STEP = 1.15;
+const ZOOM_KEYS = { "+": "zoom-in", "=": "zoom-in", "-": "zoom-out", 0: "zoom-fit" };
+
+// The editor loads a new page after each edit, and keeps this for it.
+const state = editor?.getState() ?? {};
+
+function remember(changes) {
+  Object.assign(state, changes);
+  editor?.setState(state);
+}
 
 // A premise that is drawn apart is still a child of the inference that refers to it.
 const referrer = new Map();
@@ -88,20 +97,86 @@ function neighbour(inference, key) {
   return siblings[siblings.indexOf(inference) + (key === "ArrowRight" ? 1 : -1)];
 }
 
-// In a narrow window all trees shrink alike, and one that is still too wide scrolls.
-function fitToWindow() {
-  const main = document.querySelector("main");
-  main.style.setProperty("--zoom", "1");
+let size = SIZES.usual;
+
+function drawAt(pixels) {
+  size = Math.min(Math.max(pixels, SIZES.smallest), SIZES.largest);
+  document.querySelector("main").style.fontSize = `${size}px`;
+  document.getElementById("zoom-out").disabled = size === SIZES.smallest;
+  document.getElementById("zoom-in").disabled = size === SIZES.largest;
+}
+
+// Unless the reader chose a size, all trees shrink alike to fit. One that is too wide scrolls.
+function resize() {
+  drawAt(state.size ?? SIZES.usual);
   const shown = parts.filter((part) => part.clientWidth > 0);
   const fit = shown.reduce((least, p) => Math.min(least, p.clientWidth / p.scrollWidth), 1);
-  main.style.setProperty("--zoom", fit < 1 ? Math.max(fit - 0.03, SMALLEST_ZOOM) : 1);
+  if (!state.size && fit < 1) drawAt(size * (fit - 0.03));
   const overflows = shown.map((part) => part.scrollWidth - part.clientWidth);
   shown.forEach((part, index) => (part.scrollLeft = overflows[index] / 2));
 }
 
-fitToWindow();
-addEventListener("resize", fitToWindow);
-document.getElementById("editor-help").hidden = !editor;
+function zoomTo(pixels) {
+  remember({ size: pixels });
+  resize();
+}
+
+const ACTIONS = {
+  "zoom-out": () => zoomTo(size / ZOOM_STEP),
+  "zoom-in": () => zoomTo(size * ZOOM_STEP),
+  "zoom-fit": () => zoomTo(undefined),
+  "fold-all": () => setFolded(document.querySelectorAll(".inference"), true),
+  "unfold-all": () => setFolded(document.querySelectorAll(".inference"), false),
+  "save-html": () => editor.postMessage({ type: "save", format: "html" }),
+  "save-latex": () => editor.postMessage({ type: "save", format: "latex" }),
+};
+
+// The premises are not in this page. The editor answers with one that has them.
+function unfoldCut(button) {
+  const { path } = button.closest(".inference").dataset;
+  button.textContent = "Deriving…";
+  remember({ unfolding: path });
+  editor.postMessage({ type: "unfold", path });
+}
+
+function returnToPlace() {
+  scrollTo(0, state.top ?? 0);
+  const unfolded = document.querySelector(`[data-path="${state.unfolding}"] .judgment`);
+  unfolded?.scrollIntoView({ block: "center", inline: "center" });
+  unfolded?.classList.add("unfolded");
+  remember({ unfolding: undefined });
+}
+
+// With a reason, the tree is that of an earlier text.
+function showBanner(reason) {
+  const banner = document.getElementById("banner");
+  banner.textContent = reason ?? "";
+  banner.hidden = !reason;
+  document.body.toggleAttribute("data-stale", Boolean(reason));
+  for (const button of document.querySelectorAll(".cut button, button.in-editor")) {
+    button.disabled = Boolean(reason);
+    if (button.matches(".cut *")) button.textContent = "⋮";
+  }
+}
+
+resize();
+addEventListener("resize", resize);
+
+if (editor) {
+  for (const element of document.querySelectorAll(".in-editor")) element.hidden = false;
+  showBanner(undefined);
+  returnToPlace();
+  addEventListener("scroll", () => remember({ top: scrollY }));
+  addEventListener("message", ({ data }) => data?.type === "banner" && showBanner(data.text));
+  // A pinch comes as this too. A browser has a zoom of its own for it.
+  const zoomByWheel = (event) => {
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    zoomTo(size * ZOOM_STEP ** (-event.deltaY / 100));
+  };
+  addEventListener("wheel", zoomByWheel, { passive: false });
+  editor.postMessage({ type: "ready" });
+}
 
 document.addEventListener("mouseover", (event) => explainWhatIsAt(event.target));
 document.addEventListener("focusin", (event) => explainWhatIsAt(event.target));
@@ -109,16 +184,17 @@ document.addEventListener("focusin", (event) => explainWhatIsAt(event.target));
 document.addEventListener("click", ({ target }) => {
   if (target.closest("button.rule")) toggle(target.closest(".inference"));
   else if (target.closest(".judgment")) selectSource(target.closest(".judgment"));
-  else if (target.matches("#fold-all, #unfold-all")) {
-    setFolded(document.querySelectorAll(".inference"), target.id === "fold-all");
-  }
+  else if (target.matches(".cut button")) unfoldCut(target);
+  else ACTIONS[target.closest("header button")?.id]?.();
 });
 
 document.addEventListener("keydown", (event) => {
   const { key, target } = event;
   if (key === "Escape") tooltip.hidden = true;
+  if (event.altKey || event.ctrlKey || event.metaKey) return;
+  ACTIONS[ZOOM_KEYS[key]]?.();
   const inference = target.closest(".conclusion")?.parentElement;
-  if (!inference || event.altKey || event.ctrlKey || event.metaKey) return;
+  if (!inference) return;
   if (key.startsWith("Arrow")) {
     const next = neighbour(inference, key)?.querySelector(".judgment");
     next?.scrollIntoView({ block: "nearest", inline: "nearest" });
@@ -129,4 +205,3 @@ document.addEventListener("keydown", (event) => {
   else return;
   event.preventDefault();
 });
-"""
