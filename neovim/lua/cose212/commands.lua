@@ -9,26 +9,19 @@ local function warn(message)
   vim.notify("cose212: " .. message, vim.log.levels.WARN)
 end
 
---- The server shows the result itself.
-local function warn_of_failure(answer)
-  if answer and answer.error then
-    warn(answer.error)
-  end
-end
-
 --- Each is given the place, and the status of the program there.
 local subcommands = {}
 
 function subcommands.run(place)
   local cursor = { buffer = place.buffer, from = place.from, to = place.from }
-  server.ask("run", cursor, {}, warn_of_failure)
+  split.open("run", cursor)
 end
 
 function subcommands.evaluate(place)
   if vim.deep_equal(place.from, place.to) then
     return warn("Select an expression first.")
   end
-  server.ask("evaluateSelection", place, {}, warn_of_failure)
+  split.open("evaluateSelection", place)
 end
 
 function subcommands.derive(place)
