@@ -1,4 +1,4 @@
-/** Fill dist/ with all that the .vsix holds: the client, the grammars and the server. */
+/** Fill dist/ with all that the .vsix holds: the client, the grammars, the examples and the server. */
 
 import { buildSync } from "esbuild";
 import { execFileSync } from "node:child_process";
@@ -87,6 +87,8 @@ async function build(): Promise<void> {
   fs.rmSync("dist", { recursive: true, force: true });
   const bundled = [...bundleClient(), ...bundleServer(python)];
   writeGrammars();
+  fs.cpSync("../examples/programs", "dist/examples", { recursive: true });
+  fs.copyFileSync("../examples/mistakes/typo.fae", "dist/examples/typo.fae");
   fs.copyFileSync("../LICENSE", "dist/LICENSE.txt");
   fs.writeFileSync("dist/THIRD-PARTY-LICENSES.txt", bundled.map(licences).join("\n\n"));
 }

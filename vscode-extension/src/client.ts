@@ -16,6 +16,7 @@ import {
 } from "vscode-languageclient/node";
 import { namesOnly } from "./colours";
 import { HOST_IDS, LANGUAGE_IDS, SCHEMES } from "./languages";
+import { removeLinks } from "./links";
 
 /** Features for a file as a whole. In Markdown and Scala they are left to the user's tools. */
 const NOT_FOR_HOSTS: string[] = [
@@ -52,6 +53,14 @@ export class Client extends LanguageClient {
           return (
             tokens && legend && new vscode.SemanticTokens(namesOnly(tokens.data, legend.tokenTypes))
           );
+        },
+      },
+      connectionOptions: {
+        messageStrategy: {
+          handleMessage(message, next) {
+            removeLinks(message);
+            return next(message);
+          },
         },
       },
       // `Server` decides whether to try again, and tells the user once.

@@ -3,17 +3,16 @@
 import * as vscode from "vscode";
 import { DerivationPanel } from "./derivation";
 import { DesugaredView } from "./desugared";
-import { isOurs } from "./languages";
+import { openExample } from "./examples";
+import { isOurs, LANGUAGE_NAMES } from "./languages";
+import { inform } from "./notifications";
 import { type Argument, fromArgument, type Place, placeOf } from "./place";
+import { ResultView } from "./results";
 import type { Server } from "./server";
 
-const NO_PROGRAM = "Put the cursor in an AE, FAE, LFAE, RFAE or MiniFSharp program first.";
+const NO_PROGRAM = `Put the cursor in a program first: ${LANGUAGE_NAMES.join(", ")}.`;
 const FIXED_SCOPING =
   "Only FAE and RFAE offer dynamic scoping. In a Scala test, evalDS selects it.";
-
-function say(message: string): void {
-  void vscode.window.showInformationMessage(message);
-}
 
 async function toggleInlineResults(): Promise<void> {
   const settings = vscode.workspace.getConfiguration("cose212");
@@ -24,49 +23,54 @@ async function toggleInlineResults(): Promise<void> {
 
 async function switchScoping(server: Server, place: Place): Promise<void> {
   const status = await server.ask("status", place);
-  if (!status?.offersDynamicScoping) return say(FIXED_SCOPING);
+  if (!status?.offersDynamicScoping) return inform(FIXED_SCOPING);
   const scoping = status.scoping === "static" ? "dynamic" : "static";
   await server.ask("setScoping", place, { scoping });
 }
 
-export function registerCommands(server: Server): vscode.Disposable {
+export function registerCommands(server: Server, examples: string): vscode.Disposable {
+  const result = new ResultView(server);
   const derivation = new DerivationPanel(server);
   const desugared = new DesugaredView(server);
 
-  // The server's code lens and code actions name these two. We can show more than it could.
+  // The server's code lens and code actions name these. We can show more than it could.
   server.hooks.executeCommand = async (command, args, next): Promise<unknown> => {
     const place = () => fromArgument(args[0] as Argument);
     if (command === "cose212.server.showDerivation") return derivation.show(await place());
     if (command === "cose212.server.showDesugared") return desugared.show(await place());
+    if (command === "cose212.server.evaluateSelection") {
+      return result.show("evaluateSelection", await place());
+    }
     return next(command, args);
   };
 
   const atCursor = (action: (place: Place) => unknown) => async () => {
     const editor = vscode.window.activeTextEditor;
-    if (!editor || !isOurs(editor.document)) return say(NO_PROGRAM);
+    if (!editor || !isOurs(editor.document)) return inform(NO_PROGRAM);
     const place = placeOf(editor);
     if (await server.ask("status", place)) await action(place);
-    else say(server.failure ?? NO_PROGRAM);
+    else inform(server.failure ?? NO_PROGRAM);
   };
 
-  // The server shows what `run` and `evaluateSelection` give.
-  const commands: Record<string, () => unknown> = {
+  const commands: Record<string, (argument: unknown) => unknown> = {
     run: atCursor(({ document, range }) =>
-      server.ask("run", { document, range: range?.with({ end: range.start }) }),
+      result.show("run", { document, range: range?.with({ end: range.start }) }),
     ),
     evaluateSelection: atCursor((place) =>
       place.range?.isEmpty
-        ? say("Select an expression first.")
-        : server.ask("evaluateSelection", place),
+        ? inform("Select an expression first.")
+        : result.show("evaluateSelection", place),
     ),
     showDerivation: atCursor((place) => derivation.show(place)),
     showDesugared: atCursor((place) => desugared.show(place)),
     switchScoping: atCursor((place) => switchScoping(server, place)),
     toggleInlineResults,
+    openExample: (name) => openExample(examples, name),
     restartServer: () => server.restart(),
     showLog: () => server.log.show(),
   };
   return vscode.Disposable.from(
+    result,
     derivation,
     desugared,
     ...Object.entries(commands).map(([name, run]) =>

@@ -1,16 +1,26 @@
 /** The side panel with a derivation tree. The server draws it, with its own security policy. */
 
 import * as vscode from "vscode";
-import { Follower } from "./follower";
-import { clickedSource, messagePage } from "./pages";
+import { Follower, OUT_OF_DATE } from "./follower";
+import { complain } from "./notifications";
+import { type Corners, messagePage, requestOf } from "./pages";
 import { fileName, type Place } from "./place";
-import type { Server } from "./server";
+import type { Server, TextAnswer } from "./server";
+
+const FILE_TYPES = {
+  html: { name: "HTML", extension: "html" },
+  latex: { name: "LaTeX", extension: "tex" },
+};
 
 export class DerivationPanel implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
   private follower: Follower | undefined;
   /** The version of the document that the page's positions refer to. */
   private version: number | undefined;
+  /** Why the tree is of an earlier text, if it is. */
+  private banner: string | undefined;
+  /** The paths of the cuts that were clicked. */
+  private unfolded: number[][] = [];
 
   constructor(private readonly server: Server) {}
 
@@ -20,14 +30,13 @@ export class DerivationPanel implements vscode.Disposable {
     panel.webview.html = messagePage("Deriving…");
     panel.reveal(undefined, true);
     this.follower?.dispose();
+    this.version = this.banner = undefined;
+    this.unfolded = [];
     this.follower = new Follower(
       this.server,
       place,
-      (now) => this.server.ask("derive", now, { format: "html" }),
-      (answer) => {
-        this.version = this.follower?.document.version;
-        panel.webview.html = "text" in answer ? answer.text : messagePage(answer.error);
-      },
+      (now) => this.derive(now, "html"),
+      (answer) => this.draw(panel.webview, answer),
     );
   }
 
@@ -42,7 +51,7 @@ export class DerivationPanel implements vscode.Disposable {
       { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
       { enableScripts: true, enableForms: false, localResourceRoots: [] },
     );
-    panel.webview.onDidReceiveMessage((message) => this.select(message));
+    panel.webview.onDidReceiveMessage((message) => this.receive(message));
     panel.onDidDispose(() => {
       this.follower?.dispose();
       this.panel = this.follower = undefined;
@@ -50,10 +59,68 @@ export class DerivationPanel implements vscode.Disposable {
     return panel;
   }
 
-  private async select(message: unknown): Promise<void> {
-    const source = clickedSource(message);
-    const document = this.follower?.document;
-    if (!source || !document || document.version !== this.version) return;
+  private derive(place: Place, format: keyof typeof FILE_TYPES): Promise<TextAnswer> {
+    return this.server.answer("derive", place, { format, unfolded: this.unfolded });
+  }
+
+  private draw(webview: vscode.Webview, answer: TextAnswer): void {
+    if ("text" in answer) {
+      this.version = this.follower?.document.version;
+      this.banner = undefined;
+      webview.html = answer.text;
+    } else if (this.version === undefined) {
+      webview.html = messagePage(answer.error);
+    } else {
+      this.banner = `${OUT_OF_DATE} ${answer.error}`;
+    }
+    this.sendBanner();
+  }
+
+  private sendBanner(): void {
+    void this.panel?.webview.postMessage({ type: "banner", text: this.banner });
+  }
+
+  private async receive(message: unknown): Promise<void> {
+    const request = requestOf(message);
+    const { follower } = this;
+    if (!request || !follower) return;
+    switch (request.type) {
+      case "ready": // also when a hidden panel comes back
+        return this.sendBanner();
+      case "select":
+        return this.select(follower.document, request.source);
+      case "unfold":
+        this.unfolded.push(request.path);
+        return follower.refresh();
+      case "save":
+        return this.save(follower.place, request.format);
+    }
+  }
+
+  private async save(place: Place, format: keyof typeof FILE_TYPES): Promise<void> {
+    const { name, extension } = FILE_TYPES[format];
+    const { document } = place;
+    const folder = document.isUntitled
+      ? vscode.workspace.workspaceFolders?.[0]?.uri
+      : vscode.Uri.joinPath(document.uri, "..");
+    const file = `${fileName(document).replace(/\.[^.]*$/, "")}-derivation.${extension}`;
+    const deriving = this.derive(place, format);
+    const target = await vscode.window.showSaveDialog({
+      defaultUri: folder && vscode.Uri.joinPath(folder, file),
+      filters: { [name]: [extension] },
+    });
+    if (!target) return;
+    try {
+      const answer = await deriving;
+      if ("error" in answer) throw new Error(answer.error);
+      await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(answer.text));
+    } catch (error) {
+      void complain(`The derivation was not saved. ${(error as Error).message}`);
+    }
+  }
+
+  private async select(document: vscode.TextDocument, source: Corners): Promise<void> {
+    if (document.version !== this.version) return;
     const editor = vscode.window.visibleTextEditors.find((shown) => shown.document === document);
     await vscode.window.showTextDocument(document.uri, {
       viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One,

@@ -14,7 +14,7 @@ export function activate(context: vscode.ExtensionContext): void {
     if (!server.wasStarted && isOurs(document)) server.start();
   };
   context.subscriptions.push(
-    registerCommands(server),
+    registerCommands(server, context.asAbsolutePath("dist/examples")),
     new StatusItem(server),
     vscode.workspace.onDidOpenTextDocument(startFor),
     vscode.workspace.onDidChangeTextDocument(({ document }) => startFor(document)),

@@ -7,6 +7,9 @@ import { afterChange, type Span } from "./span";
 
 const PAUSE_MS = 200;
 
+/** For a view that keeps its last good content while the program is broken. */
+export const OUT_OF_DATE = "Out of date.";
+
 export class Follower implements vscode.Disposable {
   document: vscode.TextDocument;
   private span: Span | undefined;
@@ -16,9 +19,9 @@ export class Follower implements vscode.Disposable {
   private readonly listeners: vscode.Disposable[];
 
   constructor(
-    private readonly server: Server,
+    server: Server,
     { document, range }: Place,
-    private readonly ask: (place: Place) => Promise<TextAnswer | undefined>,
+    private readonly ask: (place: Place) => Promise<TextAnswer>,
     private readonly show: (answer: TextAnswer) => void,
   ) {
     this.document = document;
@@ -32,6 +35,20 @@ export class Follower implements vscode.Disposable {
       server.onDidChange(() => this.refreshSoon()),
     ];
     void this.refresh();
+  }
+
+  /** Where the place is now. */
+  get place(): Place {
+    const { document, span } = this;
+    const range =
+      span && new vscode.Range(document.positionAt(span.start), document.positionAt(span.end));
+    return { document, range };
+  }
+
+  async refresh(): Promise<void> {
+    const round = ++this.round;
+    const answer = await this.ask(this.place);
+    if (round === this.round) this.show(answer);
   }
 
   dispose(): void {
@@ -56,16 +73,5 @@ export class Follower implements vscode.Disposable {
     this.round += 1;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.refresh(), PAUSE_MS);
-  }
-
-  private async refresh(): Promise<void> {
-    const { document, span, round } = this;
-    const range =
-      span && new vscode.Range(document.positionAt(span.start), document.positionAt(span.end));
-    const answer = await this.ask({ document, range }).catch((error: unknown) => ({
-      error: error instanceof Error ? error.message : String(error),
-    }));
-    if (round !== this.round) return;
-    this.show(answer ?? { error: this.server.failure ?? "There is no program here." });
   }
 }

@@ -3,8 +3,21 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 
-export const LANGUAGE_NAMES = ["AE", "FAE", "LFAE", "RFAE", "MiniFSharp"];
-export const LANGUAGE_IDS = LANGUAGE_NAMES.map((name) => name.toLowerCase());
+/** `configuration` names a file of languages/, and `snippets` files of snippets/. */
+function language(name: string, extensions: string[], configuration: string, snippets: string[]) {
+  return { id: name.toLowerCase(), name, extensions, configuration, snippets };
+}
+
+/** After a change here, `npm run manifest` brings package.json up to date. */
+export const LANGUAGES = [
+  language("AE", [".ae"], "fae", []),
+  language("FAE", [".fae"], "fae", ["fae"]),
+  language("LFAE", [".lfae"], "fae", ["fae"]),
+  language("RFAE", [".rfae"], "fae", ["fae", "rfae"]),
+  language("MiniFSharp", [".mfs", ".minifsharp"], "minifsharp", ["minifsharp"]),
+];
+export const LANGUAGE_NAMES = LANGUAGES.map(({ name }) => name);
+export const LANGUAGE_IDS = LANGUAGES.map(({ id }) => id);
 
 /** The languages whose files may hold programs of ours. */
 export const HOST_IDS = ["markdown", "scala"];

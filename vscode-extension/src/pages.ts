@@ -13,11 +13,27 @@ export function messagePage(message: string): string {
 </html>`;
 }
 
-type Corners = [startLine: number, startColumn: number, endLine: number, endColumn: number];
+export type Corners = [startLine: number, startColumn: number, endLine: number, endColumn: number];
 
-/** The source of the judgment that was clicked, if that is what a message of the page says. */
-export function clickedSource(message: unknown): Corners | undefined {
-  const { type, source } = (message ?? {}) as { type?: unknown; source?: unknown };
-  if (type !== "select" || typeof source !== "string") return undefined;
-  return /^\d+(,\d+){3}$/.test(source) ? (source.split(",").map(Number) as Corners) : undefined;
+export type Request =
+  | { type: "ready" }
+  | { type: "select"; source: Corners }
+  | { type: "unfold"; path: number[] }
+  | { type: "save"; format: "html" | "latex" };
+
+function numbers(text: unknown): number[] | undefined {
+  if (typeof text !== "string" || !/^(\d+(,\d+)*)?$/.test(text)) return undefined;
+  return text.match(/\d+/g)?.map(Number) ?? [];
+}
+
+/** What a message of the page asks for, if it is well formed. */
+export function requestOf(message: unknown): Request | undefined {
+  const fields = (message ?? {}) as Record<string, unknown>;
+  const { type, format } = fields;
+  const [source, path] = [numbers(fields.source), numbers(fields.path)];
+  if (type === "ready") return { type };
+  if (type === "select" && source?.length === 4) return { type, source: source as Corners };
+  if (type === "unfold" && path) return { type, path };
+  if (type === "save" && (format === "html" || format === "latex")) return { type, format };
+  return undefined;
 }

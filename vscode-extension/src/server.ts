@@ -3,6 +3,7 @@
 import * as vscode from "vscode";
 import { ExecuteCommandRequest, type Middleware, State } from "vscode-languageclient/node";
 import { Client } from "./client";
+import { complain } from "./notifications";
 import { type Place, toArgument } from "./place";
 import { findPython, NoPython, probeFrom } from "./python";
 
@@ -10,15 +11,15 @@ const CRASHES_FORGIVEN = 2;
 
 /** What each command of the server answers. */
 interface Answers {
-  run: unknown;
-  evaluateSelection: unknown;
+  run: TextAnswer;
+  evaluateSelection: TextAnswer;
   derive: TextAnswer;
   desugar: TextAnswer;
   status: { language: string; scoping: "static" | "dynamic"; offersDynamicScoping: boolean };
   setScoping: unknown;
 }
 
-export type TextAnswer = { text: string } | { error: string };
+export type TextAnswer = { text: string; failed?: boolean } | { error: string };
 
 export class Server {
   readonly log = vscode.window.createOutputChannel("COSE212", { log: true });
@@ -67,6 +68,18 @@ export class Server {
     })) as Answers[Name] | null;
     if (name === "setScoping") this.changes.fire();
     return answer ?? undefined;
+  }
+
+  /** Like `ask`, but whatever goes wrong comes as an error in words. */
+  async answer(
+    name: "run" | "evaluateSelection" | "derive" | "desugar",
+    place: Place,
+    more: object = {},
+  ): Promise<TextAnswer> {
+    const answer = await this.ask(name, place, more).catch((error: unknown) => ({
+      error: error instanceof Error ? error.message : String(error),
+    }));
+    return answer ?? { error: this.failure ?? "There is no program here." };
   }
 
   async stop(): Promise<void> {
@@ -126,7 +139,7 @@ export class Server {
     this.failure = message;
     this.log.error(message);
     this.changes.fire();
-    const choice = await vscode.window.showErrorMessage(message, remedy, "Try Again");
+    const choice = await complain(message, remedy, "Try Again");
     if (choice === "Try Again") this.restart();
     if (choice === "Show Log") this.log.show();
     if (choice === "Open Setting") {

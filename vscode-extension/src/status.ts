@@ -1,11 +1,15 @@
-/** The status bar item: the language and scoping of the program at the cursor. */
+/** The status bar item: what VS Code does not already say about the program at the cursor. */
 
 import * as vscode from "vscode";
-import { isOurs, LANGUAGE_NAMES } from "./languages";
+import { isOurs, LANGUAGE_IDS, LANGUAGES } from "./languages";
 import { placeOf } from "./place";
 import type { Server } from "./server";
 
 const PAUSE_MS = 150;
+
+function setContext(key: string, value: boolean): void {
+  void vscode.commands.executeCommand("setContext", `cose212.${key}`, value);
+}
 
 export class StatusItem implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem(
@@ -45,15 +49,22 @@ export class StatusItem implements vscode.Disposable {
     const place = editor && isOurs(editor.document) ? placeOf(editor) : undefined;
     const status = place && (await server.ask("status", place).catch(() => undefined));
     if (timer !== this.timer) return;
-    void vscode.commands.executeCommand("setContext", "cose212.inProgram", status !== undefined);
+    const fileLanguage = place?.document.languageId ?? "";
+    setContext("inProgram", status !== undefined);
+    setContext("inProgramFile", status !== undefined && LANGUAGE_IDS.includes(fileLanguage));
     if (status) {
-      const name = LANGUAGE_NAMES.find((it) => it.toLowerCase() === status.language);
+      const name = LANGUAGES.find(({ id }) => id === status.language)?.name;
       const other = status.scoping === "static" ? "dynamic" : "static";
-      // AE has no names, and so no scoping.
-      item.text = name === "AE" ? name : `${name ?? status.language} · ${status.scoping} scoping`;
+      item.text = [
+        status.language !== fileLanguage && name,
+        status.offersDynamicScoping && `${status.scoping} scoping`,
+      ]
+        .filter(Boolean)
+        .join(" · ");
       item.tooltip = status.offersDynamicScoping ? `Switch to ${other} scoping` : undefined;
       item.command = status.offersDynamicScoping ? "cose212.switchScoping" : undefined;
-      item.show();
+      if (item.text) item.show();
+      else item.hide();
     } else if (place && server.failure) {
       item.text = "$(warning) COSE212 is not running";
       item.tooltip = `${server.failure}\nClick to try again.`;

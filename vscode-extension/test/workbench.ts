@@ -76,6 +76,16 @@ export class Workbench {
     return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }
 
+  /** The Output view. */
+  get output(): Locator {
+    return this.page.locator(".part.panel");
+  }
+
+  /** What a file of the workspace holds on the disk. */
+  read(path: string): string {
+    return readFileSync(join(this.home, "course", path), "utf8");
+  }
+
   /** A line of the editor, with its inline results. */
   line(text: string, editor = this.editor): Locator {
     return editor.locator(".view-line", { hasText: loosely(text) }).first();

@@ -23,7 +23,7 @@ test("a Scala test has values, and a fix for a wrong expectation", async (code) 
   await code.editor.locator(".squiggly-error").waitFor();
   await code.line("⇒ 25").waitFor();
   await code.goTo(2, 29);
-  await code.statusItem("FAE · static scoping").waitFor();
+  await code.statusItem("FAE").filter({ hasNotText: "scoping" }).waitFor();
   await code.hover(/n.*5/);
   await code.goTo(2, 40);
   await code.codeAction(/25/);

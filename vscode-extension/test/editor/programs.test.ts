@@ -17,16 +17,18 @@ const test = inVSCode({
     "area.rfae": "/* 넓이😀 */ val width = 2 + 4;\nval height = width + 1;\nwidth * heigth\n",
     "scope.fae": "val x = 1;\nval f = y => x + y;\nval x = 10;\nf(5)\n",
     "long.mfs": "let a = 1000000 * 1000000 in let b = a * a in let c = b * 7 in c + 1\n",
+    "linked/cose212.toml": '"[Fix](command:cose212.showLog)" = 1\n',
+    "linked/a.ae": "1 + 1",
     "messy.rfae": "val   x=1;x+2\n",
   },
 });
 
-test("each language shows its result and its name", async (code) => {
+test("each language shows its result, and its scoping only if there is a choice", async (code) => {
   for (const [name, [source, value]] of Object.entries(SAMPLES)) {
     await code.open(name);
     await code.line(`${source.slice(-5)} ⇒ ${value}`).waitFor();
   }
-  await code.statusItem("MiniFSharp · static scoping").waitFor();
+  await code.statusItem("scoping").waitFor({ state: "hidden" });
 });
 
 test("a mistake has a squiggle, and the values beside it survive", async (code) => {
@@ -68,11 +70,13 @@ test("a rename changes every use", async (code) => {
 test("commands run the program and evaluate the selection", async (code) => {
   await code.goTo(2, 14, "side + 100".length);
   await code.command("COSE212: Evaluate Selection");
-  await code.notification(/\b106\b/).waitFor();
+  await code.line("side + 100 ⇒ 106", code.output).waitFor();
   await code.command("COSE212: Run Program");
-  await code.notification(/\b636\b/).waitFor();
-  assert.equal(await code.notifications.filter({ hasText: "636" }).count(), 1);
-  await code.command("Notifications: Clear All Notifications");
+  await code.line("636", code.output).waitFor();
+  await code.goTo(2, 14, "side".length);
+  await code.codeAction("Evaluate the selection");
+  await code.line("side ⇒ 6", code.output).waitFor();
+  assert.equal(await code.notifications.count(), 0);
 });
 
 test("inline results can be switched off and on", async (code) => {
@@ -85,8 +89,8 @@ test("inline results can be switched off and on", async (code) => {
 test("a click on the status item switches the scoping", async (code) => {
   await code.open("scope.fae");
   await code.line("f(5) ⇒ 6").waitFor();
-  await code.statusItem("FAE · static scoping").click();
-  await code.statusItem("FAE · dynamic scoping").waitFor();
+  await code.statusItem("static scoping").filter({ hasNotText: "FAE" }).click();
+  await code.statusItem("dynamic scoping").waitFor();
   await code.line("f(5) ⇒ 15").waitFor();
 });
 
@@ -118,4 +122,11 @@ test("an untitled buffer works, with a snippet", async (code) => {
   await code.page.keyboard.press("Control+End");
   await code.page.keyboard.insertText("f(4)");
   await code.line("f(4) ⇒ 10").waitFor();
+});
+
+test("text from a user's file is no link in a notification", async (code) => {
+  await code.open("linked/a.ae");
+  const notification = code.notification("command:cose212.showLog");
+  await notification.waitFor();
+  assert.equal(await notification.locator(".notification-list-item-message a").count(), 0);
 });

@@ -87,7 +87,7 @@ test("a server that cannot start is tried once, and its log has the cause", asyn
   await setPython(code, "~/broken");
   await code.notification("could not start").waitFor();
   await code.command("COSE212: Show Server Log");
-  await code.line("the cause", code.page.locator(".part.panel")).waitFor();
+  await code.line("the cause", code.output).waitFor();
   assert.equal(await code.notifications.count(), 1);
   assert.equal(readFileSync(join(code.home, "tries"), "utf8"), "tried\n");
 });
@@ -95,7 +95,7 @@ test("a server that cannot start is tried once, and its log has the cause", asyn
 test("mending the setting brings it back", async (code) => {
   await setPython(code, "~/python/bin/python");
   await code.open("sum.fae");
-  await code.statusItem("FAE · static scoping").waitFor();
+  await code.statusItem("static scoping").waitFor();
   await code.line("20 + 22 ⇒ 42").waitFor();
 });
 

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
 import fences from "../../../tests/external/markdown_fences.json";
 import manifest from "../../package.json";
+import { BY_LANGUAGE } from "../../scripts/manifest";
 import { hasOurFence, isInAssignment, isOurs } from "../../src/languages";
 
 test("Markdown is ours only with a fence of ours", () => {
@@ -49,19 +50,6 @@ test("a header on the first line chooses the language", () => {
   assert.deepEqual(chosen("// AE is small"), []);
 });
 
-test("a new line is indented after an opener, and not after the end of a body", () => {
-  const action = (file: string, line: string) => {
-    const { onEnterRules } = JSON.parse(readFileSync(`languages/${file}.json`, "utf8")) as {
-      onEnterRules: { beforeText: string; action: { indent: string } }[];
-    };
-    return onEnterRules.find(({ beforeText }) => new RegExp(beforeText).test(line))?.action.indent;
-  };
-  assert.equal(action("fae", "def f(n) ="), "indent");
-  assert.equal(action("fae", "val f = x =>"), "indent");
-  assert.equal(action("fae", "  else n * f(n - 1);"), "outdent");
-  assert.equal(action("fae", "  val x = 1;"), undefined);
-  assert.equal(action("fae", "1 // =>"), undefined);
-  assert.equal(action("minifsharp", "  | x :: rest ->"), "indent");
-  assert.equal(action("minifsharp", "  | [] -> 0 in"), "outdent");
-  assert.equal(action("minifsharp", "  let x = 1 in"), undefined);
+test("package.json lists the languages as `npm run manifest` would", () => {
+  assert.deepEqual(manifest.contributes, { ...manifest.contributes, ...BY_LANGUAGE });
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { clickedSource, messagePage } from "../../src/pages";
+import { messagePage, requestOf } from "../../src/pages";
 import { afterChange } from "../../src/span";
 
 test("a message stays text, on a page that may load nothing", () => {
@@ -9,13 +9,16 @@ test("a message stays text, on a page that may load nothing", () => {
   assert.ok(page.includes(`content="default-src 'none'"`));
 });
 
-test("only a well-formed click selects anything", () => {
-  assert.deepEqual(clickedSource({ type: "select", source: "1,2,3,40" }), [1, 2, 3, 40]);
+test("only a well-formed message of the page asks for anything", () => {
+  const select = (source: unknown) => ({ type: "select", source });
+  assert.deepEqual(requestOf(select("1,2,3,40")), select([1, 2, 3, 40]));
   for (const source of ["1,2,3", "-1,0,0,0", "a,b,c,d", 7, undefined]) {
-    assert.equal(clickedSource({ type: "select", source }), undefined);
+    assert.equal(requestOf(select(source)), undefined);
   }
-  assert.equal(clickedSource({ type: "other", source: "1,2,3,4" }), undefined);
-  assert.equal(clickedSource(null), undefined);
+  assert.deepEqual(requestOf({ type: "unfold", path: "" }), { type: "unfold", path: [] });
+  assert.equal(requestOf({ type: "save", format: "exe" }), undefined);
+  assert.equal(requestOf({ type: "other", source: "1,2,3,4" }), undefined);
+  assert.equal(requestOf(null), undefined);
 });
 
 /** Apply an edit to a text whose span is in «», and show the span again. */

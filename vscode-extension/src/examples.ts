@@ -1,0 +1,26 @@
+/** The examples that the walkthrough opens. Each comes as an untitled copy, free to be changed. */
+
+import { readdir, readFile } from "node:fs/promises";
+import { extname, join } from "node:path";
+import * as vscode from "vscode";
+import { LANGUAGES } from "./languages";
+
+/** With no name, the user picks one. */
+export async function openExample(folder: string, name: unknown): Promise<void> {
+  const examples = (await readdir(folder)).flatMap((label) => {
+    const language = LANGUAGES.find(({ extensions }) => extensions.includes(extname(label)));
+    return language ? [{ label, description: language.name, language: language.id }] : [];
+  });
+  const example =
+    examples.find(({ label }) => label === name) ??
+    (await vscode.window.showQuickPick(examples, { title: "Open an example" }));
+  if (!example) return;
+  const source = await readFile(join(folder, example.label), "utf8");
+  // With its result stated, the first change that the user tries would be an error.
+  const content = source.replace(/^\/\/ => .*\r?\n/m, "");
+  const document = await vscode.workspace.openTextDocument({ language: example.language, content });
+  const group = vscode.window.tabGroups.activeTabGroup;
+  // Beside the walkthrough, which is a tab with no input.
+  const isBeside = group.activeTab !== undefined && group.activeTab.input === undefined;
+  await vscode.window.showTextDocument(document, isBeside ? vscode.ViewColumn.Beside : undefined);
+}
