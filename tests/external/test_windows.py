@@ -1,6 +1,5 @@
 """The installed commands on a Korean Windows. `.ci/windows` runs these under Wine."""
 
-import json
 import locale
 import subprocess
 import sys
@@ -79,10 +78,10 @@ def test_an_editor_session(homework):
     change = {"range": finding["range"], "text": "7"}
     edited = {**document, "version": 1}
     client.send("textDocument/didChange", {"textDocument": edited, "contentChanges": [change]})
-    hints = client.request(
-        "textDocument/inlayHint", {"textDocument": document, "range": EVERYTHING}
-    )
-    assert "⇒ 42" in json.dumps(hints, ensure_ascii=False)
+    params = {"textDocument": document, "range": EVERYTHING}
+    # The server answers with no hints when its worker is slow to start.
+    answers = (client.request("textDocument/inlayHint", params) for _ in range(30))
+    assert "⇒ 42" in [hint["label"] for hint in next(filter(None, answers), [])]
     client.request("shutdown", None)
     client.send("exit", None)
     assert client.process.wait() == 0
