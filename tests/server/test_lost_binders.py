@@ -115,6 +115,8 @@ def test_each_value_that_is_still_shown_is_the_intact_programs(language, scoping
         ("minifsharp", "let x = 1 in\nlet f y =\n  x = 2 in\n  x + y in\nlet r = f 1 in\nr", []),
         ("rfae", "val true = 5;\nval a = !true;\na", []),
         ("lfae", "val x = 1 + ;\nval y = 2 + 3;\ny + 1", ["= 5", "⇒ 6"]),
+        ("minifsharp", "let f = 7 in\nlet ? n = n in\nf + 1", []),
+        ("minifsharp", "let r = match 1, 2, 3 with | (1, a, ) -> a | _ -> 0 in\nr + 1", []),
         # What no lost binder can have changed stays.
         ("minifsharp", "let a = 1 in\nlt x = 2 in\nlet y = a + 1 in\ny", ["= 2", "⇒ 2"]),
         ("rfae", "val a = 1;\nint x = 2;\na + 1", ["⇒ 2"]),
@@ -132,6 +134,11 @@ def test_each_value_that_is_still_shown_is_the_intact_programs(language, scoping
 )
 def test_inline_results(language, text, labels):
     assert Asked(text, language).labels == labels
+
+
+def test_a_parameter_without_its_arrow_does_not_take_an_outer_value():
+    file = Asked("val b = 77;\ndef f(a) = b\n  if (b == 0) a else b;\nf(1)(2)", "rfae")
+    assert "77" not in file.hover("if (‸b") + file.hover("==")
 
 
 def test_a_hover_names_no_binding_that_may_be_hidden():

@@ -11,7 +11,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from cose212_parser.program import Program
-from cose212_parser.tokens import PATTERN_PARTS
+from cose212_parser.tokens import OPERAND_STARTS, PATTERN_PARTS
 from cose212_parser.tree import (
     Binary,
     Binding,
@@ -19,7 +19,6 @@ from cose212_parser.tree import (
     Case,
     Expr,
     Fun,
-    Group,
     Hole,
     Let,
     Match,
@@ -36,6 +35,8 @@ from cose212_parser.tree import (
 _KEYWORDS = frozenset({"let", "val", "def", "rec", "and"})
 _MARKS_OF_PARAMETERS = frozenset({"fun", "=>", "->", "|"})
 _BEFORE_A_BINDING = frozenset({"in", ";", "=", "->", "=>", "{", "then", "else", "end"})
+_FOR_AN_ARROW = OPERAND_STARTS | {">", "-"}
+_CHECKED = frozenset({Let, Rec, Fun, Match, Bool})
 _LONGEST_HEAD = 40
 
 
@@ -55,30 +56,31 @@ class LostBinders:
         self.misread: set[Node] = set()
         """Expressions that may be something else: a function may take other parameters."""
         self._program = program
+        self._kinds = [token.kind for token in program.tokens]
+        self._starts = [token.start for token in program.tokens]
         self._errors = [error.start for error in program.errors]
         self._terminator = "in" if program.language.grammar == "fsharp" else ";"
         self._in_heads: set[int] = set()
         nodes = list(walk(program.root))
         self._shifted: list[tuple[int, int]] = []
         """Text in which a `;` or `in` may have ended another binding than its own."""
-        self._used = {program.source(node) for node in nodes if isinstance(node, Name | Bool)}
-        bound = {node.name for node in nodes if isinstance(node, PName)}
-        for node in nodes:
+        self._used = {program.source(node) for node in nodes if type(node) in (Name, Bool)}
+        bound = {node.name for node in nodes if type(node) is PName}
+        for node in [node for node in nodes if type(node) in _CHECKED]:
             if isinstance(node, Let | Rec):
                 for binding in bindings_of(node):
                     self._check_binding(binding, node)
             elif isinstance(node, Fun) and not node.named:
                 self._check_function(node)
             elif isinstance(node, Match):
-                for case in node.cases:
-                    self._check_case(case, is_first=case is node.cases[0])
+                self._check_cases(node)
             elif isinstance(node, Bool) and program.source(node) in bound:
                 self.misread.add(node)  # after `val true = …;`
         widest_at = {node.start: node for node in reversed(nodes) if isinstance(node, Expr)}
         self._check_stray_marks(nodes)
         self._check_stray_terminators(nodes)
         self._doubt_shifted_text(nodes)
-        self._check_foreign_operators(widest_at)
+        self._check_lost_arrows(widest_at)
         self._check_guesses(nodes, widest_at)
 
     def _check_binding(self, binding: Binding, link: Let | Rec) -> None:
@@ -101,6 +103,8 @@ class LostBinders:
         # `let rec f x =` without its name reads `let rec x =`.
         has_rec = self._kind(head.start + 1) == "rec"
         has_no_name |= has_rec and not function
+        # A repair may have dropped what stood in the name's place, as in `let ? x =`.
+        has_no_name |= self._kind(head.start + 1 + has_rec) == "unknown"
         names = self._names(head) | self._names_beside(head.start, -1)
         self.misread.add(value)
         start = link.start if has_rec or isinstance(link, Rec) else binding.end
@@ -115,11 +119,17 @@ class LostBinders:
         if not is_whole or any(map(self._lacks_a_name, function.parameters)):
             self._doubt_parameters(function)
 
-    def _check_case(self, case: Case, is_first: bool) -> None:
-        head = self._head(case, case.body)
-        is_whole = self._kind(head.stop - 1) == "->" and (is_first or self._kind(head.start) == "|")
-        if not is_whole or self._lacks_a_name(case.pattern):
-            self._doubt_parameters(case)
+    def _check_cases(self, match: Match) -> None:
+        is_misread = False
+        for case in match.cases:
+            head = self._head(case, case.body)
+            has_bar = case is match.cases[0] or self._kind(head.start) == "|"
+            is_whole = has_bar and self._is_whole(case.pattern, head, "->")
+            if not is_whole or self._lacks_a_name(case.pattern):
+                self._doubt_parameters(case)
+                is_misread = True
+            elif is_misread:
+                self.misread.add(case.body)  # the case that was meant may have matched first
 
     def _doubt_parameters(self, owner: Fun | Case) -> None:
         self.misread.add(owner if isinstance(owner, Fun) else owner.body)
@@ -132,8 +142,7 @@ class LostBinders:
 
     def _check_stray_marks(self, nodes: list[Node]) -> None:
         """A keyword that a repair took out, or an `=` that binds nothing."""
-        program = self._program
-        kinds = [token.kind for token in program.tokens]
+        program, kinds = self._program, self._kinds
         comparisons = {node.operator_start for node in nodes if isinstance(node, Binary)}
         # Without its `let`, `x = 2 in` reads as a comparison that ends the binding around it.
         keywords = sum(map(kinds.count, ("let", "val", "def")))
@@ -155,6 +164,8 @@ class LostBinders:
     def _check_stray_terminators(self, nodes: list[Node]) -> None:
         """A `;` or `in` too many shows that the error before it cost a binding."""
         program, terminator = self._program, self._terminator
+        if len(self._errors) < 2:
+            return
         taken = {program.token_after(node.end) for node in nodes if isinstance(node, Binding)}
         for earlier, error in pairwise(self._errors):
             index = program.token_after(error)
@@ -168,23 +179,25 @@ class LostBinders:
         starts = [start for start, _ in self._shifted]
         reaches = [-1, *accumulate([end for _, end in self._shifted], max)]
         self.found += [LostBinder(start, end, None, end) for start, end in self._shifted]
+        last = final_expression(self._program.root)
         for node in nodes if self._shifted else []:
             if reaches[bisect_right(starts, node.end)] < node.start:
                 continue
-            if isinstance(node, Binding | Group):
+            is_top_level = isinstance(node, Let | Rec) and node.start < last.start < node.end
+            if isinstance(node, Binding | Expr) and not is_top_level:
                 self.misread.add(node.value if isinstance(node, Binding) else node)
             elif isinstance(node, PName):
                 names = frozenset([node.name])
                 self.found.append(LostBinder(node.end, len(self._program.text), names, node.start))
 
-    def _check_foreign_operators(self, widest_at: dict[int, Expr]) -> None:
-        """In FAE, `x > x + 1` and `x -1` are what is left of functions, for all that we know."""
+    def _check_lost_arrows(self, widest_at: dict[int, Expr]) -> None:
+        """In FAE, `x > x + 1`, `x -1` and `x f(x)` may be what is left of functions."""
         program = self._program
         for error in program.errors:
             index = program.token_after(error.start)
-            is_operator = self._kind(index) in (">", "-") and error.code == "foreign-syntax"
+            is_foreign = error.code == "foreign-syntax" and self._kind(index) in _FOR_AN_ARROW
             name = program.tokens[index - 1]
-            if is_operator and name.kind == "name" and (body := widest_at.get(name.start)):
+            if is_foreign and name.kind == "name" and (body := widest_at.get(name.start)):
                 self.found.append(
                     LostBinder(name.start, body.end, self._names([index - 1]), name.start)
                 )
@@ -208,13 +221,15 @@ class LostBinders:
             has_stray = bisect_left(strays, guess.start) < bisect_left(strays, guess.end)
             rest = range(program.token_after(start), program.token_after(guess.end))
             names = self._names(rest[:_LONGEST_HEAD]) & program.unsure_names
-            self.found.append(LostBinder(start, guess.end, None if has_stray else names, guess.end))
+            if names or has_stray:
+                lost = LostBinder(start, guess.end, None if has_stray else names, guess.end)
+                self.found.append(lost)
 
     def _head(self, binder: Node, body: Expr) -> range:
         """The indexes of the tokens that were written before the body."""
-        head = range(self._program.token_after(binder.start), self._program.token_after(body.start))
-        is_binding = isinstance(binder, Binding)
-        self._in_heads.update(index for index in head if is_binding or self._kind(index) != "=")
+        head = range(bisect_left(self._starts, binder.start), bisect_left(self._starts, body.start))
+        foreign = _MARKS_OF_PARAMETERS if isinstance(binder, Binding) else {"="}
+        self._in_heads.update(index for index in head if self._kinds[index] not in foreign)
         return head
 
     def _is_whole(self, binder: Node, head: range, mark: str) -> bool:
@@ -234,9 +249,10 @@ class LostBinders:
     def _lacks_a_name(self, pattern: Node) -> bool:
         """A reserved word that nothing uses as a name stands in place of one."""
         reserved = self._program.language.reserved
+        if isinstance(pattern, PName):
+            return pattern.name in reserved and pattern.name not in self._used
         return any(
-            isinstance(part, PHole)
-            or (isinstance(part, PName) and part.name in reserved and part.name not in self._used)
+            isinstance(part, PHole) or (isinstance(part, PName) and self._lacks_a_name(part))
             for part in walk(pattern)
         )
 
@@ -261,8 +277,7 @@ class LostBinders:
         return frozenset(tokens[index].text for index in indexes if self._kind(index) == "name")
 
     def _kind(self, index: int) -> str:
-        tokens = self._program.tokens
-        return tokens[index].kind if 0 <= index < len(tokens) else "end"
+        return self._kinds[index] if 0 <= index < len(self._kinds) else "end"
 
     def _error_from(self, offset: int) -> int | None:
         index = bisect_left(self._errors, offset)
