@@ -115,6 +115,18 @@ def format_named(name: str, style: Style) -> Format:
     return {"full": Full, "concise": Concise, "json": Json, "github": Github}[name](style)
 
 
+def _tests(counts: Counter[str]) -> str:
+    hold, fail, unknown = (counts[f"test {verdict}"] for verdict in ("holds", "fails", "unknown"))
+    parts = [f"{counted(hold, 'test')} {'holds' if hold == 1 else 'hold'}"] if hold or fail else []
+    if fail:
+        parts.append(f"{fail:,} {'fails' if fail == 1 else 'fail'}")
+    if unknown:
+        parts.append(
+            f"{f'{unknown:,}' if parts else counted(unknown, 'test')} could not be checked"
+        )
+    return ", ".join(parts) + ".\n" if parts else ""
+
+
 def summary(counts: Counter[str], style: Style, *, is_diff: bool, unsafe: bool) -> str:
     """What was fixed and found, then what could still be fixed."""
     found = [
@@ -129,6 +141,7 @@ def summary(counts: Counter[str], style: Style, *, is_diff: bool, unsafe: bool) 
     elif counts["fixed"]:
         outcome = f"applied {counted(counts['fixed'], 'fix')}, leaving {outcome}"
     text = f"Checked {counted(counts['files'], 'file')}: {outcome}.\n"
+    text += _tests(counts)
     fixable, unsafely = counts["fixable"], counts["fixable unsafely"]
     if fixable:
         more = f", and {unsafely:,} more with --unsafe-fixes" if unsafely else ""

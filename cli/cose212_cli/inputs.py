@@ -14,9 +14,11 @@ from cose212_parser.language import (
     Language,
     Scoping,
     choose_scoping,
+    describe_uncovered,
     language_named,
     language_of_path,
     read_header,
+    uncovered_language,
 )
 
 INLINE = "<source>"
@@ -107,6 +109,8 @@ def read_source(arguments: argparse.Namespace, name: str | None = None) -> Sourc
 
 
 def choose_language(name: str, text: str, explicit: str | None) -> Language:
+    if not explicit and (uncovered := uncovered_language(text)):
+        raise CommandError(f"{name}: {describe_uncovered(uncovered)}")
     language = LANGUAGES.get(explicit or "") or read_header(text)[0] or language_of_path(name)
     if language is None:
         raise CommandError(describe_unknown_language(name))

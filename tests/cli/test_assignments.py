@@ -49,3 +49,24 @@ def test_a_language_that_we_lack_is_named_and_left_alone(write, lint):
     assert (result.status, path.read_bytes()) == (0, text.encode())
     assert "its header names BMFAE" in result.out
     assert "its header names BMFAE" in lint("-", stdin=text.encode()).err
+
+
+@pytest.mark.parametrize(
+    ("body", "line"),
+    [
+        ('"n * 2"', "3 tests hold."),
+        ('"n * 3"', "2 tests hold, 1 fails."),
+        ("???", "2 tests hold, 1 could not be checked."),
+    ],
+)
+def test_the_summary_says_how_many_tests_hold(assignment, lint, body, line):
+    assignment(body)
+    assert lint().out.splitlines()[-1] == line
+
+
+@pytest.mark.parametrize("command", ["format", "run", "derive"])
+def test_no_command_takes_a_language_that_we_lack_for_ours(write, cose212, command):
+    path = write("a.fae", "/* BMFAE */\n1+2")
+    result = cose212(command, "a.fae")
+    assert (result.status, path.read_bytes()) == (2, b"/* BMFAE */\n1+2")
+    assert "its header names BMFAE" in result.err

@@ -94,10 +94,9 @@ class InlineRun:
             )
 
     def _add_result(self, label: str | None) -> None:
-        if label:
-            last = self._last_written_token()
-            _, end = self.snippet.placement.nearest(last - 1, last)
-            self.hints.append(Hint(end, f"⇒ {label}", None))
+        last = self._last_written_token()
+        if label and (span := self.snippet.placement.to_host(last - 1, last)):
+            self.hints.append(Hint(span[1], f"⇒ {label}", None))
 
     def _last_written_token(self) -> int:
         """The end of the program, or of its part that the file holds."""
