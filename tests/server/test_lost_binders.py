@@ -13,7 +13,7 @@ from cose212_interpreter.values import UNSET
 from cose212_parser import parse
 from cose212_parser.tree import Binding, Case, Expr, Fun, Name, PName, walk
 from cose212_server.worker.inspector import Inspector
-from generators import generate
+from generators import NAMES, generate
 
 PROGRAMS = 30
 MISSPELT = {
@@ -69,7 +69,9 @@ def values_shown(program, scoping):
 
 def wrong_values(language, scoping, rng):
     """Gives how many values were compared, and the wrong ones."""
-    intact = parse(generate(language, rng, 35), language)
+    # Every name has an outer binding, which a lost binder would let through.
+    outer = "let {} = 77 in\n" if language == "minifsharp" else "val {} = 77;\n"
+    intact = parse("".join(map(outer.format, NAMES)) + generate(language, rng, 35), language)
     right, has_failed = values_shown(intact, scoping)
     compared, wrong = 0, []
     for program, moved in [] if has_failed else damaged_versions(intact, rng, 5):
@@ -117,6 +119,8 @@ def test_each_value_that_is_still_shown_is_the_intact_programs(language, scoping
         ("lfae", "val x = 1 + ;\nval y = 2 + 3;\ny + 1", ["= 5", "⇒ 6"]),
         ("minifsharp", "let f = 7 in\nlet ? n = n in\nf + 1", []),
         ("minifsharp", "let r = match 1, 2, 3 with | (1, a, ) -> a | _ -> 0 in\nr + 1", []),
+        ("minifsharp", "let y = 7 in\nlet (a, b, ) = (1, 2, 3) in\ny + 1", []),
+        ("minifsharp", "let y = 7 in\nlet rec f x = x\nand z = z in\ny + 1", []),
         # What no lost binder can have changed stays.
         ("minifsharp", "let a = 1 in\nlt x = 2 in\nlet y = a + 1 in\ny", ["= 2", "⇒ 2"]),
         ("rfae", "val a = 1;\nint x = 2;\na + 1", ["⇒ 2"]),

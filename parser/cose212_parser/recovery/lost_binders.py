@@ -102,9 +102,10 @@ class LostBinders:
             return  # its head is still being typed
         # `let rec f x =` without its name reads `let rec x =`.
         has_rec = self._kind(head.start + 1) == "rec"
-        has_no_name |= has_rec and not function
-        # A repair may have dropped what stood in the name's place, as in `let ? x =`.
+        has_no_name |= (has_rec or isinstance(link, Rec)) and not function
+        # A repair may have dropped the place of a name, as in `let ? x =` or `let (a, ) =`.
         has_no_name |= self._kind(head.start + 1 + has_rec) == "unknown"
+        has_no_name |= not function and any(map(self._lacks_its_item, head))
         names = self._names(head) | self._names_beside(head.start, -1)
         self.misread.add(value)
         start = link.start if has_rec or isinstance(link, Rec) else binding.end
@@ -156,7 +157,7 @@ class LostBinders:
                 continue
             run = list(self._run_beside(index, -1 if kind == "=" else 1))
             names, start = self._names(run), program.tokens[min([index, *run])].start
-            if names or kind == "=":
+            if names or "=" in (kind, self._kind(index + 1)):
                 self.found.append(LostBinder(start, len(program.text), names or None, start))
             if is_comparison:
                 self._shifted.append((start, self._error_from(mark.end) or mark.end))
@@ -255,6 +256,9 @@ class LostBinders:
             isinstance(part, PHole) or (isinstance(part, PName) and self._lacks_a_name(part))
             for part in walk(pattern)
         )
+
+    def _lacks_its_item(self, index: int) -> bool:
+        return self._kind(index) in (",", ";") and self._kind(index + 1) in (")", "]", "=")
 
     def _could_end_a_head(self, equals: int) -> bool:
         before = list(self._run_beside(equals, -1))
