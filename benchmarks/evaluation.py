@@ -8,11 +8,11 @@ from typing import NamedTuple
 from benchmarks import plain
 from benchmarks.measuring import HERE, best_of, compare, row
 from cose212_checker.snippet import Placement, Snippet
-from cose212_interpreter.machine import Machine
+from cose212_interpreter.limits.stack_chunk import in_a_large_stack_chunk
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.running import evaluate
-from cose212_interpreter.stack_chunk import in_a_large_stack_chunk
-from cose212_parser.language import language_of_path
+from cose212_interpreter.runtime.machine import Machine
+from cose212_parser.languages import language_of_path
 from cose212_parser.parsing import parse_program
 from cose212_server.worker.hints import InlineRun
 

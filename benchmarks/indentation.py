@@ -8,7 +8,7 @@ from cose212_checker.document import Document, FileType
 from cose212_checker.options import Options
 from cose212_parser import parse
 from cose212_parser.formatter import format_program
-from cose212_parser.language import language_of_path
+from cose212_parser.languages import language_of_path
 from cose212_parser.problems import Edit, apply_edits
 from cose212_server.coordinates import Coordinates
 from cose212_server.features.formatting import ON_TYPE, on_type_formatting

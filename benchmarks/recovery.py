@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 from cose212_checker import check
 from cose212_parser import parse
-from cose212_parser.language import Language, language_of_path
+from cose212_parser.languages import Language, language_of_path
 from cose212_parser.positions import LineIndex
 from cose212_parser.tree import final_expression
 

@@ -26,7 +26,7 @@ with atheris.instrument_imports(include=INSTRUMENTED):
     from cose212_checker.options import Options
     from cose212_parser import parse
     from cose212_parser.formatter import format_program
-    from cose212_parser.language import LANGUAGES, language_of_path
+    from cose212_parser.languages import LANGUAGES, language_of_path
     from cose212_parser.program import Program
     from cose212_parser.tree import walk
 

@@ -6,7 +6,7 @@ run to a value. Some programs are careless: a few of their parts have the wrong 
 
 from typing import NamedTuple
 
-from cose212_parser.language import LANGUAGES, PRECEDENCE
+from cose212_parser.languages import LANGUAGES, PRECEDENCE
 
 NUMBER, BOOLEAN = ("number",), ("boolean",)
 # How tightly a text holds together. The binary operators lie between OPEN and PREFIX.

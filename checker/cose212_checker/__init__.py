@@ -1,7 +1,7 @@
 """Finds the mistakes in a program, also where it stands inside Markdown or Scala."""
 
 from cose212_checker.finding import Finding
-from cose212_parser.language import Scoping, check_scoping, language_named
+from cose212_parser.languages import Scoping, check_scoping, language_named
 from cose212_parser.limits import deep_recursion
 
 __all__ = ["Finding", "check"]

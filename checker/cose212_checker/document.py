@@ -4,27 +4,23 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from cose212_checker.expected_results import Verdict
 from cose212_checker.finding import Finding
-from cose212_checker.hosts.scala_project import Project
+from cose212_checker.hosts.scala.project import Project
 from cose212_checker.options import Options
-from cose212_checker.results import Verdict
 from cose212_checker.rules import check_snippet
 from cose212_checker.snippet import Placement, Snippet
 from cose212_checker.stated_results import check_stated_result, has_stated_result, state_result
 from cose212_checker.suppression import silencing_fix, unsilenced
 from cose212_interpreter.outcome import Limits, Outcome
-from cose212_parser.language import (
-    LANGUAGES,
-    choose_scoping,
-    describe_uncovered,
-    uncovered_language,
-)
+from cose212_parser.headers import choose_scoping, describe_uncovered, uncovered_language
+from cose212_parser.languages import LANGUAGES
 from cose212_parser.limits import MAX_FILE_BYTES, deep_recursion
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Fix
 
 if TYPE_CHECKING:
-    from cose212_checker.hosts import scala
+    from cose212_checker.hosts.scala import programs as scala
 
 
 class FileType(NamedTuple):
@@ -60,7 +56,7 @@ class Document:
                 with deep_recursion():  # for its pause of the collector, as thousands of trees grow
                     self.snippets = read_markdown(text, options)
         elif file_type.host == "scala" and self._fits():
-            from cose212_checker.hosts.scala import ScalaFile
+            from cose212_checker.hosts.scala.programs import ScalaFile
 
             with deep_recursion():
                 language = LANGUAGES[file_type.language or ""]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from cose212_checker.explanations import EXPLANATIONS, abbreviate
 from cose212_checker.finding import SEVERITIES
-from cose212_parser.language import LANGUAGES
+from cose212_parser.languages import LANGUAGES
 
 WIDTH = 80
 

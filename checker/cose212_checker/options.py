@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from cose212_checker.finding import OFF_BY_DEFAULT, SEVERITIES
 from cose212_interpreter.outcome import DEFAULT_CALL_LIMIT
-from cose212_parser.language import Scoping
+from cose212_parser.languages import Scoping
 from cose212_parser.problems import quote
 
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from cose212_parser.limits import deep_recursion
 from cose212_parser.program import Program
-from cose212_parser.records import record
 from cose212_parser.tree import (
     App,
     Binary,
@@ -25,7 +25,7 @@ from cose212_parser.tree import (
 )
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Definition:
     node: PName
     owner: Binding | Fun | Case

@@ -5,7 +5,7 @@ from functools import cached_property
 from cose212_checker.finding import Finding
 from cose212_checker.scopes import Scopes
 from cose212_interpreter.outcome import Outcome
-from cose212_parser.language import Scoping
+from cose212_parser.languages import Scoping
 from cose212_parser.problems import Edit, Fix, Note
 from cose212_parser.program import Program
 

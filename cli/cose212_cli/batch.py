@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Generator, Sequence
 from contextlib import closing
 
-from cose212_checker.file_types import HOST_EXTENSIONS
+from cose212_checker.project.file_types import HOST_EXTENSIONS
 from cose212_cli import console
 from cose212_cli.checking import Report, Task, check_file
 from cose212_cli.console import CommandError, Style
@@ -15,7 +15,7 @@ from cose212_cli.files import STDIN, print_diff, print_like, rewrite_file
 from cose212_cli.formats import format_named, summary
 from cose212_cli.interrupts import ending_at_once
 from cose212_cli.progress import Progress
-from cose212_parser.language import LANGUAGES
+from cose212_parser.languages import LANGUAGES
 from cose212_parser.positions import LineIndex
 
 NAME = "lsp-check"

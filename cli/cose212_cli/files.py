@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from cose212_checker.decoding import Encoding, decode
+from cose212_checker.project.decoding import Encoding, decode
 from cose212_cli.console import CommandError, write_content
 from cose212_cli.interrupts import postponed
 from cose212_parser.limits import MAX_FILE_BYTES

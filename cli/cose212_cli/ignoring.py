@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
-from cose212_checker.ignore_patterns import IgnorePatterns, comparable, lines_of
+from cose212_checker.project.ignore_patterns import IgnorePatterns, comparable, lines_of
 from cose212_cli.repository import Repository
 
 

@@ -5,21 +5,17 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
-from cose212_checker.config import Config, ConfigError, find_config
+from cose212_checker.project.config import Config, ConfigError, find_config
 from cose212_cli.console import CommandError
 from cose212_cli.files import STDIN, read_file
 from cose212_cli.wildcards import expand_wildcards, is_pattern
-from cose212_parser.language import (
-    LANGUAGES,
-    Language,
-    Scoping,
+from cose212_parser.headers import (
     choose_scoping,
     describe_uncovered,
-    language_named,
-    language_of_path,
     read_header,
     uncovered_language,
 )
+from cose212_parser.languages import LANGUAGES, Language, Scoping, language_named, language_of_path
 
 INLINE = "<source>"
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 
-from cose212_checker.ignore_patterns import comparable
+from cose212_checker.project.ignore_patterns import comparable
 
 # A hook sets these for its own repository, and we may be asking about another.
 _HOOK_VARIABLES = ("GIT_DIR", "GIT_COMMON_DIR", "GIT_INDEX_FILE", "GIT_WORK_TREE")

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from cose212_checker.config import CONFIG_NAME, Config, absolute
+from cose212_checker.project.config import CONFIG_NAME, Config, absolute
 from cose212_cli.console import CommandError
 from cose212_cli.files import STDIN
 from cose212_cli.inputs import config_for

@@ -1,7 +1,8 @@
 """The way in: a program to its outcome."""
 
 from cose212_interpreter.outcome import DEFAULT_CALL_LIMIT, Failure, Limits, Outcome
-from cose212_parser.language import Scoping, check_scoping, choose_scoping
+from cose212_parser.headers import choose_scoping
+from cose212_parser.languages import Scoping, check_scoping
 from cose212_parser.parsing import parse
 from cose212_parser.program import Program
 from cose212_parser.tree import Hole
@@ -30,7 +31,7 @@ def evaluate(program: Program, scoping: Scoping, limits: Limits = Limits()) -> O
         error = program.errors[0]
         return Outcome(None, Failure("parse error", error.message, Hole(error.start, error.end)))
     # Imported here, so that importing this package costs little for those who run nothing.
-    from cose212_interpreter.machine import Machine
+    from cose212_interpreter.runtime.machine import Machine
 
     machine = Machine(program, scoping, limits)
     try:

@@ -6,9 +6,9 @@ from collections.abc import Container
 from functools import cache
 from itertools import accumulate
 
-from cose212_parser import lookalikes
-from cose212_parser.foreign_words import explain_floor_division
-from cose212_parser.language import Language
+from cose212_parser.foreign import characters as lookalikes
+from cose212_parser.foreign.spellings import explain_floor_division
+from cose212_parser.languages import Language
 from cose212_parser.problems import Edit, Fix, Problem, quote, replacement
 from cose212_parser.tokens import Comment, Token
 

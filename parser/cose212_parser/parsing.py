@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from cose212_parser.cursor import Cursor, Stuck, TooDeep
-from cose212_parser.language import Language, language_named
+from cose212_parser.grammar.cursor import Cursor, Stuck, TooDeep
+from cose212_parser.languages import Language, language_named
 from cose212_parser.lexer import Lexer
 from cose212_parser.limits import MAX_FILE_BYTES, MAX_NESTING, deep_recursion
 from cose212_parser.positions import LineIndex
@@ -69,7 +69,7 @@ def _with_divisions(program: Program) -> Program:
     """The program with Python's `//` read as a division, if that explains some of its errors."""
     from copy import copy
 
-    from cose212_parser.floor_division import suspects
+    from cose212_parser.foreign.floor_division import suspects
 
     slashes = {at for found in suspects(program) if found.hides_structure for at in found.slashes}
     if not slashes:

@@ -2,16 +2,16 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
+from dataclasses import dataclass
 
-from cose212_parser.language import Language
+from cose212_parser.languages import Language
 from cose212_parser.positions import LineIndex
 from cose212_parser.problems import Problem
-from cose212_parser.records import record
 from cose212_parser.tokens import Comment, Token
 from cose212_parser.tree import Expr, Node
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Program:
     text: str
     language: Language

@@ -1,9 +1,9 @@
 """Tokens, and the classes of them that the grammars and the repairs share."""
 
-from cose212_parser.records import record
+from dataclasses import dataclass
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Token:
     kind: str
     """A symbol or reserved word is its own kind. The others are `name`, `number`, `literal`
@@ -20,7 +20,7 @@ class Cut(Token):
     __slots__ = ()
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Comment:
     text: str
     """With its delimiters."""

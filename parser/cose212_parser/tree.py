@@ -7,11 +7,10 @@ their children, because `==` and `repr` on a deep tree would overflow the C stac
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
-from cose212_parser.records import record
 
-
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Node:
     start: int
     end: int
@@ -32,22 +31,22 @@ class Pattern(Node):
     __slots__ = ()
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Num(Expr):
     value: int
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Bool(Expr):
     value: bool
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Name(Expr):
     name: str
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Hole(Expr):
     """Missing or wrong text. It has no value, but what could be read inside it is kept."""
 
@@ -57,7 +56,7 @@ class Hole(Expr):
         return self.parts
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Group(Expr):
     """`(e)` or `{e}`."""
 
@@ -67,7 +66,7 @@ class Group(Expr):
         return (self.inner,)
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Unary(Expr):
     operator: str
     operand: Expr
@@ -76,7 +75,7 @@ class Unary(Expr):
         return (self.operand,)
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Binary(Expr):
     """`==` and `!=` are RFAE's, on numbers; `=` and `<>` are MiniFSharp's, on anything."""
 
@@ -89,7 +88,7 @@ class Binary(Expr):
         return (self.left, self.right)
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class If(Expr):
     """An `elif` is an `If` that starts at that word, as the `otherwise` of the one before."""
 
@@ -101,7 +100,7 @@ class If(Expr):
         return (self.condition, self.then, self.otherwise)
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Fun(Expr):
     """`x => e` or `fun p q -> e`; with `named`, the `p q = e` of `let f p q = e` or of a `def`."""
 
@@ -113,7 +112,7 @@ class Fun(Expr):
         return (*self.parameters, self.body)
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class App(Expr):
     callee: Expr
     argument: Expr
@@ -122,7 +121,7 @@ class App(Expr):
         return (self.callee, self.argument)
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Binding(Node):
     """From `val`, `def`, `let` or `and` to the end of the value."""
 
@@ -133,7 +132,7 @@ class Binding(Node):
         return (self.pattern, self.value)
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Let(Expr):
     """`val x = e; body` or `let p = e in body`."""
 
@@ -144,7 +143,7 @@ class Let(Expr):
         return (self.binding, self.body)
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Rec(Expr):
     """`def` or `let rec`. Without syntax errors, each binding gives a `PName` a named `Fun`."""
 
@@ -155,7 +154,7 @@ class Rec(Expr):
         return (*self.bindings, self.body)
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class ListOf(Expr):
     items: list[Expr]
 
@@ -163,7 +162,7 @@ class ListOf(Expr):
         return self.items
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class TupleOf(Expr):
     """`a, b` without its brackets, which are a `Group`; with no items, `()`."""
 
@@ -173,7 +172,7 @@ class TupleOf(Expr):
         return self.items
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Option(Expr):
     """`Some e`, or `None` when there is no content."""
 
@@ -183,7 +182,7 @@ class Option(Expr):
         return () if self.content is None else (self.content,)
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Case(Node):
     """From the `|` to the end of the body."""
 
@@ -194,7 +193,7 @@ class Case(Node):
         return (self.pattern, self.body)
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Match(Expr):
     subject: Expr
     cases: list[Case]
@@ -203,24 +202,24 @@ class Match(Expr):
         return (self.subject, *self.cases)
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class PNum(Pattern):
     value: int
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class PBool(Pattern):
     value: bool
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class PName(Pattern):
     """Every place that binds a name, in every language. `_` is a name like any other."""
 
     name: str
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class PHole(Pattern):
     """A missing or wrong pattern. The names in its parts still count as bound."""
 
@@ -230,7 +229,7 @@ class PHole(Pattern):
         return self.parts
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class PGroup(Pattern):
     inner: Pattern
 
@@ -238,7 +237,7 @@ class PGroup(Pattern):
         return (self.inner,)
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class PCons(Pattern):
     head: Pattern
     tail: Pattern
@@ -247,7 +246,7 @@ class PCons(Pattern):
         return (self.head, self.tail)
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class PList(Pattern):
     items: list[Pattern]
 
@@ -255,7 +254,7 @@ class PList(Pattern):
         return self.items
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class PTuple(Pattern):
     items: list[Pattern]
 
@@ -263,7 +262,7 @@ class PTuple(Pattern):
         return self.items
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class POption(Pattern):
     content: Pattern | None
 

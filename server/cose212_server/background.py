@@ -8,7 +8,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any, TypeVar
 
-from cose212_interpreter.memory_cap import SECONDS_BETWEEN_LOOKS, has_a_cap, is_near_the_cap
+from cose212_interpreter.limits.memory_cap import SECONDS_BETWEEN_LOOKS, has_a_cap, is_near_the_cap
 
 _Result = TypeVar("_Result")
 

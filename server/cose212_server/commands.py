@@ -16,7 +16,7 @@ from pygls.exceptions import JsonRpcInvalidParams
 from cose212_checker.explanations import EXPLANATIONS
 from cose212_checker.manual_page import manual_page
 from cose212_parser.formatter.indentation import indent_of_last_line
-from cose212_parser.language import LANGUAGES
+from cose212_parser.languages import LANGUAGES
 from cose212_server.revision import Revision
 from cose212_server.view import View
 from cose212_server.worker.messages import (

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from cose212_checker.config import Config, ConfigError, find_config
+from cose212_checker.project.config import Config, ConfigError, find_config
 
 _last_good: dict[Path | None, Config] = {}
 

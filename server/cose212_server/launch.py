@@ -6,7 +6,7 @@ import signal
 import sys
 from typing import NoReturn
 
-from cose212_interpreter.memory_cap import share_one_heap
+from cose212_interpreter.limits.memory_cap import share_one_heap
 
 
 def serve(client_process: int | None = None) -> NoReturn:

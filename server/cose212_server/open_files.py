@@ -7,10 +7,10 @@ from urllib.parse import unquote, urlparse
 from lsprotocol import types
 from pygls.uris import to_fs_path
 
-from cose212_checker.config import Config
-from cose212_checker.file_types import file_type_of
-from cose212_checker.hosts.scala_project import read_project
-from cose212_parser.language import LANGUAGES, Scoping, language_of_path
+from cose212_checker.hosts.scala.project import read_project
+from cose212_checker.project.config import Config
+from cose212_checker.project.file_types import file_type_of
+from cose212_parser.languages import LANGUAGES, Scoping, language_of_path
 from cose212_server.configs import config_of
 from cose212_server.coordinates import Coordinates
 from cose212_server.revision import Revision

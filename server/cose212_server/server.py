@@ -11,7 +11,7 @@ from pygls.exceptions import JsonRpcException
 from pygls.io_ import StdoutWriter
 from pygls.lsp.server import LanguageServer
 
-from cose212_checker.config import CONFIG_NAME
+from cose212_checker.project.config import CONFIG_NAME
 from cose212_server import actions, commands, results
 from cose212_server.client import wait_for_end_of
 from cose212_server.features import FEATURES, completion

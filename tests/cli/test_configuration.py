@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from cose212_checker import check
-from cose212_checker.config import find_config
+from cose212_checker.project.config import find_config
 from cose212_checker.suppression import silencing_fix
 from cose212_parser import parse
 from cose212_parser.problems import apply_edits

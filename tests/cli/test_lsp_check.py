@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from cose212_checker.file_types import HOST_EXTENSIONS
+from cose212_checker.project.file_types import HOST_EXTENSIONS
 from cose212_cli import checking
-from cose212_parser.language import LANGUAGES
+from cose212_parser.languages import LANGUAGES
 from support import ROOT
 
 WITH_WARNING = "match [1] with\n| x :: _ -> x\n"

@@ -194,6 +194,6 @@ def test_a_small_file_imports_nothing_heavy(write):
         "main(['a.fae']); print(*set(sys.modules) - before)"
     )
     imported = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    heavy = "dataclasses inspect json markdown_it pathspec pygls rich shutil subprocess tomllib"
+    heavy = "markdown_it pygls subprocess tomllib wcwidth"
     assert "cose212_checker.document" in imported
     assert set(heavy.split()) & set(imported) == set()

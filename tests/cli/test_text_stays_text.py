@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from markdown_it import MarkdownIt
 
-from cose212_checker.config import ConfigError, find_config
+from cose212_checker.project.config import ConfigError, find_config
 
 NAMES = ["a b.fae", "과제 1/내 답.fae", "wide\u3000space.fae", " lead.fae"]
 if sys.platform != "win32":

@@ -3,9 +3,10 @@ import random
 import pytest
 
 from cose212_interpreter import run
-from cose212_interpreter.derivation import CannotDerive, render_desugared
+from cose212_interpreter.drawing.core_source import render_desugared
+from cose212_interpreter.semantics.deriving import CannotDerive
 from cose212_parser import parse
-from cose212_parser.language import LANGUAGES
+from cose212_parser.languages import LANGUAGES
 from cose212_parser.tree import path_to
 from derivation.terms import desugar, read
 from generators import generate

@@ -3,10 +3,10 @@ import random
 
 import pytest
 
-from cose212_interpreter.derivation import evaluate_by_rules
-from cose212_interpreter.derivation.as_json import as_json
-from cose212_interpreter.derivation.deriving import derive
+from cose212_interpreter.drawing.as_json import as_json
 from cose212_interpreter.outcome import Limits
+from cose212_interpreter.semantics.deriving import derive
+from cose212_interpreter.semantics.evaluation import evaluate_by_rules
 from cose212_parser import parse
 from cose212_parser.limits import deep_recursion
 from derivation.proof_checker import ProofChecker

@@ -4,11 +4,11 @@ import re
 
 import pytest
 
-from cose212_interpreter.derivation import render_derivation
-from cose212_interpreter.derivation.as_json import as_json
-from cose212_interpreter.derivation.deriving import derive
-from cose212_interpreter.derivation.figure import Inference, figure_of
+from cose212_interpreter.drawing.as_json import as_json
+from cose212_interpreter.drawing.figure import Inference, figure_of
+from cose212_interpreter.drawing.rendering import render_derivation
 from cose212_interpreter.outcome import Limits
+from cose212_interpreter.semantics.deriving import derive
 from cose212_parser import parse
 
 

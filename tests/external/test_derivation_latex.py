@@ -3,12 +3,12 @@
 import random
 import subprocess
 
-from cose212_interpreter.derivation.as_latex import as_latex
-from cose212_interpreter.derivation.deriving import derive
-from cose212_interpreter.derivation.figure import figure_of
+from cose212_interpreter.drawing.as_latex import as_latex
+from cose212_interpreter.drawing.figure import figure_of
 from cose212_interpreter.outcome import Limits
+from cose212_interpreter.semantics.deriving import derive
 from cose212_parser import parse
-from cose212_parser.language import LANGUAGES
+from cose212_parser.languages import LANGUAGES
 from generators import generate
 
 AWKWARD = [

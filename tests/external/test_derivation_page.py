@@ -6,7 +6,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from cose212_interpreter.derivation import render_derivation
+from cose212_interpreter.drawing.rendering import render_derivation
 from cose212_parser import parse
 
 FACTORIAL = "def fact(n) = if (n < 2) 1 else n * fact(n - 1); fact(2)"

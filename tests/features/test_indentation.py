@@ -6,7 +6,7 @@ from lsprotocol import types
 
 from cose212_parser import parse
 from cose212_parser.formatter import format_program
-from cose212_parser.language import language_of_path
+from cose212_parser.languages import language_of_path
 from cose212_server.features.formatting import on_type_formatting, range_formatting
 from generators import generate
 from support import ROOT

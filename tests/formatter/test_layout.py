@@ -4,7 +4,7 @@ import pytest
 
 from cose212_parser import parse
 from cose212_parser.formatter import format_program
-from cose212_parser.language import language_of_path
+from cose212_parser.languages import language_of_path
 from support import ROOT
 
 

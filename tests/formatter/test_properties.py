@@ -6,7 +6,8 @@ import pytest
 from cose212_checker import check
 from cose212_parser import parse
 from cose212_parser.formatter import format_program
-from cose212_parser.language import LANGUAGES, read_header
+from cose212_parser.headers import read_header
+from cose212_parser.languages import LANGUAGES
 from cose212_parser.tree import walk
 from generators import generate
 from support import load_cases

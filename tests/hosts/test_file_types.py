@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 
 from cose212_checker.document import FileType
-from cose212_checker.file_types import file_type_of
+from cose212_checker.project.file_types import file_type_of
 from support import ROOT
 
 SPEC = "src/test/scala/kuplrg/Spec.scala"

@@ -4,9 +4,10 @@ from pathlib import Path
 
 import pytest
 
-from cose212_checker.file_types import file_type_of
 from cose212_checker.fixing import mend
-from cose212_parser.language import RFAE, read_header, uncovered_language
+from cose212_checker.project.file_types import file_type_of
+from cose212_parser.headers import read_header, uncovered_language
+from cose212_parser.languages import RFAE
 
 
 def languages(result):

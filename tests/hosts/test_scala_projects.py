@@ -2,7 +2,7 @@
 
 import pytest
 
-from cose212_checker.hosts.scala_project import Project, read_project
+from cose212_checker.hosts.scala.project import Project, read_project
 from cose212_parser.problems import apply_edits
 
 MISMATCH = "expectation-mismatch"

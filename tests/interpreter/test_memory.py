@@ -5,13 +5,15 @@ import sys
 
 import pytest
 
-from cose212_interpreter import memory
+from cose212_interpreter.limits import memory
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Windows is asked in its own way")
 
 RUNAWAYS = """
 import psutil
-from cose212_interpreter import budget, memory, run
+from cose212_interpreter.limits import budget
+from cose212_interpreter.limits import memory
+from cose212_interpreter import run
 
 memory.linux_sizes = lambda: None
 budget._MAX_GROWTH = 100_000_000

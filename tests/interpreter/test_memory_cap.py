@@ -3,8 +3,9 @@ import sys
 
 import pytest
 
-from cose212_interpreter import memory_cap, run
-from cose212_interpreter.memory import resident_bytes
+from cose212_interpreter import run
+from cose212_interpreter.limits import memory_cap
+from cose212_interpreter.limits.memory import resident_bytes
 from cose212_parser.limits import recursion_depth
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux's caps are known")

@@ -7,7 +7,7 @@ from itertools import pairwise
 import pytest
 
 from cose212_parser import parse
-from cose212_parser.language import LANGUAGES
+from cose212_parser.languages import LANGUAGES
 from cose212_parser.problems import apply_edits
 from cose212_parser.tree import Hole, PHole, walk
 from support import ROOT, load_cases

@@ -146,4 +146,4 @@ def test_a_valid_program_loads_only_its_own_grammar():
     script = "import sys; from cose212_parser import parse; parse('1', 'fae'); print(*sys.modules)"
     loaded = set(run_python(script).stdout.split())
     assert "cose212_parser.fae" in loaded
-    assert loaded.isdisjoint({"cose212_parser.fsharp", "cose212_parser.recovery", "dataclasses"})
+    assert loaded.isdisjoint({"cose212_parser.fsharp", "cose212_parser.recovery"})

@@ -3,7 +3,7 @@
 import pytest
 
 from cose212_parser import parse
-from cose212_parser.language import LANGUAGES
+from cose212_parser.languages import LANGUAGES
 from parser.carets import assert_errors, mended
 
 MINIFSHARP = [

@@ -5,7 +5,7 @@ import pickle
 import pytest
 
 from cose212_parser import parse
-from cose212_parser.language import read_header
+from cose212_parser.headers import read_header
 from cose212_parser.positions import LineIndex
 from cose212_parser.tree import Binding, Hole, Let, Name, path_to, walk
 from support import load_cases

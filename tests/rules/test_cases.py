@@ -4,7 +4,7 @@ import pytest
 
 from cose212_checker import check
 from cose212_interpreter import run
-from cose212_parser.language import language_of_path
+from cose212_parser.languages import language_of_path
 from rules.checks import MFS, findings, serious, settled
 from support import ROOT, load_cases
 

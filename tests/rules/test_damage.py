@@ -3,7 +3,7 @@
 import random
 
 from cose212_parser import parse
-from cose212_parser.language import language_of_path
+from cose212_parser.languages import language_of_path
 from rules.checks import MFS, findings, places
 from support import ROOT
 

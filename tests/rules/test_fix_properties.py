@@ -7,7 +7,7 @@ import pytest
 
 from cose212_interpreter import run
 from cose212_parser import parse
-from cose212_parser.language import LANGUAGES
+from cose212_parser.languages import LANGUAGES
 from cose212_parser.problems import apply_edits
 from generators import generate
 from rules.checks import CALL_LIMIT, findings

@@ -7,7 +7,7 @@ from collections import Counter
 import pytest
 
 from cose212_parser import parse
-from cose212_parser.language import LANGUAGES
+from cose212_parser.languages import LANGUAGES
 from cose212_parser.problems import apply_edits
 from generators import generate
 from parser.test_foreign_forms import REWRITES

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cose212_checker.snippet import Placement
-from cose212_parser.language import Language
+from cose212_parser.languages import Language
 from cose212_parser.parsing import parse_program
 from cose212_parser.positions import LineIndex
 from cose212_parser.problems import Edit

@@ -7,13 +7,8 @@ from typing import TYPE_CHECKING
 from cose212_checker.hosts.embedding import Embedding, Piece, Style
 from cose212_checker.options import Options
 from cose212_checker.snippet import Snippet
-from cose212_parser.language import (
-    LANGUAGES,
-    Language,
-    choose_scoping,
-    read_header,
-    uncovered_language,
-)
+from cose212_parser.headers import choose_scoping, read_header, uncovered_language
+from cose212_parser.languages import LANGUAGES, Language
 from cose212_parser.positions import LineIndex
 from cose212_parser.problems import Edit
 

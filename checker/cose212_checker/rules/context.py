@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TypeVar, cast
 
 from cose212_checker.snippet import Snippet
-from cose212_parser.lookalikes import fresh_name
+from cose212_parser.foreign.characters import fresh_name
 from cose212_parser.problems import Problem, quote
 from cose212_parser.tokens import Token
 from cose212_parser.tree import Expr, Hole, Let, Node, PHole, Rec

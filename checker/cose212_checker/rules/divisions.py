@@ -3,8 +3,8 @@
 from cose212_checker.finding import Finding, finding_of
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.literals import ARITHMETIC
-from cose212_parser.floor_division import Suspect, suspects
-from cose212_parser.foreign_words import explain_floor_division
+from cose212_parser.foreign.floor_division import Suspect, suspects
+from cose212_parser.foreign.spellings import explain_floor_division
 from cose212_parser.tree import Binding, Expr, Group, Name, Node, walk
 
 

@@ -11,7 +11,7 @@ from cose212_checker.rules.patterns import head_of
 from cose212_checker.rules.run_notes import call_notes
 from cose212_checker.rules.traps import Traps
 from cose212_interpreter.outcome import Failure, ValueKind
-from cose212_parser.lookalikes import line_numbers
+from cose212_parser.foreign.characters import line_numbers
 from cose212_parser.problems import Edit, Note, quote
 from cose212_parser.tree import (
     App,

@@ -3,7 +3,7 @@
 from cose212_checker.rules.advice import Advice
 from cose212_checker.rules.calls import parameters_of
 from cose212_checker.rules.context import Context
-from cose212_parser.language import LANGUAGES
+from cose212_parser.languages import LANGUAGES
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Edit, Fix, apply_edits, quote, replacement
 from cose212_parser.tree import App, Binary, Binding, Expr, Fun, Name, Node, ungroup

@@ -9,15 +9,15 @@ from cose212_cli.console import FINE, FOUND_ERRORS, CommandError, Style, write_c
 from cose212_cli.files import STDIN
 from cose212_cli.inputs import add_input_arguments, read_source
 from cose212_cli.showing import can_show, parse_or_report
-from cose212_interpreter.derivation.as_html import DEFAULT_HTML_WIDTH, as_html
-from cose212_interpreter.derivation.as_json import as_json
-from cose212_interpreter.derivation.as_latex import DEFAULT_LATEX_WIDTH, as_latex
-from cose212_interpreter.derivation.as_text import DEFAULT_TEXT_WIDTH, as_text
-from cose212_interpreter.derivation.deriving import DEFAULT_MAX_JUDGMENTS, Derivation, derive
-from cose212_interpreter.derivation.figure import figure_of
-from cose212_interpreter.derivation.layout import MIN_WIDTH
+from cose212_interpreter.drawing.as_html import DEFAULT_HTML_WIDTH, as_html
+from cose212_interpreter.drawing.as_json import as_json
+from cose212_interpreter.drawing.as_latex import DEFAULT_LATEX_WIDTH, as_latex
+from cose212_interpreter.drawing.as_text import DEFAULT_TEXT_WIDTH, as_text
+from cose212_interpreter.drawing.figure import figure_of
+from cose212_interpreter.drawing.layout import MIN_WIDTH
 from cose212_interpreter.outcome import Limits
-from cose212_parser.language import language_of_path
+from cose212_interpreter.semantics.deriving import DEFAULT_MAX_JUDGMENTS, Derivation, derive
+from cose212_parser.languages import language_of_path
 
 _FORMAT_OF_EXTENSION = {".html": "html", ".htm": "html", ".tex": "latex", ".json": "json"}
 

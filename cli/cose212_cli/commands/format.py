@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Literal
 
-from cose212_checker.file_types import HOST_EXTENSIONS
+from cose212_checker.project.file_types import HOST_EXTENSIONS
 from cose212_cli.console import (
     COULD_NOT,
     FINE,
@@ -23,7 +23,7 @@ from cose212_cli.inputs import add_language_argument, choose_language
 from cose212_cli.rendering import print_problems
 from cose212_cli.walking import find_files
 from cose212_parser.formatter import format_program
-from cose212_parser.language import language_of_path
+from cose212_parser.languages import language_of_path
 from cose212_parser.parsing import parse_program
 
 _Result = Literal["changed", "unchanged", "broken", "failed"]

@@ -8,11 +8,11 @@ from cose212_cli.arguments import whole_number
 from cose212_cli.console import FINE, FOUND_ERRORS, CommandError, Style, counted
 from cose212_cli.inputs import add_input_arguments, read_source
 from cose212_cli.showing import can_show, parse_or_report
-from cose212_interpreter.budget import Exhausted
-from cose212_interpreter.derivation.as_text import in_ascii
-from cose212_interpreter.derivation.small_steps import Reduction
+from cose212_interpreter.drawing.as_text import in_ascii
+from cose212_interpreter.limits.budget import Exhausted
+from cose212_interpreter.semantics.small_steps import Reduction
 from cose212_parser.integers import show_integer
-from cose212_parser.language import AE
+from cose212_parser.languages import AE
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -1,7 +1,7 @@
 """Bindings as other languages write them, each read as the `val` or `def` that it stands for."""
 
 from cose212_parser.fae.functions import FunctionForms
-from cose212_parser.foreign_words import DECLARATION_TYPES
+from cose212_parser.foreign.spellings import DECLARATION_TYPES
 from cose212_parser.problems import Edit, quote
 from cose212_parser.tokens import Token
 from cose212_parser.tree import Binding, Fun, Hole, Pattern, PHole

@@ -1,6 +1,6 @@
 """RFAE's `if (…) … else …`, and the ways in which other languages write it."""
 
-from cose212_parser.cursor import Cursor
+from cose212_parser.grammar.cursor import Cursor
 from cose212_parser.problems import Edit
 from cose212_parser.tokens import OPERAND_ENDS, OPERAND_STARTS, Token
 from cose212_parser.tree import Expr, Group, Hole, If

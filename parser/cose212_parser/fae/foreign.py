@@ -9,8 +9,8 @@ import re
 
 from cose212_parser.fae.bindings import BINDING_WORDS, BindingForms
 from cose212_parser.fae.conditionals import Conditionals
-from cose212_parser.foreign_words import explain_operator
-from cose212_parser.language import PRECEDENCE
+from cose212_parser.foreign.spellings import explain_operator
+from cose212_parser.languages import PRECEDENCE
 from cose212_parser.problems import Edit, excerpt
 from cose212_parser.tokens import Token
 from cose212_parser.tree import Binary, Expr, Fun, Hole, Name, Num

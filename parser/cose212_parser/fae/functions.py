@@ -2,8 +2,8 @@
 
 import re
 
-from cose212_parser.cursor import Cursor
-from cose212_parser.foreign_words import origin_of_function
+from cose212_parser.foreign.spellings import origin_of_function
+from cose212_parser.grammar.cursor import Cursor
 from cose212_parser.problems import Edit, quote
 from cose212_parser.tokens import Token
 from cose212_parser.tree import App, Expr, Fun, Group, Hole, Name, Pattern, PHole

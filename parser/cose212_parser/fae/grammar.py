@@ -11,7 +11,7 @@ It reads all of RFAE in each of them, and reports the forms that the language's 
 
 from cose212_parser.fae.foreign import FORM_WORDS, ForeignForms
 from cose212_parser.integers import read_integer
-from cose212_parser.language import PRECEDENCE
+from cose212_parser.languages import PRECEDENCE
 from cose212_parser.tree import (
     App,
     Binary,

@@ -12,7 +12,7 @@ from cose212_parser.formatter.printer import DEEPEST_INDENT, WIDTH
 from cose212_parser.formatter.rules import Rules
 from cose212_parser.formatter.trivia import Trivia
 from cose212_parser.formatter.unfinished import Finished, Piece, finish
-from cose212_parser.language import Language
+from cose212_parser.languages import Language
 from cose212_parser.lexer import Lexer
 from cose212_parser.limits import deep_recursion
 from cose212_parser.parsing import parse_program

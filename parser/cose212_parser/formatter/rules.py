@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from cose212_parser.formatter.gaps import SPACE, TIGHT, Gap, Margin, Span
 from cose212_parser.formatter.trivia import Trivia
-from cose212_parser.language import PRECEDENCE
+from cose212_parser.languages import PRECEDENCE
 from cose212_parser.program import Program
 from cose212_parser.tree import (
     App,

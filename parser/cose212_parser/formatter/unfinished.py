@@ -3,7 +3,7 @@
 from copy import copy
 from typing import NamedTuple
 
-from cose212_parser.cursor import Obstacle, Stuck, TooDeep
+from cose212_parser.grammar.cursor import Obstacle, Stuck, TooDeep
 from cose212_parser.parsing import _grammar_of
 from cose212_parser.program import Program
 from cose212_parser.tokens import OPERAND_STARTS, Token

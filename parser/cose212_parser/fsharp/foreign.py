@@ -4,10 +4,10 @@ A form is recognised only where the text could not be valid, so `function`, `whe
 stay good names.
 """
 
-from cose212_parser.foreign_words import DECLARATION_TYPES, explain_operator, origin_of_function
+from cose212_parser.foreign.characters import fresh_name
+from cose212_parser.foreign.spellings import DECLARATION_TYPES, explain_operator, origin_of_function
 from cose212_parser.fsharp.foreign_cases import ForeignCases
-from cose212_parser.language import PRECEDENCE
-from cose212_parser.lookalikes import fresh_name
+from cose212_parser.languages import PRECEDENCE
 from cose212_parser.problems import Edit, quote
 from cose212_parser.tokens import BRACKETS, Token
 from cose212_parser.tree import (

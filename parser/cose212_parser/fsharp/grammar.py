@@ -14,7 +14,7 @@ named   = name pattern+ "=" expr
 
 from cose212_parser.fsharp.foreign import FOREIGN_LEVELS, FORM_WORDS, ForeignForms
 from cose212_parser.integers import read_integer
-from cose212_parser.language import PRECEDENCE
+from cose212_parser.languages import PRECEDENCE
 from cose212_parser.tokens import OPERAND_STARTS, PATTERN_STARTS, Token
 from cose212_parser.tree import (
     App,

@@ -6,8 +6,8 @@ atom    = number | "true" | "false" | name | "None" | "Some" atom
         | "(" [pattern] ")" | "[" [pattern { ";" pattern }] "]"
 """
 
-from cose212_parser.cursor import Cursor
-from cose212_parser.foreign_words import TYPE_NAMES
+from cose212_parser.foreign.spellings import TYPE_NAMES
+from cose212_parser.grammar.cursor import Cursor
 from cose212_parser.integers import read_integer
 from cose212_parser.tokens import PATTERN_STARTS
 from cose212_parser.tree import (

@@ -3,9 +3,11 @@
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from cose212_parser.recovery import closers, habits, openers, slips
-from cose212_parser.recovery.repairs import Repair, Role
+from cose212_parser.foreign import phrases as habits
+from cose212_parser.recovery import closers, openers
+from cose212_parser.recovery import typos as slips
 from cose212_parser.recovery.site import Site
+from cose212_parser.repairs import Repair, Role
 from cose212_parser.tokens import OPENER_OF, OPERAND_ENDS, OPERAND_STARTS
 
 _OPERANDS = ("expression", "pattern", "name")

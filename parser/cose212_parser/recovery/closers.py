@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from cose212_parser.recovery.repairs import Habit, Repair
 from cose212_parser.recovery.site import Site
+from cose212_parser.repairs import Habit, Repair
 from cose212_parser.tokens import CLOSING_BRACKETS, OPERAND_ENDS, PATTERN_PARTS
 
 Span = tuple[int, int]

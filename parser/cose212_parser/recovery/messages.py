@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from cose212_parser.language import PRECEDENCE, Language
+from cose212_parser.languages import PRECEDENCE, Language
 from cose212_parser.problems import Edit, Fix, Note, Problem, quote
-from cose212_parser.recovery.repairs import Habit, Mended
+from cose212_parser.repairs import Habit, Mended
 from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, OPERAND_ENDS, OPERAND_STARTS, Token
 
 _OPERANDS = {"expression": "an expression", "pattern": "a pattern", "name": "a name"}

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from cose212_parser.recovery.repairs import Confidence, Repair
 from cose212_parser.recovery.site import Site
+from cose212_parser.repairs import Confidence, Repair
 from cose212_parser.tokens import OPENER_OF, OPERAND_ENDS
 
 _BEFORE_A_STATEMENT = frozenset({"in", "=", "->", "then", "else", "(", "end"})

@@ -4,17 +4,17 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate
 
-from cose212_parser.cursor import Cursor, Obstacle, Stuck, TooDeep
-from cose212_parser.floor_division import suspects
-from cose212_parser.lookalikes import line_numbers
+from cose212_parser.foreign.characters import line_numbers
+from cose212_parser.foreign.floor_division import suspects
+from cose212_parser.grammar.cursor import Cursor, Obstacle, Stuck, TooDeep
+from cose212_parser.layout import Layout
 from cose212_parser.problems import Edit, Problem
 from cose212_parser.program import Program
-from cose212_parser.recovery.doubts import names_around, withhold_values
-from cose212_parser.recovery.keywords import misused_keywords
-from cose212_parser.recovery.layout import Layout
+from cose212_parser.recovery.guesswork import names_around, withhold_values
 from cose212_parser.recovery.messages import Messages
-from cose212_parser.recovery.repairs import Mended, written_before
-from cose212_parser.recovery.trials import Repairer
+from cose212_parser.recovery.reserved_words import misused_keywords
+from cose212_parser.recovery.search import Repairer
+from cose212_parser.repairs import Mended, written_before
 from cose212_parser.tokens import CLOSING_BRACKETS, PATTERN_PARTS, Token
 from cose212_parser.tree import Expr
 

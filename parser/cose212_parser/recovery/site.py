@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from cose212_parser.cursor import Obstacle
-from cose212_parser.language import Language
-from cose212_parser.recovery.layout import Layout
+from cose212_parser.grammar.cursor import Obstacle
+from cose212_parser.languages import Language
+from cose212_parser.layout import Layout
 from cose212_parser.tokens import OPERAND_ENDS
 
 

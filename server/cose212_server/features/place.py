@@ -7,7 +7,7 @@ from bisect import bisect_right
 from collections import Counter
 from typing import NamedTuple
 
-from cose212_parser.language import Language
+from cose212_parser.languages import Language
 from cose212_parser.program import Program
 from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, OPERAND_ENDS, PATTERN_PARTS, Comment
 

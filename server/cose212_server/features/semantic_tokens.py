@@ -10,7 +10,7 @@ from cose212_checker.rules.bindings import check_unused
 from cose212_checker.rules.context import Context
 from cose212_checker.scopes import Definition
 from cose212_checker.snippet import Snippet
-from cose212_parser.language import PRECEDENCE
+from cose212_parser.languages import PRECEDENCE
 from cose212_parser.tree import Fun, Num, walk
 from cose212_server.features.functions import parameters_of
 from cose212_server.view import View

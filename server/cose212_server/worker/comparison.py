@@ -1,10 +1,10 @@
 """One program's result under static scoping, dynamic scoping and lazy evaluation."""
 
-from cose212_interpreter.observing import Observation
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.printing import show
+from cose212_interpreter.runtime.observing import Observation
 from cose212_interpreter.values import UNSET, is_delayed
-from cose212_parser.language import FAE, LFAE, Scoping
+from cose212_parser.languages import FAE, LFAE, Scoping
 from cose212_parser.parsing import parse_program
 from cose212_parser.program import Program
 from cose212_server.worker.inspector import Inspector

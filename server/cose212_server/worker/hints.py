@@ -3,10 +3,10 @@
 from cose212_checker.document import Document
 from cose212_checker.snippet import Snippet
 from cose212_checker.stated_results import stated_result_holds
-from cose212_interpreter.observing import Observation, Result
 from cose212_interpreter.outcome import Failure, Limits
 from cose212_interpreter.printing import show
-from cose212_interpreter.recorder import Sighting
+from cose212_interpreter.runtime.observing import Observation, Result
+from cose212_interpreter.runtime.recorder import Sighting
 from cose212_interpreter.values import UNSET, Closure, is_delayed
 from cose212_parser.problems import excerpt, shorten
 from cose212_parser.tree import (

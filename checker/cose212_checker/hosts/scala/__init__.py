@@ -1,0 +1,1 @@
+"""The programs in the strings of a Scala assignment. Start at `programs`."""

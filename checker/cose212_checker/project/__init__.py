@@ -1,0 +1,1 @@
+"""What the disk says of a file: its configuration, its type and its encoding."""

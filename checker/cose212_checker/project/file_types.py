@@ -1,0 +1,49 @@
+"""Which kind of file this is, and in which language."""
+
+from pathlib import Path
+
+from cose212_checker.document import FileType
+from cose212_checker.hosts.scala.project import PACKAGE, source_folder
+from cose212_parser.headers import read_header, uncovered_language
+from cose212_parser.languages import LANGUAGES, Language, language_of_path
+
+HOST_EXTENSIONS = {".md": "markdown", ".markdown": "markdown", ".scala": "scala"}
+
+
+def file_type_of(
+    path: Path | None, text: str, *, language: str | None = None, editor_id: str | None = None
+) -> FileType | None:
+    """An explicit language wins, then a header, the editor's id, and the extension.
+
+    Markdown and Scala stay what they are: in Scala an explicit language is that of the programs
+    inside. None for a file that is not ours to check.
+    """
+    explicit = LANGUAGES.get(language or "")
+    kind = editor_id
+    if path and kind not in (*LANGUAGES, *HOST_EXTENSIONS.values()):
+        kind = HOST_EXTENSIONS.get(path.suffix.lower())
+    if kind == "markdown":
+        return FileType("markdown")
+    if kind == "scala":
+        chosen = explicit or (_language_of_assignment(path) if path else None)
+        return FileType("scala", chosen.id) if chosen else None
+    chosen = (
+        explicit
+        or read_header(text)[0]
+        or LANGUAGES.get(editor_id or "")
+        or language_of_path(path.name if path else "")
+    )
+    if chosen and not explicit and uncovered_language(text):
+        return FileType("uncovered")
+    return FileType("program", chosen.id) if chosen else None
+
+
+def _language_of_assignment(path: Path) -> Language | None:
+    """An assignment's `src/main/scala/kuplrg/` has one file that is named after its language."""
+    folder = source_folder(path)
+    try:
+        names = {entry.name for entry in (folder / PACKAGE).iterdir()} if folder else set()
+    except OSError:
+        return None
+    found = [each for each in LANGUAGES.values() if f"{each.name}.scala" in names]
+    return found[0] if len(found) == 1 else None

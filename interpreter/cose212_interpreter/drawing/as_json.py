@@ -1,0 +1,37 @@
+"""A derivation for scripts."""
+
+import json
+from collections.abc import Iterator
+
+from cose212_interpreter.drawing.figure import Inference, figure_of
+from cose212_interpreter.drawing.spelling import pieces, separated
+from cose212_interpreter.semantics.deriving import Derivation
+
+
+def as_json(derivation: Derivation) -> str:
+    figure = figure_of(derivation, abbreviates=False)
+    error = {}
+    if failure := derivation.failure:
+        error = {"error": failure.kind, "message": f"{failure.kind}: {failure.detail}"}
+
+    # `json.dumps` would recurse through C, which a deep tree overflows.
+    def parts(inference: Inference) -> Iterator[str | Inference]:
+        fields: dict[str, object] = {
+            "rule": inference.rule,
+            "expression": inference.expression,
+            "environment": inference.environment,
+            "value": inference.value,
+            "conditions": [item for item in inference.above if isinstance(item, str)],
+        }
+        if inference.is_cut:
+            fields["cut"] = True
+        if inference.is_stuck or inference is figure.root:
+            fields |= error
+        if inference is figure.root:
+            fields["where"] = figure.definitions
+            fields["notes"] = [f"{note.words} {note.formula}".strip() for note in figure.remarks]
+        yield json.dumps(fields).removesuffix("}") + ', "premises": ['
+        yield from separated(", ", [item for item in inference.above if not isinstance(item, str)])
+        yield "]}"
+
+    return "".join(pieces(figure.root, parts)) + "\n"

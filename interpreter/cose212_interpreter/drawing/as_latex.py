@@ -1,0 +1,142 @@
+"""A derivation for LaTeX, with the package `ebproof`. The output is plain ASCII."""
+
+import re
+from collections.abc import Iterator
+
+from cose212_interpreter.drawing.as_text import in_ascii
+from cose212_interpreter.drawing.figure import Figure
+from cose212_interpreter.drawing.formulas import WordKind, words
+from cose212_interpreter.drawing.layout import Box, Layout
+from cose212_interpreter.drawing.notation import SUBSCRIPTS
+from cose212_parser.languages import Language
+
+DEFAULT_LATEX_WIDTH = 110
+# TeX cannot measure a box of more than about six metres.
+_MAX_WIDTH = 1000
+_LONGEST_UNBROKEN = 20
+
+_FRAGMENT = "% {title}. It needs \\usepackage{{ebproof,graphicx}}.\n{body}"
+_DOCUMENT = r"""\documentclass{{article}}
+\usepackage[margin=2cm]{{geometry}}
+\usepackage{{ebproof,graphicx}}
+\pagestyle{{empty}}
+\begin{{document}}
+\section*{{{title}}}
+{body}\end{{document}}
+"""
+_SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
+
+_LETTERS = {"σ": r"\sigma", "e": "e", "v": "v", "D": r"\mathcal{D}"}
+_FROM_SUBSCRIPTS = str.maketrans(SUBSCRIPTS, "0123456789")
+_SYMBOLS = {
+    "⊢": r"\vdash ",
+    "⇒": r"\Rightarrow ",
+    "⇓": r"\Downarrow ",
+    "↦": r"\mapsto ",
+    "→": r"\rightarrow ",
+    "λ": r"\lambda ",
+    "⟨": r"\langle ",
+    "⟩": r"\rangle ",
+    "∅": r"\emptyset ",
+    "∈": r"\in ",
+    "∉": r"\notin ",
+    "≠": r"\neq ",
+    "πⱼ": r"\pi_j",
+    "…": r"\ldots ",
+    "⋮": r"\vdots ",
+    "|": r"\mid ",
+    "%": r"\mathbin{\%}",
+    "/": r"\mathbin{/}",
+    "::": r"\mathbin{::}",
+    "{": r"\{",
+    "}": r"\}",
+}
+_IN_PROSE = {
+    "_": r"\_",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "--": "-{}-",
+    "%": r"\%",
+}
+
+
+def as_latex(figure: Figure, width: int = DEFAULT_LATEX_WIDTH, *, standalone: bool = False) -> str:
+    language, lines = figure.language, []
+    for name, box in Layout(min(width, _MAX_WIDTH)).parts(figure.root):
+        label = f"${_math(name, language)}$:\\quad" if name else ""
+        lines += [r"\begin{center}", f"{_SHRINK_TO_FIT}{{{label}%", r"\begin{prooftree}"]
+        lines += _proof(box, language, "  ")
+        lines += [r"\end{prooftree}}", r"\end{center}"]
+    if figure.definitions or figure.remarks:
+        lines.append(r"\begin{flushleft}")
+        lead = "where"
+        for name, meaning in figure.definitions.items():
+            formula = _math(f"{name} = {meaning}", language, breakable=True)
+            lines.append(rf"\hangindent=6em\makebox[3.2em][l]{{{lead}}}${formula}$\par")
+            lead = ""
+        for remark in figure.remarks:
+            formula = _math(remark.formula, language, breakable=True)
+            formula = formula and f" ${formula}$"
+            lines.append(rf"\medskip {_prose(remark.words)}{formula}\par")
+        lines.append(r"\end{flushleft}")
+    body = "".join(f"{line}\n" for line in lines)
+    return (_DOCUMENT if standalone else _FRAGMENT).format(title=figure.title, body=body)
+
+
+def _proof(box: Box, language: Language, indent: str) -> Iterator[str]:
+    formula = _math(box.text, language)
+    if box.inference is None:
+        yield rf"{indent}\hypo{{{formula}}}"
+        return
+    for inner in box.above:
+        yield from _proof(inner, language, indent + "  ")
+    rule, _, branch = box.inference.rule.partition("_")
+    label = rf"\textsf{{{rule}}}" + (rf"$_\mathsf{{{branch}}}$" if branch else "")
+    yield rf"{indent}\infer[left label={{\small {label}}}]{len(box.above)}{{{formula}}}"
+
+
+def _math(formula: str, language: Language, *, breakable: bool = False) -> str:
+    """Math mode spaces the operators. A space that sets two words apart has to be asked for."""
+    found = list(words(formula, language))
+    set_in_type = []
+    for index, (kind, word) in enumerate(found):
+        if kind == "space":
+            before, after = found[index - 1], found[index + 1]
+            is_needed = _is_edge(before, ")]⟩") and _is_edge(after, "([⟨λ")
+            is_needed = is_needed or before[1] in ",;" or "keyword" in (before[0], after[0])
+            # `true ⇒` needs none, but `then -1` does.
+            is_needed = is_needed and not {before[1], after[1]} & set("⊢⇒⇓↦→|∉=<+*/%")
+            is_needed = is_needed and not {before[1], after[1]} & {"::", "=="}
+            set_in_type.append((r"\ " if is_needed else " ") + r"\allowbreak " * breakable)
+        elif word == "-":
+            set_in_type.append("{-}")
+        else:
+            step = _LONGEST_UNBROKEN
+            chunks = [_word(kind, word[at : at + step]) for at in range(0, len(word), step)]
+            set_in_type.append("\\allowbreak\n".join(chunks))
+    return re.sub(" +", " ", "".join(set_in_type))
+
+
+def _is_edge(word: tuple[WordKind, str], brackets: str) -> bool:
+    return word[0] != "symbol" or word[1] in brackets
+
+
+def _word(kind: WordKind, word: str) -> str:
+    escaped = word.replace("_", r"\_")
+    match kind:
+        case "abbreviation":
+            return f"{_LETTERS[word[0]]}_{{{word[1:].translate(_FROM_SUBSCRIPTS)}}}"
+        case "keyword":
+            return rf"\texttt{{{word}}}"
+        case "function":
+            return rf"\mathrm{{{word}}}"
+        case "failure":
+            return rf"\mathbf{{{word}}}"
+        case "name":
+            return word if len(word) == 1 and word != "_" else rf"\mathit{{{escaped}}}"
+    return _SYMBOLS.get(word, word)
+
+
+def _prose(text: str) -> str:
+    escaped = re.sub("|".join(_IN_PROSE), lambda special: _IN_PROSE[special[0]], in_ascii(text))
+    return re.sub("`(.*?)`", r"\\texttt{\1}", escaped)

@@ -1,0 +1,153 @@
+"""Expressions, values and environments in the course's notation, and the names that it needs."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+
+from cose212_interpreter.drawing.abbreviation import Abbreviations
+from cose212_interpreter.drawing.spelling import Place, Syntax, spell, unwrapped, value_parts
+from cose212_interpreter.printing import show
+from cose212_interpreter.semantics.big_steps import Statement
+from cose212_interpreter.semantics.domains import Closure, Definition, Delayed, Environment, Value
+from cose212_parser.integers import show_integer
+from cose212_parser.languages import Language
+from cose212_parser.tree import Node
+
+SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
+_TO_SUBSCRIPTS = str.maketrans("0123456789", SUBSCRIPTS)
+
+_LONGEST_EXPRESSION_IN_A_JUDGMENT = 70
+_LONGEST_VALUE_IN_A_JUDGMENT = 40
+_LONGEST_ABBREVIATED = 400
+_LONGEST_IN_FULL = 10_000
+_ANCESTORS_NAMED_FIRST = 20
+
+
+def subscripted(letter: str, number: int) -> str:
+    return letter + str(number).translate(_TO_SUBSCRIPTS)
+
+
+class Notation:
+    """Environments always get names. With `abbreviates`, so do long expressions and values."""
+
+    def __init__(self, language: Language, *, abbreviates: bool) -> None:
+        self._syntax = Syntax(language, as_source=False)
+        self._abbreviates = abbreviates
+        self._abbreviations = Abbreviations(self._syntax)
+        self._longest = _LONGEST_ABBREVIATED if abbreviates else _LONGEST_IN_FULL
+        self._names: dict[object, str] = {}
+        self._counts = {"σ": 0, "e": 0, "v": 0}
+        self._undefined: deque[tuple[str, Callable[[], str]]] = deque()
+        self._expressions: dict[Node, str] = {}
+
+    def expression(self, node: Node) -> str:
+        text = self._spell_out(node)
+        if self._abbreviates and len(text) > _LONGEST_EXPRESSION_IN_A_JUDGMENT:
+            return self._name("e", node, lambda: text)
+        return text
+
+    def value(self, value: Value) -> str:
+        text = spell(value, self._value_parts, self._longest)
+        is_data = not isinstance(value, Closure | Delayed)
+        if self._abbreviates and is_data and len(text) > _LONGEST_VALUE_IN_A_JUDGMENT:
+            # Two values that differ only past the `…` must not share a name.
+            return self._name("v", value if text.endswith("…") else text, lambda: text)
+        return text
+
+    def result(self, value: Value) -> str:
+        """The value at the root. A number is given in full there, however long."""
+        text = self.value(value)
+        if type(value) is not int or len(digits := show_integer(value)) <= self._longest:
+            return text
+        if not self._abbreviates:
+            return digits
+        self._undefined.append((text, lambda: digits))  # The later definition wins.
+        return text
+
+    def environment(self, environment: Environment) -> str:
+        if environment.is_empty:
+            return "∅"
+        # Older environments get the lower numbers.
+        unnamed: list[Environment] = []
+        link: Environment | None = environment
+        while link and not link.is_empty and link not in self._names:
+            unnamed.append(link)
+            link = link.parent if len(unnamed) < _ANCESTORS_NAMED_FIRST else None
+        for link in reversed(unnamed):
+            self._name_environment(link)
+        return self._names[environment]
+
+    def statement(self, statement: Statement) -> str:
+        template, *things = statement
+        return template.format(*[self._thing(thing) for thing in things])
+
+    def definitions(self, limit: int) -> tuple[dict[str, str], int]:
+        """What each name so far stands for, and how many names that leaves undefined.
+
+        Definitions bring in more names, of which `limit` are defined too.
+        """
+        defined: dict[str, str] = {}
+        limit += len(self._undefined)
+        while self._undefined and len(defined) < limit:
+            name, define = self._undefined.popleft()
+            defined[name] = define()
+        in_order = sorted(defined, key=lambda name: ("σev".index(name[0]), len(name), name))
+        return {name: defined[name] for name in in_order}, len(self._undefined)
+
+    def _thing(self, thing: Value | Environment | Definition | Node) -> str:
+        if isinstance(thing, Environment):
+            return self.environment(thing)
+        if isinstance(thing, Definition):
+            return self._define(thing.environment, _LONGEST_EXPRESSION_IN_A_JUDGMENT * 2)
+        return self.expression(thing) if isinstance(thing, Node) else self.value(thing)
+
+    def _name(self, letter: str, key: object, define: Callable[[], str]) -> str:
+        if key not in self._names:
+            self._names[key] = subscripted(letter, self._counts[letter])
+            self._counts[letter] += 1
+            self._undefined.append((self._names[key], define))
+        return self._names[key]
+
+    def _name_environment(self, environment: Environment) -> None:
+        self._name("σ", environment, lambda: self._define(environment, _LONGEST_ABBREVIATED))
+
+    def _define(self, environment: Environment, room: int) -> str:
+        parent = environment.parent
+        base = "" if parent is None or parent.is_empty else self.environment(parent)
+        entries = []
+        for name, value in environment.own_bindings():
+            if room < 0 and self._abbreviates:
+                entries.append("…")
+                break
+            entries.append(f"{self._name_text(name)} ↦ {self.value(value)}")
+            room -= len(entries[-1])
+        return f"{base}[{', '.join(entries)}]"
+
+    def _name_text(self, name: str) -> str:
+        return name if len(name) <= self._longest else name[: self._longest] + "…"
+
+    def _spell_out(self, node: Node) -> str:
+        if node not in self._expressions:
+            if self._abbreviates:
+                self._abbreviations.settle(node)
+            self._expressions[node] = spell(Place(node), self._expression_parts, self._longest)
+        return self._expressions[node]
+
+    def _expression_parts(self, place: Place) -> Iterator[str | Place]:
+        for part in self._syntax.parts(place):
+            if isinstance(part, Place) and unwrapped(part.node) in self._abbreviations.named:
+                yield self._name_expression(unwrapped(part.node))
+            else:
+                yield part
+
+    def _name_expression(self, node: Node) -> str:
+        return self._name("e", node, lambda: self._spell_out(node))
+
+    def _value_parts(self, value: Value) -> Iterable[str | Value]:
+        if type(value) is int:
+            return [show(value, self._longest + 2)]
+        if isinstance(value, Closure):
+            return [f"⟨{self.expression(value.function)}, {self.environment(value.environment)}⟩"]
+        if isinstance(value, Delayed):
+            delayed = self.expression(value.expression)
+            return [f"⟨⟨{delayed}, {self.environment(value.environment)}⟩⟩"]
+        return value_parts(value)

@@ -1,0 +1,42 @@
+"""What an editor asks for."""
+
+from collections.abc import Collection
+from typing import Literal
+
+from cose212_interpreter.drawing.as_html import Locate, as_html
+from cose212_interpreter.drawing.as_latex import as_latex
+from cose212_interpreter.drawing.as_text import as_text
+from cose212_interpreter.drawing.figure import figure_of
+from cose212_interpreter.outcome import Limits
+from cose212_interpreter.semantics.deriving import derive
+from cose212_interpreter.semantics.judgments import Path
+from cose212_parser.languages import Scoping
+from cose212_parser.program import Program
+from cose212_parser.tree import Node
+
+_SECONDS = 10
+_PANEL_WIDTH = 60
+
+
+def render_derivation(
+    program: Program,
+    scoping: Scoping,
+    format: Literal["text", "html", "latex"],
+    *,
+    focus: Node | None = None,
+    locate: Locate | None = None,
+    unfolded: Collection[Path] = (),
+    limits: Limits = Limits(),  # noqa: B008
+) -> str:
+    """The derivation of the program, or of `focus` in the environment where the run first
+    reaches it. `locate` is given nodes of the desugared tree, which have spans of the source.
+    `unfolded` has the cuts that the reader has opened. LaTeX comes as a whole document.
+
+    The rules are slow and the user is waiting, so there is always a limit on time.
+    """
+    limits = limits._replace(seconds=limits.seconds or _SECONDS)
+    derivation = derive(program, scoping, limits, focus=focus, unfolded=unfolded)
+    figure = figure_of(derivation, in_panel=format != "text")
+    if format == "latex":
+        return as_latex(figure, standalone=True)
+    return as_html(figure, _PANEL_WIDTH, locate) if format == "html" else as_text(figure)

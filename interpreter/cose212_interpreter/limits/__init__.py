@@ -1,0 +1,1 @@
+"""What a run may spend: calls, time, memory and depth."""

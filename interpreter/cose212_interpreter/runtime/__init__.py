@@ -1,0 +1,1 @@
+"""Runs the code that `compiler` writes, and watches it."""

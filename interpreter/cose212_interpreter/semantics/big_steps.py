@@ -1,0 +1,317 @@
+"""The big-step rules of the five specifications, a method for each form of the core language.
+
+A rule derives its premises with `self.derive`. When its value is that of its last premise, it
+returns that premise as a `Goal` instead, so that a tail call needs no room.
+
+`by` and `given` state the rule's name and side conditions. They do nothing here:
+`recording.Recorder` listens to them to build a derivation.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from typing import Any, TypeAlias
+
+from cose212_interpreter.limits.allowance import Allowance
+from cose212_interpreter.limits.budget import Exhausted
+from cose212_interpreter.outcome import ErrorKind
+from cose212_interpreter.semantics.auxiliary import eq, extend, quotient, remainder
+from cose212_interpreter.semantics.desugaring import Repeated
+from cose212_interpreter.semantics.domains import (
+    Closure,
+    Cons,
+    Definition,
+    Delayed,
+    Environment,
+    Nil,
+    OptionValue,
+    TupleValue,
+    Value,
+)
+from cose212_parser.integers import is_too_large
+from cose212_parser.languages import Language, Scoping
+from cose212_parser.limits import MAX_DIGITS
+from cose212_parser.tree import (
+    App,
+    Binary,
+    Bool,
+    Expr,
+    Fun,
+    If,
+    Let,
+    ListOf,
+    Match,
+    Name,
+    Node,
+    Num,
+    Option,
+    Pattern,
+    PName,
+    Rec,
+    TupleOf,
+    Unary,
+)
+
+Goal: TypeAlias = tuple[Expr, Environment]
+Statement: TypeAlias = tuple[str, *tuple[Value | Environment | Definition | Node, ...]]
+"""A text with `{}` for each thing that it mentions, and then those things."""
+
+_RULE_NAMES = {
+    "+": "Add",
+    "*": "Mul",
+    "/": "Div",
+    "%": "Mod",
+    "==": "Eq",
+    "=": "Eq",
+    "<": "Lt",
+    "::": "Cons",
+}
+_ON_NUMBERS: dict[str, Callable[[int, int], int]] = {
+    "+": operator.add,
+    "*": operator.mul,
+    "/": quotient,
+    "%": remainder,
+    "==": operator.eq,
+    "<": operator.lt,
+}
+_SMALL_BITS = 512
+
+
+class Stuck(Exception):
+    """No rule derives a value for `expression` in `environment`."""
+
+    def __init__(
+        self, kind: ErrorKind, expression: Expr, environment: Environment, reason: Statement
+    ) -> None:
+        self.kind: ErrorKind = kind
+        self.expression = expression
+        self.environment = environment
+        self.reason = reason
+
+
+class Rules:
+    def __init__(self, language: Language, scoping: Scoping, allowance: Allowance) -> None:
+        self.is_lazy = language.lazy
+        self.is_dynamic = scoping == "dynamic"
+        self.let_rule = "Let" if language.grammar == "fsharp" else "Val"
+        self.allowance = allowance
+
+    def by(self, rule: str) -> None:
+        """The judgment in hand follows by this rule."""
+
+    def given(self, condition: Statement) -> None:
+        """The rule in hand has this side condition."""
+
+    def derive(self, e: Expr, env: Environment) -> Value:
+        """The v of σ ⊢ e ⇒ v."""
+        try:
+            while type(result := RULE_FOR[type(e)](self, e, env)) is tuple:
+                e, env = result
+        except BaseException as error:
+            # A traceback would keep each of millions of frames alive.
+            error.__traceback__ = None
+            raise
+        return result  # type: ignore[return-value]
+
+    def force(self, value: Value) -> Value:
+        """The v' of v ⇓ v'. Remembering it changes no result."""
+        if type(value) is not Delayed:
+            return value
+        if value.forced is None:
+            value.forced = self.strict(value)
+        return value.forced
+
+    def delay(self, e: Expr, env: Environment) -> Value:
+        return Delayed(e, env)
+
+    def repeated(self, e: Repeated, env: Environment) -> Value:
+        """The second copy of an operand has the value of the first."""
+        if env.repeated is None:
+            env.repeated = {}
+        if e not in env.repeated:
+            env.repeated[e] = self.derive(e.inner, env)
+        return env.repeated[e]
+
+    def enter(self, body_env: Environment) -> None:
+        if self.is_dynamic:
+            # Or each call of a loop would keep the environments of all the calls before it.
+            body_env.parent = None
+
+    def strict(self, value: Value) -> Value:
+        if type(value) is not Delayed:
+            self.by("StrictNum" if type(value) is int else "StrictClo")
+            return value
+        self.by("StrictExpr")
+        self.allowance.note_work(1)
+        return self.force(self.derive(value.expression, value.environment))
+
+    def number(self, e: Num, env: Environment) -> Value:
+        self.by("Num")
+        return e.value if e.value.bit_length() < _SMALL_BITS else self._large(e.value)
+
+    def boolean(self, e: Bool, env: Environment) -> Value:
+        self.by("Bool")
+        return e.value
+
+    def identifier(self, e: Name, env: Environment) -> Value:
+        self.by("Id")
+        value = env.lookup(e.name)
+        if value is None:
+            self.given(("{} ∉ Domain({})", e, env))
+            raise Stuck("free identifier", e, env, ("{}", e))
+        self.given(("{} ∈ Domain({})", e, env))
+        return value
+
+    def negation(self, e: Unary, env: Environment) -> Value:
+        self.by("Neg")
+        value = self.derive(e.operand, env)
+        if type(value) is not int:
+            raise self._not_a_number(value, e, env)
+        return -value if value.bit_length() < _SMALL_BITS else self._large(-value)
+
+    def binary(self, e: Binary, env: Environment) -> Value:
+        """Both operands run before either is checked."""
+        self.by(_RULE_NAMES[e.operator])
+        if self.is_lazy:
+            left = self.force(self.derive(e.left, env))
+            right = self.force(self.derive(e.right, env))
+        else:
+            left = self.derive(e.left, env)
+            right = self.derive(e.right, env)
+        if e.operator in _ON_NUMBERS:
+            return self._on_numbers(e, env, left, right)
+        if e.operator == "::":
+            return self._cons(e, env, left, right)
+        return eq(left, right, self.allowance)
+
+    def _on_numbers(self, e: Binary, env: Environment, left: Value, right: Value) -> Value:
+        if type(left) is not int or type(right) is not int:
+            raise self._not_a_number(right if type(left) is int else left, e, env)
+        if e.operator in "/%":
+            if right == 0:
+                self.given(("0 = 0",))
+                raise Stuck("invalid operation", e, env, ("{} is divided by zero", left))
+            self.given(("{} ≠ 0", right))
+            self.allowance.note_work(left.bit_length() // _SMALL_BITS)
+        result = _ON_NUMBERS[e.operator](left, right)
+        return result if result.bit_length() < _SMALL_BITS else self._large(result)
+
+    def _cons(self, e: Binary, env: Environment, head: Value, tail: Value) -> Value:
+        if not isinstance(tail, Cons | Nil):
+            self.given(("{} ∉ ListV", tail))
+            raise Stuck("not a list", e, env, ("{}", tail))
+        return Cons(head, tail)
+
+    def conditional(self, e: If, env: Environment) -> Goal:
+        self.by("If")
+        condition = self.derive(e.condition, env)
+        if type(condition) is not bool:
+            self.given(("{} ∉ BoolV", condition))
+            raise Stuck("not a boolean", e, env, ("{}", condition))
+        self.by("If_T" if condition else "If_F")
+        return e.then if condition else e.otherwise, env
+
+    def function(self, e: Fun, env: Environment) -> Value:
+        self.by("Fun")
+        return Closure(e, env)
+
+    def application(self, e: App, env: Environment) -> Goal:
+        self.by("App")
+        callee = self.derive(e.callee, env)
+        if self.is_lazy:
+            callee = self.force(callee)
+        if type(callee) is not Closure:
+            self.given(("{} ∉ CloV", callee))
+            raise Stuck("not a function", e, env, ("{}", callee))
+        argument = self.delay(e.argument, env) if self.is_lazy else self.derive(e.argument, env)
+        self.allowance.count_call()
+        outer = env if self.is_dynamic else callee.environment
+        body_env = self._bind(outer, callee.function.parameters[0], argument, (e, env))
+        self.enter(body_env)
+        return callee.function.body, body_env
+
+    def let(self, e: Let, env: Environment) -> Goal:
+        self.by(self.let_rule)
+        bound = e.binding.value
+        value = self.delay(bound, env) if self.is_lazy else self.derive(bound, env)
+        self.allowance.note_work(1)
+        return e.body, self._bind(env, e.binding.pattern, value, (e, env))
+
+    def recursion(self, e: Rec, env: Environment) -> Goal:
+        self.by("Rec")
+        closures: dict[str, Any] = {}
+        for binding in e.bindings:
+            assert isinstance(binding.pattern, PName) and isinstance(binding.value, Fun)
+            closures[binding.pattern.name] = Closure(binding.value, env)
+        extended = env.bind_all(closures)
+        for closure in closures.values():
+            closure.environment = extended
+        self.allowance.note_work(len(closures))
+        self.given(("{} = {}", extended, Definition(extended)))
+        return e.body, extended
+
+    def empty_list(self, e: ListOf, env: Environment) -> Value:
+        self.by("Nil")
+        return Nil()
+
+    def tuple_of(self, e: TupleOf, env: Environment) -> Value:
+        self.by("Tuple")
+        self.allowance.note_work(len(e.items))
+        return TupleValue([self.derive(item, env) for item in e.items])
+
+    def option(self, e: Option, env: Environment) -> Value:
+        self.by("None" if e.content is None else "Some")
+        return OptionValue(None if e.content is None else self.derive(e.content, env))
+
+    def matching(self, e: Match, env: Environment) -> Goal:
+        self.by("Match")
+        value = self.derive(e.subject, env)
+        self.allowance.note_work(len(e.cases))
+        for number, case in enumerate(e.cases, start=1):
+            if (extended := extend(env, case.pattern, value)) is not None:
+                self.given(("{} = min{{j | ({}, πⱼ, {}) ∈ extend}}", number, env, value))
+                return case.body, extended
+        self.given(("{{j | ({}, πⱼ, {}) ∈ extend}} = ∅", env, value))
+        raise Stuck("unmatched value", e, env, ("{}", value))
+
+    def _bind(self, outer: Environment, pattern: Pattern, value: Value, at: Goal) -> Environment:
+        extended = extend(outer, pattern, value)
+        if extended is None:
+            self.given(("({}, {}, {}) ∉ extend", outer, pattern, value))
+            reason = ("the pattern {} does not match {}", pattern, value)
+            raise Stuck("invalid pattern match", *at, reason)
+        return extended
+
+    def _not_a_number(self, value: Value, e: Expr, env: Environment) -> Stuck:
+        self.given(("{} ∉ NumV", value))
+        return Stuck("invalid operation", e, env, ("{} is not a number", value))
+
+    def _large(self, number: int) -> int:
+        self.allowance.note_work(number.bit_length() // _SMALL_BITS)
+        return checked(number)
+
+
+def checked(number: int) -> int:
+    if is_too_large(number):
+        raise Exhausted(f"reaching a number of more than {MAX_DIGITS:,} digits")
+    return number
+
+
+RULE_FOR: dict[type[Expr], Callable[[Rules, Any, Environment], Value | Goal]] = {
+    Num: Rules.number,
+    Bool: Rules.boolean,
+    Name: Rules.identifier,
+    Unary: Rules.negation,
+    Binary: Rules.binary,
+    If: Rules.conditional,
+    Fun: Rules.function,
+    App: Rules.application,
+    Let: Rules.let,
+    Rec: Rules.recursion,
+    ListOf: Rules.empty_list,
+    TupleOf: Rules.tuple_of,
+    Option: Rules.option,
+    Match: Rules.matching,
+    Repeated: Rules.repeated,
+}

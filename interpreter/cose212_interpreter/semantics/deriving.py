@@ -1,0 +1,134 @@
+"""A program to its derivation."""
+
+from collections.abc import Callable, Collection
+from time import monotonic
+from typing import NamedTuple
+
+from cose212_interpreter.limits.allowance import Allowance
+from cose212_interpreter.limits.budget import Exhausted
+from cose212_interpreter.outcome import Failure, Limits
+from cose212_interpreter.running import evaluate
+from cose212_interpreter.semantics.big_steps import Stuck
+from cose212_interpreter.semantics.desugaring import Desugaring
+from cose212_interpreter.semantics.domains import Environment
+from cose212_interpreter.semantics.evaluation import (
+    empty_environment,
+    failure_at_limit,
+    failure_of,
+    within_limits,
+)
+from cose212_interpreter.semantics.focus import Reached, Seeker
+from cose212_interpreter.semantics.judgments import Judgment, Path, Recorder
+from cose212_parser.languages import Scoping
+from cose212_parser.problems import excerpt
+from cose212_parser.program import Program
+from cose212_parser.tree import Binding, Case, Expr, Node
+
+DEFAULT_MAX_JUDGMENTS = 300
+
+# Far more than fill a tree, and about a second's worth.
+_CALLS_AT_FIRST = 200_000
+_ENDING_WIDTH = 60
+
+
+class CannotDerive(Exception):
+    """Its text is a message for the user."""
+
+
+class Derivation(NamedTuple):
+    program: Program
+    scoping: Scoping
+    root: Judgment
+    max_judgments: int
+    failure: Failure | None
+    stuck: Judgment | None
+    """The judgment that no rule derives. The tree may be cut below it."""
+    is_unreached: bool = False
+    """Whether this is of a part of the program that the run does not come to."""
+
+
+def derive(
+    program: Program,
+    scoping: Scoping,
+    limits: Limits,
+    *,
+    focus: Node | None = None,
+    keep_val: bool = False,
+    max_judgments: int = DEFAULT_MAX_JUDGMENTS,
+    unfolded: Collection[Path] = (),
+) -> Derivation:
+    core = desugar(program, focus, keep_val=keep_val)
+    subject, empty = core.focused or core.root, empty_environment(program)
+
+    def record(environment: Environment, limits: Limits) -> Derivation:
+        allowance = Allowance(limits, len(program.text))
+        recorder = Recorder(program.language, scoping, allowance, max_judgments, unfolded)
+        failure = stuck_at = None
+        try:
+            within_limits(lambda: recorder.derive(subject, environment))
+        except Exhausted as exhausted:
+            failure = failure_at_limit(exhausted, subject)
+        except Stuck as stuck:
+            failure = failure_of(stuck, program.language)
+            stuck_at = Judgment(stuck.expression, stuck.environment, [])
+        return Derivation(program, scoping, recorder.tree(), max_judgments, failure, stuck_at)
+
+    if focus is None:
+        return _without_waiting_for_a_loop(lambda limits: record(empty, limits), limits)
+    seeker = Seeker(program.language, scoping, Allowance(limits, len(program.text)), subject)
+    environment, obstacle = _seek(seeker, core.root, empty)
+    derivation = record(environment, limits)
+    if obstacle and derivation.failure and derivation.failure.kind == "free identifier":
+        raise CannotDerive(f"{obstacle}, so `{derivation.failure.detail}` has no value there.")
+    return derivation._replace(is_unreached=obstacle is not None)
+
+
+def _without_waiting_for_a_loop(
+    record: Callable[[Limits], Derivation], limits: Limits
+) -> Derivation:
+    """The rules would need a minute to meet the call limit. So of a long run, the fast evaluator
+    is asked whether it ends, and only then do the rules go all the way."""
+    started = monotonic()
+    calls = _CALLS_AT_FIRST if limits.calls is None else min(limits.calls, _CALLS_AT_FIRST)
+    first = record(limits._replace(calls=calls))
+    is_out_of_time = limits.seconds is not None and monotonic() - started > limits.seconds
+    if first.failure is None or first.stuck or is_out_of_time:
+        return first
+    outcome = evaluate(first.program, first.scoping, limits)
+    if outcome.error == "evaluation limit":
+        return first._replace(failure=outcome.failure)
+    whole = record(limits._replace(calls=None))
+    if whole.failure and not whole.stuck:
+        # Only the rules ran out, so the reader must not take the program for an endless one.
+        ending = excerpt(outcome.value or outcome.message or "", _ENDING_WIDTH)
+        detail = f"{whole.failure.detail}. Without a derivation, the run ends in {ending}"
+        return whole._replace(failure=whole.failure._replace(detail=detail))
+    return whole
+
+
+def desugar(
+    program: Program, focus: Node | None, *, keep_val: bool = False, name_operands: bool = False
+) -> Desugaring:
+    """A focus on a binding or a case means its expression."""
+    if program.errors:
+        line = program.line_number(program.errors[0].start)
+        raise CannotDerive(f"Mend the error on line {line} first. {program.errors[0].message}")
+    if isinstance(focus, Binding | Case):
+        focus = focus.value if isinstance(focus, Binding) else focus.body
+    core = Desugaring(program, focus=focus, keep_val=keep_val, name_operands=name_operands)
+    if focus is not None and core.focused is None:
+        raise CannotDerive("Select an expression. A pattern, or a name being bound, is not one.")
+    return core
+
+
+def _seek(seeker: Seeker, root: Expr, empty: Environment) -> tuple[Environment, str | None]:
+    """The environment of the seeker's target, or the empty one and why there is no other."""
+    try:
+        within_limits(lambda: seeker.derive(root, empty))
+    except Reached as reached:
+        return reached.environment, None
+    except Stuck as stuck:
+        return empty, f"The run fails ({stuck.kind}) before it reaches this expression"
+    except Exhausted as exhausted:
+        return empty, f"The run is stopped (after {exhausted}) short of this expression"
+    return empty, "The run never reaches this expression"

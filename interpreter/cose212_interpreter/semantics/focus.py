@@ -1,0 +1,42 @@
+"""Finds the environment in which a run first comes to an expression."""
+
+from cose212_interpreter.limits.allowance import Allowance
+from cose212_interpreter.semantics.big_steps import RULE_FOR, Rules
+from cose212_interpreter.semantics.domains import Environment, Value
+from cose212_parser.languages import Language, Scoping
+from cose212_parser.tree import Expr, Rec
+
+
+class Reached(Exception):
+    def __init__(self, environment: Environment) -> None:
+        self.environment = environment
+
+
+class Seeker(Rules):
+    """Runs until it raises `Reached`."""
+
+    def __init__(
+        self, language: Language, scoping: Scoping, allowance: Allowance, target: Expr
+    ) -> None:
+        super().__init__(language, scoping, allowance)
+        self._target = target
+
+    def derive(self, e: Expr, env: Environment) -> Value:
+        try:
+            while e is not self._target:
+                result = RULE_FOR[type(e)](self, e, env)
+                if not isinstance(result, tuple):
+                    return result
+                # The function of a `def` is never derived, but it has an environment.
+                if isinstance(e, Rec) and any(b.value is self._target for b in e.bindings):
+                    raise Reached(result[1])
+                e, env = result
+            raise Reached(env)
+        except BaseException as error:
+            error.__traceback__ = None
+            raise
+
+    def delay(self, e: Expr, env: Environment) -> Value:
+        if e is self._target:
+            raise Reached(env)
+        return super().delay(e, env)

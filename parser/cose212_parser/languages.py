@@ -1,0 +1,240 @@
+"""The one table of languages. All other code asks a language for a feature, not for its name."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from enum import Enum, StrEnum, auto
+from functools import cached_property
+from typing import Literal
+
+Scoping = Literal["static", "dynamic"]
+
+
+class Form(StrEnum):
+    """What a program may hold besides numbers and operators, by its name in messages."""
+
+    NAME = "names"
+    """With them come bindings."""
+    FUNCTION = "functions"
+    RECURSION = "recursive definitions"
+    BOOLEAN = "booleans"
+    CONDITIONAL = "conditionals"
+    JUXTAPOSITION = "calls without parentheses"
+    PATTERN = "pattern matching"
+    TUPLE = "tuples"
+    LIST = "lists"
+    OPTION = "options"
+
+
+class Quirk(Enum):
+    """Where the course's parser stumbles on what the specification allows."""
+
+    CONSTANT_PREFIX = auto()
+    """It reads `trueCount` as `true Count`."""
+    KEYWORD_PREFIX = auto()
+    """It reads `iffy` as `if fy`, `let record x` as `let rec ord x`, and `Nil` as `[]`."""
+    BARE_OPERAND = auto()
+    """It wants brackets in `Some Some 1` and `f !b`."""
+    BARE_OR = auto()
+    """It wants brackets in `val x = a || b; …`."""
+    BOX_NAME = auto()
+    """It reserves `Box`."""
+
+
+@dataclass(frozen=True)
+class Syntax:
+    """How a grammar spells the forms that both have, for messages, fixes and printing."""
+
+    binder: str
+    recursive_binder: str
+    terminator: str
+    arrow: str
+    equal: str
+    unequal: str
+    function: str
+    call: str
+    conditional: str
+    """These three are templates for `str.format`."""
+    punctuation: frozenset[str]
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+SCALA = Syntax(
+    binder="val",
+    recursive_binder="def",
+    terminator=";",
+    arrow="=>",
+    equal="==",
+    unequal="!=",
+    function="{} => {}",
+    call="{}({})",
+    conditional="if ({}) {} else {}",
+    punctuation=_words("( ) { } = ; =>"),
+)
+FSHARP = Syntax(
+    binder="let",
+    recursive_binder="let rec",
+    terminator="in",
+    arrow="->",
+    equal="=",
+    unequal="<>",
+    function="fun {} -> {}",
+    call="{} {}",
+    conditional="if {} then {} else {}",
+    punctuation=_words("( ) [ ] = ; , | -> (*"),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Language:
+    name: str
+    syntax: Syntax = SCALA
+    forms: frozenset[Form] = frozenset()
+    reserved: frozenset[str] = frozenset()
+    operators: frozenset[str] = _words("+ *")
+    """The binary operators."""
+    prefixes: frozenset[str] = frozenset()
+    """The unary operators."""
+    lazy: bool = False
+    offers_dynamic_scoping: bool = False
+    binding_rule: str | None = None
+    """The name of the rule for a binding. None where it is sugar for a call."""
+    has_small_steps: bool = False
+    short_extension: str | None = None
+    other_header: str | None = None
+    """Another name that the course gives it at the top of a listing."""
+    helpers: tuple[str, ...] = ("eval",)
+    """The functions with which the tests of its assignment run a program. Empty without one."""
+    quirks: frozenset[Quirk] = frozenset()
+
+    @cached_property
+    def id(self) -> str:
+        return self.name.lower()
+
+    @cached_property
+    def extensions(self) -> tuple[str, ...]:
+        return tuple(f".{each}" for each in (self.short_extension, self.id) if each)
+
+    @cached_property
+    def features(self) -> frozenset[str]:
+        """Its forms, and its words and symbols."""
+        punctuation = self.syntax.punctuation if Form.NAME in self.forms else _words("( )")
+        if Form.FUNCTION not in self.forms:
+            punctuation -= {self.syntax.arrow}
+        return self.forms | self.reserved | self.operators | self.prefixes | punctuation
+
+    @cached_property
+    def levels(self) -> dict[str, int]:
+        """How tightly each of its binary operators binds."""
+        return {operator: PRECEDENCE[operator] for operator in self.operators}
+
+    def has(self, feature: str) -> bool:
+        return feature in self.features
+
+    @property
+    def grammar(self) -> str:
+        return "fsharp" if self.syntax is FSHARP else "fae"
+
+    @property
+    def has_names(self) -> bool:
+        return Form.NAME in self.forms
+
+
+AE = Language("AE", has_small_steps=True)
+FAE = Language(
+    "FAE",
+    forms=frozenset({Form.NAME, Form.FUNCTION}),
+    reserved=_words("val"),
+    offers_dynamic_scoping=True,
+    helpers=("eval", "evalDS", "evalN"),
+)
+LFAE = replace(
+    FAE,
+    name="LFAE",
+    lazy=True,
+    offers_dynamic_scoping=False,
+    helpers=("eval", "evalN"),
+    quirks=frozenset({Quirk.BOX_NAME}),
+)
+RFAE = Language(
+    "RFAE",
+    forms=FAE.forms | {Form.BOOLEAN, Form.CONDITIONAL, Form.RECURSION},
+    reserved=_words("val true false def if else"),
+    operators=_words("|| && == != < <= > >= + - * / %"),
+    prefixes=_words("- !"),
+    offers_dynamic_scoping=True,
+    other_header="FAE + conditionals",
+    helpers=("eval", "evalDS"),
+    quirks=frozenset({Quirk.CONSTANT_PREFIX, Quirk.BARE_OR}),
+)
+MINIFSHARP = Language(
+    "MiniFSharp",
+    FSHARP,
+    forms=RFAE.forms | {Form.JUXTAPOSITION, Form.PATTERN, Form.TUPLE, Form.LIST, Form.OPTION},
+    reserved=_words(
+        "and elif else false for fun if in let match rec then true with yield None Some"
+    ),
+    operators=_words("|| && = <> < <= > >= :: + - * / %"),
+    prefixes=_words("- !"),
+    binding_rule="Let",
+    short_extension="mfs",
+    quirks=frozenset({Quirk.CONSTANT_PREFIX, Quirk.KEYWORD_PREFIX, Quirk.BARE_OPERAND}),
+)
+
+CORE = (AE, FAE, LFAE, RFAE, MINIFSHARP)
+LANGUAGES = {language.id: language for language in CORE}
+
+PRECEDENCE = {
+    operator: level
+    for level, operators in enumerate(
+        ["||", "&&", "== != = <>", "< <= > >=", "::", "+ -", "* / %"], start=1
+    )
+    for operator in operators.split()
+}
+"""How tightly each binary operator binds. Only `::` associates to the right."""
+
+
+def language_named(name: str) -> Language:
+    """The language with this id, in any letter case."""
+    language = LANGUAGES.get(name.lower())
+    if language is None:
+        raise ValueError(f"unknown language {name!r}: choose from {', '.join(LANGUAGES)}")
+    return language
+
+
+def language_of_path(path: str) -> Language | None:
+    lowered = path.lower()
+    return next((each for each in LANGUAGES.values() if lowered.endswith(each.extensions)), None)
+
+
+def check_scoping(language: Language, scoping: str | None) -> None:
+    """For the choice of a script, which no type checker may have seen."""
+    if scoping not in (None, "static", "dynamic"):
+        raise ValueError(f"unknown scoping {scoping!r}: choose from static, dynamic")
+    if scoping == "dynamic" and not language.offers_dynamic_scoping:
+        raise ValueError(f"{language.name} has no dynamic scoping")
+
+
+def owners(language: Language, *features: str) -> list[Language]:
+    """Where to send someone who misses these: the nearest language that has them all, and then
+    the nearest of the core languages, which every student meets."""
+    found = [
+        other
+        for other in LANGUAGES.values()
+        if other is not language and other.features.issuperset(features)
+    ]
+    found.sort(key=lambda other: len(other.features ^ language.features))
+    return list(dict.fromkeys(found[:1] + [other for other in found if other in CORE][:1]))
+
+
+def names_of(languages: list[Language]) -> str:
+    return " and ".join(language.name for language in languages)
+
+
+def who_has(language: Language, *features: str) -> str:
+    """The start of a sentence, such as `RFAE has`."""
+    found = owners(language, *features)
+    return f"{names_of(found) or 'No language of the course'} {'have' if found[1:] else 'has'}"
