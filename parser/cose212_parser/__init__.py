@@ -4,3 +4,4 @@ from cose212_parser.parsing import parse
 from cose212_parser.program import Program
 
 __all__ = ["Program", "parse"]
+__version__ = "0.1.0"
