@@ -1,7 +1,7 @@
 """Where the installed commands start. Loading them is most of a short run, so Ctrl-C is heard
 before that."""
 
-from cose212_cli.interrupts import ending_at_once
+from cose212_cli.terminal.interrupts import ending_at_once
 
 
 def lsp_check() -> int:

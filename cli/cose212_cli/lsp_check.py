@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from cose212_checker.options import codes_named, narrow_codes
-from cose212_cli.arguments import Parser, whole_number
-from cose212_cli.batch import NAME, Batch
-from cose212_cli.checking import Task, may_hold_programs
-from cose212_cli.console import run_command
-from cose212_cli.formats import FORMAT_NAMES
-from cose212_cli.inputs import add_language_argument
-from cose212_cli.walking import find_files
+from cose212_cli.batch.driver import NAME, Batch
+from cose212_cli.batch.file_check import Task, may_hold_programs
+from cose212_cli.command_line.argument_parser import Parser, whole_number
+from cose212_cli.command_line.program_argument import add_language_argument
+from cose212_cli.discovery.folder_walk import find_files
+from cose212_cli.output.formats import FORMAT_NAMES
+from cose212_cli.terminal.console import run_command
 
 _DESCRIPTION = """\
 Find the mistakes in AE, FAE, LFAE, RFAE and MiniFSharp programs, also inside

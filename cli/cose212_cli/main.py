@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 
-from cose212_cli.arguments import Parser
-from cose212_cli.console import run_command, within_memory
+from cose212_cli.command_line.argument_parser import Parser
+from cose212_cli.terminal.console import run_command, within_memory
 
 _COMMANDS = {
     "lsp": "Start the language server, for an editor.",

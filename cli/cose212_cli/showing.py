@@ -1,8 +1,8 @@
 """What `derive`, `desugar`, `step` and `scopes` share."""
 
-from cose212_cli.console import Style
-from cose212_cli.inputs import Source
-from cose212_cli.rendering import print_problems
+from cose212_cli.command_line.program_argument import Source
+from cose212_cli.output.code_frame import print_problems
+from cose212_cli.terminal.console import Style
 from cose212_parser.parsing import parse_program
 from cose212_parser.program import Program
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from cose212_cli.diffs import patch
+from cose212_cli.files.unified_diff import patch
 
 
 def apply(old, diff):

@@ -4,8 +4,8 @@ import tomllib
 
 import pytest
 
-from cose212_cli.arguments import Parser
-from cose212_cli.inputs import add_input_arguments, read_source
+from cose212_cli.command_line.argument_parser import Parser
+from cose212_cli.command_line.program_argument import add_input_arguments, read_source
 from support import ROOT
 
 COMMANDS = [path.stem for path in (ROOT / "cli/cose212_cli/commands").glob("[a-z]*.py")]

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from cose212_checker.project.ignore_patterns import IgnorePatterns
-from cose212_cli.walking import find_files
+from cose212_cli.discovery.folder_walk import find_files
 
 needs_git = pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
 

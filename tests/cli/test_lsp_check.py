@@ -5,7 +5,7 @@ import re
 import pytest
 
 from cose212_checker.project.file_types import HOST_EXTENSIONS
-from cose212_cli import checking
+from cose212_cli.batch import file_check as checking
 from cose212_parser.languages import LANGUAGES
 from support import ROOT
 

@@ -4,9 +4,9 @@ import json
 import pytest
 
 from cose212_checker.finding import Finding
-from cose212_cli.console import Style
-from cose212_cli.formats import Github
-from cose212_cli.rendering import render_finding
+from cose212_cli.output.code_frame import render_finding
+from cose212_cli.output.formats import Github
+from cose212_cli.terminal.console import Style
 from cose212_parser.positions import LineIndex
 from cose212_parser.problems import Note, replacement
 

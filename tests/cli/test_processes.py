@@ -10,7 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from cose212_cli import pool, progress
+from cose212_cli.batch import process_pool as pool
+from cose212_cli.terminal import progress_bar as progress
 
 LSP_CHECK = [sys.executable, "-m", "cose212_cli.lsp_check"]
 ENDLESS = "def f(n) = f(n);\nf(0)"
@@ -70,7 +71,7 @@ def test_workers_give_the_same_output_and_fixes(lint, write):
 
 def test_a_worker_that_dies_loses_only_its_file(lint, write, monkeypatch):
     sabotage = (
-        "import os, cose212_cli.worker as w; real = w.check_file; "
+        "import os, cose212_cli.batch.subprocess_main as w; real = w.check_file; "
         "w.check_file = lambda task: os._exit(9) if task.name == 'b.fae' else real(task); serve()"
     )
     monkeypatch.setattr(pool, "_START", pool._START.replace("serve()", sabotage))

@@ -12,8 +12,8 @@ from cose212_checker import fixing
 from cose212_checker.document import Document, FileType
 from cose212_checker.finding import Finding
 from cose212_checker.options import Options
-from cose212_cli.console import CommandError
-from cose212_cli.files import read_file, rewrite_file
+from cose212_cli.files.text_file import read_file, rewrite_file
+from cose212_cli.terminal.console import CommandError
 from cose212_parser.limits import MAX_FILE_BYTES
 from cose212_parser.problems import replacement
 

@@ -4,11 +4,11 @@ import argparse
 import sys
 from pathlib import Path
 
-from cose212_cli.arguments import seconds, whole_number
-from cose212_cli.console import FINE, FOUND_ERRORS, CommandError, Style, write_content
-from cose212_cli.files import STDIN
-from cose212_cli.inputs import add_input_arguments, read_source
+from cose212_cli.command_line.argument_parser import seconds, whole_number
+from cose212_cli.command_line.program_argument import add_input_arguments, read_source
+from cose212_cli.files.text_file import STDIN
 from cose212_cli.showing import can_show, parse_or_report
+from cose212_cli.terminal.console import FINE, FOUND_ERRORS, CommandError, Style, write_content
 from cose212_interpreter.drawing.as_html import DEFAULT_HTML_WIDTH, as_html
 from cose212_interpreter.drawing.as_json import as_json
 from cose212_interpreter.drawing.as_latex import DEFAULT_LATEX_WIDTH, as_latex

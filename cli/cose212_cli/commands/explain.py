@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from cose212_checker.explanations import EXPLANATIONS
 from cose212_checker.finding import SEVERITIES
 from cose212_checker.manual_page import WIDTH, manual_page
-from cose212_cli.console import FINE, CommandError, Style
+from cose212_cli.terminal.console import FINE, CommandError, Style
 from cose212_parser.problems import quote
 
 

@@ -8,7 +8,11 @@ from pathlib import Path
 from typing import Literal
 
 from cose212_checker.project.file_types import HOST_EXTENSIONS
-from cose212_cli.console import (
+from cose212_cli.command_line.program_argument import add_language_argument, choose_language
+from cose212_cli.discovery.folder_walk import find_files
+from cose212_cli.files.text_file import STDIN, print_diff, print_like, read_file, rewrite_file
+from cose212_cli.output.code_frame import print_problems
+from cose212_cli.terminal.console import (
     COULD_NOT,
     FINE,
     FOUND_ERRORS,
@@ -18,10 +22,6 @@ from cose212_cli.console import (
     harmless,
     within_memory,
 )
-from cose212_cli.files import STDIN, print_diff, print_like, read_file, rewrite_file
-from cose212_cli.inputs import add_language_argument, choose_language
-from cose212_cli.rendering import print_problems
-from cose212_cli.walking import find_files
 from cose212_parser.formatter import format_program
 from cose212_parser.languages import language_of_path
 from cose212_parser.parsing import parse_program

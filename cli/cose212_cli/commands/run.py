@@ -8,8 +8,15 @@ from cose212_checker.finding import Finding, code_of_error
 from cose212_checker.options import Options
 from cose212_checker.rules import check_snippet
 from cose212_checker.snippet import Placement, Snippet
-from cose212_cli.arguments import seconds
-from cose212_cli.console import (
+from cose212_cli.command_line.argument_parser import seconds
+from cose212_cli.command_line.program_argument import (
+    Source,
+    add_input_arguments,
+    input_names,
+    read_source,
+)
+from cose212_cli.output.code_frame import print_problems
+from cose212_cli.terminal.console import (
     COULD_NOT,
     FINE,
     FOUND_ERRORS,
@@ -18,8 +25,6 @@ from cose212_cli.console import (
     harmless,
     within_memory,
 )
-from cose212_cli.inputs import Source, add_input_arguments, input_names, read_source
-from cose212_cli.rendering import print_problems
 from cose212_interpreter.outcome import Limits, Outcome
 from cose212_interpreter.running import evaluate
 from cose212_parser.parsing import parse_program

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from cose212_checker.scopes import Scopes
-from cose212_cli.console import FINE, FOUND_ERRORS, complain
-from cose212_cli.inputs import add_input_arguments, read_source
+from cose212_cli.command_line.program_argument import add_input_arguments, read_source
 from cose212_cli.showing import parse_or_report
+from cose212_cli.terminal.console import FINE, FOUND_ERRORS, complain
 from cose212_parser.program import Program
 from cose212_parser.tree import Name, Node, PName, walk
 

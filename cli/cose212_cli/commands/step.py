@@ -4,10 +4,10 @@ import argparse
 import sys
 from collections.abc import Iterator
 
-from cose212_cli.arguments import whole_number
-from cose212_cli.console import FINE, FOUND_ERRORS, CommandError, Style, counted
-from cose212_cli.inputs import add_input_arguments, read_source
+from cose212_cli.command_line.argument_parser import whole_number
+from cose212_cli.command_line.program_argument import add_input_arguments, read_source
 from cose212_cli.showing import can_show, parse_or_report
+from cose212_cli.terminal.console import FINE, FOUND_ERRORS, CommandError, Style, counted
 from cose212_interpreter.drawing.as_text import in_ascii
 from cose212_interpreter.limits.budget import Exhausted
 from cose212_interpreter.semantics.small_steps import Reduction

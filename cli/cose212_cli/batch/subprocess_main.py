@@ -6,7 +6,7 @@ import sys
 from queue import SimpleQueue
 from threading import Thread
 
-from cose212_cli.checking import Task, check_file
+from cose212_cli.batch.file_check import Task, check_file
 from cose212_interpreter.limits.stack_chunk import in_a_large_stack_chunk
 
 

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from cose212_cli.console import COULD_NOT, complain
+from cose212_cli.terminal.console import COULD_NOT, complain
 
 
 class Parser(argparse.ArgumentParser):

@@ -5,7 +5,7 @@ from collections import Counter
 from pathlib import PurePath
 
 from cose212_checker.finding import URGENCY, Finding
-from cose212_cli.console import Style, counted, harmless
+from cose212_cli.terminal.console import Style, counted, harmless
 from cose212_parser.positions import LineIndex
 
 FORMAT_NAMES = ("full", "concise", "json", "github", "sarif")
@@ -30,7 +30,7 @@ class Full(Format):
     is_for_people = True
 
     def finding(self, name: str, lines: LineIndex, finding: Finding) -> str:
-        from cose212_cli.rendering import render_finding
+        from cose212_cli.output.code_frame import render_finding
 
         return render_finding(name, lines, finding, self.style) + "\n"
 
@@ -39,7 +39,7 @@ class Concise(Format):
     is_for_people = True
 
     def finding(self, name: str, lines: LineIndex, finding: Finding) -> str:
-        from cose212_cli.rendering import render_place
+        from cose212_cli.output.code_frame import render_place
 
         place = self.style.paint("strong", render_place(name, lines, finding.start))
         label = self.style.paint(finding.severity, f"{finding.severity}[{finding.code}]")
@@ -109,7 +109,7 @@ def _escape(text: str) -> str:
 
 def format_named(name: str, style: Style) -> Format:
     if name == "sarif":
-        from cose212_cli.sarif import Sarif
+        from cose212_cli.output.sarif import Sarif
 
         return Sarif(style)
     return {"full": Full, "concise": Concise, "json": Json, "github": Github}[name](style)

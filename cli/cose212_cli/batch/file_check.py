@@ -12,8 +12,8 @@ from cose212_checker.options import Options
 from cose212_checker.project.decoding import decode_what_is_readable
 from cose212_checker.project.file_types import HOST_EXTENSIONS, file_type_of
 from cose212_checker.reporting_limit import first_hundred
-from cose212_cli.files import STDIN, TextFile, UnreadableFile, read_file
-from cose212_cli.inputs import describe_unknown_language
+from cose212_cli.command_line.program_argument import describe_unknown_language
+from cose212_cli.files.text_file import STDIN, TextFile, UnreadableFile, read_file
 from cose212_interpreter.limits.memory_cap import watching_the_cap
 from cose212_parser.headers import describe_uncovered, uncovered_language
 from cose212_parser.languages import language_of_path

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import TextIO, TypeVar
 
-from cose212_cli.interrupts import INTERRUPTED
+from cose212_cli.terminal.interrupts import INTERRUPTED
 from cose212_interpreter.limits.memory_cap import watching_the_cap
 from cose212_interpreter.limits.stack_chunk import in_a_large_stack_chunk
 

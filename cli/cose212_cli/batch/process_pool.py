@@ -14,11 +14,14 @@ from contextlib import suppress
 from queue import SimpleQueue
 from threading import Lock
 
-from cose212_cli.checking import Report, Task, check_file, unchecked
+from cose212_cli.batch.file_check import Report, Task, check_file, unchecked
 
 # Enough that one slow file does not idle the others, and few enough to bound the memory.
 _MOST_FILES_AHEAD = 512
-_START = "import sys; sys.path[:] = sys.argv[1:]; from cose212_cli.worker import serve; serve()"
+_START = (
+    "import sys; sys.path[:] = sys.argv[1:]; "
+    "from cose212_cli.batch.subprocess_main import serve; serve()"
+)
 
 
 def check_in_workers(tasks: Sequence[Task], count: int) -> Generator[Report, None, None]:

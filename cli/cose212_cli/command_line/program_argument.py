@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cose212_checker.project.config import Config, ConfigError, find_config
-from cose212_cli.console import CommandError
-from cose212_cli.files import STDIN, read_file
-from cose212_cli.wildcards import expand_wildcards, is_pattern
+from cose212_cli.discovery.wildcards import expand_wildcards, is_pattern
+from cose212_cli.files.text_file import STDIN, read_file
+from cose212_cli.terminal.console import CommandError
 from cose212_parser.headers import (
     choose_scoping,
     describe_uncovered,

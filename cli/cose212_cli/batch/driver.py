@@ -8,13 +8,13 @@ from collections.abc import Generator, Sequence
 from contextlib import closing
 
 from cose212_checker.project.file_types import HOST_EXTENSIONS
-from cose212_cli import console
-from cose212_cli.checking import Report, Task, check_file
-from cose212_cli.console import CommandError, Style
-from cose212_cli.files import STDIN, print_diff, print_like, rewrite_file
-from cose212_cli.formats import format_named, summary
-from cose212_cli.interrupts import ending_at_once
-from cose212_cli.progress import Progress
+from cose212_cli.batch.file_check import Report, Task, check_file
+from cose212_cli.files.text_file import STDIN, print_diff, print_like, rewrite_file
+from cose212_cli.output.formats import format_named, summary
+from cose212_cli.terminal import console
+from cose212_cli.terminal.console import CommandError, Style
+from cose212_cli.terminal.interrupts import ending_at_once
+from cose212_cli.terminal.progress_bar import Progress
 from cose212_parser.languages import LANGUAGES
 from cose212_parser.positions import LineIndex
 
@@ -92,7 +92,7 @@ class Batch:
         self._print("".join(pieces))
         total = report.counts["error"] + report.counts["warning"] + report.counts["hint"]
         if total > len(report.findings):
-            from cose212_cli.rendering import describe_omitted
+            from cose212_cli.output.code_frame import describe_omitted
 
             remark = describe_omitted(report.name, len(report.findings), total)
             if self._format.is_for_people:
@@ -144,7 +144,7 @@ def _reports(tasks: Sequence[Task], jobs: int | None) -> Generator[Report, None,
     jobs = min(jobs, len(tasks))
     if jobs <= 1:
         return (check_file(task) for task in tasks)
-    from cose212_cli.pool import check_in_workers
+    from cose212_cli.batch.process_pool import check_in_workers
 
     return check_in_workers(tasks, jobs)
 

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cose212_checker.project.config import CONFIG_NAME, Config, absolute
-from cose212_cli.console import CommandError
-from cose212_cli.files import STDIN
-from cose212_cli.inputs import config_for
-from cose212_cli.wildcards import expand_wildcards, identity
+from cose212_cli.command_line.program_argument import config_for
+from cose212_cli.discovery.wildcards import expand_wildcards, identity
+from cose212_cli.files.text_file import STDIN
+from cose212_cli.terminal.console import CommandError
 
 _TOOL_FOLDERS = frozenset(
     {".git", ".hg", ".svn", ".bloop", ".metals", ".scala-build", ".venv", "node_modules"}
@@ -49,7 +49,7 @@ def find_files(
 
 
 def _walk(root: Path, is_wanted: Callable[[str], bool], problems: list[str]) -> Iterator[FoundFile]:
-    from cose212_cli.ignoring import rules_of_named
+    from cose212_cli.discovery.gitignore import rules_of_named
 
     config = config_for(root)
     if config.excludes(root, is_folder=True):

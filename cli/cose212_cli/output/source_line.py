@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from cose212_cli.console import Style, harmless
+from cose212_cli.terminal.console import Style, harmless
 from cose212_parser.widths import display_width
 
 _TAB_STOP = 4

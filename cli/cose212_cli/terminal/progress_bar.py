@@ -3,7 +3,7 @@
 import sys
 import time
 
-from cose212_cli.console import Style
+from cose212_cli.terminal.console import Style
 
 _QUIET_SECONDS = 0.5
 _SECONDS_BETWEEN_DRAWINGS = 0.1

@@ -7,9 +7,9 @@ from urllib.parse import quote
 
 from cose212_checker.explanations import EXPLANATIONS
 from cose212_checker.finding import SEVERITIES, Finding
-from cose212_cli.arguments import version
-from cose212_cli.console import Style
-from cose212_cli.formats import Format
+from cose212_cli.command_line.argument_parser import version
+from cose212_cli.output.formats import Format
+from cose212_cli.terminal.console import Style
 from cose212_parser.positions import LineIndex
 
 _SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"

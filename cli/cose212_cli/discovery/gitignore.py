@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cose212_checker.project.ignore_patterns import IgnorePatterns, comparable, lines_of
-from cose212_cli.repository import Repository
+from cose212_cli.discovery.git_repository import Repository
 
 
 class _IgnoreFile(NamedTuple):

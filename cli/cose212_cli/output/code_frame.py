@@ -4,8 +4,8 @@ import sys
 from collections.abc import Iterable, Iterator
 
 from cose212_checker.finding import Finding, finding_of
-from cose212_cli.console import Style, harmless
-from cose212_cli.source_lines import show_line
+from cose212_cli.output.source_line import show_line
+from cose212_cli.terminal.console import Style, harmless
 from cose212_parser.positions import LineIndex
 from cose212_parser.problems import Edit, Fix, Note, Problem, apply_edits
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cose212_checker.project.decoding import Encoding, decode
-from cose212_cli.console import CommandError, write_content
-from cose212_cli.interrupts import postponed
+from cose212_cli.terminal.console import CommandError, write_content
+from cose212_cli.terminal.interrupts import postponed
 from cose212_parser.limits import MAX_FILE_BYTES
 
 STDIN = "-"
@@ -111,7 +111,7 @@ def print_like(file: TextFile, text: str) -> None:
 
 def print_diff(file: TextFile, text: str) -> None:
     """A patch from the file to a new text."""
-    from cose212_cli.diffs import label_of, patch
+    from cose212_cli.files.unified_diff import label_of, patch
 
     def encode(diff: str) -> bytes:
         if file.encoding.codec != "cp949":

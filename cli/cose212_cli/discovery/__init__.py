@@ -1,0 +1,1 @@
+"""Which files the paths on a command line stand for."""

@@ -1,0 +1,1 @@
+"""Reading a file, and saving or printing a change to it."""
