@@ -8,7 +8,7 @@ from typing import NamedTuple
 from benchmarks import plain
 from benchmarks.measuring import HERE, best_of, compare, row
 from cose212_checker.snippet import Placement, Snippet
-from cose212_interpreter.limits.stack_chunk import in_a_large_stack_chunk
+from cose212_interpreter.cpython.stack import in_a_large_stack_chunk
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.running import evaluate
 from cose212_interpreter.runtime.machine import Machine

@@ -10,8 +10,8 @@ import sys
 
 import pytest
 
-from derivation.terms import read
 from generators import generate
+from interpreter.semantics.terms import read
 from support import ROOT
 
 SHADOWING = "val x = 1; val f = y => x + y; val x = 2; f(5)"

@@ -6,7 +6,7 @@ import subprocess
 from cose212_interpreter.drawing.as_latex import as_latex
 from cose212_interpreter.drawing.figure import figure_of
 from cose212_interpreter.outcome import Limits
-from cose212_interpreter.semantics.deriving import derive
+from cose212_interpreter.semantics.derivation import derive
 from cose212_parser import parse
 from cose212_parser.languages import LANGUAGES
 from generators import generate

@@ -53,7 +53,7 @@ def test_running_and_deriving(homework):
 
 
 def test_memory_is_measured_now_and_not_at_the_peak():
-    from cose212_interpreter.limits.memory import resident_bytes
+    from cose212_interpreter.limits.process_size import resident_bytes
 
     block = b"x" * 200_000_000
     held = resident_bytes()

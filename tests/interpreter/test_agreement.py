@@ -9,8 +9,8 @@ from cose212_interpreter.compiler import expressions
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.printing import show
 from cose212_interpreter.running import evaluate
-from cose212_interpreter.runtime.observing import Observation
-from cose212_interpreter.semantics.evaluation import evaluate_by_rules
+from cose212_interpreter.runtime.watched_run import Observation
+from cose212_interpreter.semantics.reference import evaluate_by_rules
 from cose212_interpreter.values import UNSET
 from cose212_parser import parse
 from cose212_parser.tree import Expr, Name, PName, walk

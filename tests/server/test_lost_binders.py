@@ -8,7 +8,7 @@ from asking import CALLS, Asked
 from cose212_checker.snippet import Placement, Snippet
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.printing import show
-from cose212_interpreter.runtime import recorder
+from cose212_interpreter.runtime import sightings as recorder
 from cose212_interpreter.values import UNSET
 from cose212_parser import parse
 from cose212_parser.tree import Binding, Case, Expr, Fun, Name, PName, walk

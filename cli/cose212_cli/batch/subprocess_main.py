@@ -7,7 +7,7 @@ from queue import SimpleQueue
 from threading import Thread
 
 from cose212_cli.batch.file_check import Task, check_file
-from cose212_interpreter.limits.stack_chunk import in_a_large_stack_chunk
+from cose212_interpreter.cpython.stack import in_a_large_stack_chunk
 
 
 def serve() -> None:

@@ -16,7 +16,7 @@ from cose212_interpreter.drawing.as_text import DEFAULT_TEXT_WIDTH, as_text
 from cose212_interpreter.drawing.figure import figure_of
 from cose212_interpreter.drawing.layout import MIN_WIDTH
 from cose212_interpreter.outcome import Limits
-from cose212_interpreter.semantics.deriving import DEFAULT_MAX_JUDGMENTS, Derivation, derive
+from cose212_interpreter.semantics.derivation import DEFAULT_MAX_JUDGMENTS, Derivation, derive
 from cose212_parser.languages import language_of_path
 
 _FORMAT_OF_EXTENSION = {".html": "html", ".htm": "html", ".tex": "latex", ".json": "json"}

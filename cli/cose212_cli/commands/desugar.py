@@ -6,7 +6,7 @@ from cose212_cli.command_line.program_argument import add_input_arguments, read_
 from cose212_cli.showing import parse_or_report
 from cose212_cli.terminal.console import FINE, FOUND_ERRORS, CommandError, complain
 from cose212_interpreter.drawing.core_source import core_source
-from cose212_interpreter.semantics.deriving import CannotDerive
+from cose212_interpreter.semantics.derivation import CannotDerive
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -9,8 +9,8 @@ from contextlib import suppress
 from typing import TextIO, TypeVar
 
 from cose212_cli.terminal.interrupts import INTERRUPTED
+from cose212_interpreter.cpython.stack import in_a_large_stack_chunk
 from cose212_interpreter.limits.memory_cap import watching_the_cap
-from cose212_interpreter.limits.stack_chunk import in_a_large_stack_chunk
 
 FINE = 0
 FOUND_ERRORS = 1

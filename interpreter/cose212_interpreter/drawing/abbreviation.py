@@ -1,6 +1,6 @@
 """Chooses which parts of a long expression to call e₀, e₁ and so on, as one would on paper."""
 
-from cose212_interpreter.drawing.spelling import Place, Syntax, unwrapped
+from cose212_interpreter.semantics.unparsing import Place, Syntax, unwrapped
 from cose212_parser.tree import Fun, Node, Pattern, Rec
 
 _EXPRESSION_WIDTH = 44

@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterator
 
 from cose212_interpreter.drawing.figure import Inference, figure_of
-from cose212_interpreter.drawing.spelling import pieces, separated
-from cose212_interpreter.semantics.deriving import Derivation
+from cose212_interpreter.semantics.derivation import Derivation
+from cose212_interpreter.semantics.unparsing import pieces, separated
 
 
 def as_json(derivation: Derivation) -> str:

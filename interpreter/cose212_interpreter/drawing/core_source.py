@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from cose212_interpreter.drawing.spelling import Place, Syntax, pieces, spell
-from cose212_interpreter.semantics.deriving import CannotDerive, desugar
+from cose212_interpreter.semantics.derivation import CannotDerive, desugar
+from cose212_interpreter.semantics.unparsing import Place, Syntax, pieces, spell
 from cose212_parser.formatter import format_program
 from cose212_parser.headers import read_header
 from cose212_parser.limits import MAX_DIGITS, MAX_FILE_BYTES, MAX_NESTING

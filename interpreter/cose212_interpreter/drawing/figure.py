@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from cose212_interpreter.drawing.notation import Notation
-from cose212_interpreter.semantics.deriving import Derivation
-from cose212_interpreter.semantics.domains import Delayed
-from cose212_interpreter.semantics.judgments import Judgment, Path
+from cose212_interpreter.semantics.derivation import Derivation
+from cose212_interpreter.semantics.proof_tree import Judgment, Path
+from cose212_interpreter.semantics.semantic_domains import Delayed
 from cose212_parser.languages import Language
 from cose212_parser.limits import deep_recursion
 from cose212_parser.tree import Expr, Node

@@ -4,10 +4,16 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 
 from cose212_interpreter.drawing.abbreviation import Abbreviations
-from cose212_interpreter.drawing.spelling import Place, Syntax, spell, unwrapped, value_parts
 from cose212_interpreter.printing import show
 from cose212_interpreter.semantics.big_steps import Statement
-from cose212_interpreter.semantics.domains import Closure, Definition, Delayed, Environment, Value
+from cose212_interpreter.semantics.semantic_domains import (
+    Closure,
+    Definition,
+    Delayed,
+    Environment,
+    Value,
+)
+from cose212_interpreter.semantics.unparsing import Place, Syntax, spell, unwrapped, value_parts
 from cose212_parser.integers import show_integer
 from cose212_parser.languages import Language
 from cose212_parser.tree import Node

@@ -8,8 +8,8 @@ from cose212_interpreter.drawing.as_latex import as_latex
 from cose212_interpreter.drawing.as_text import as_text
 from cose212_interpreter.drawing.figure import figure_of
 from cose212_interpreter.outcome import Limits
-from cose212_interpreter.semantics.deriving import derive
-from cose212_interpreter.semantics.judgments import Path
+from cose212_interpreter.semantics.derivation import derive
+from cose212_interpreter.semantics.proof_tree import Path
 from cose212_parser.languages import Scoping
 from cose212_parser.program import Program
 from cose212_parser.tree import Node

@@ -10,8 +10,8 @@ from itertools import chain, repeat
 from operator import length_hint
 from time import monotonic
 
-from cose212_interpreter.limits.memory import resident_bytes
 from cose212_interpreter.limits.memory_cap import is_near_the_cap, runs_going_on
+from cose212_interpreter.limits.process_size import resident_bytes
 from cose212_interpreter.outcome import Cancelled, Limits
 
 MAX_DEPTH = 1_000_000

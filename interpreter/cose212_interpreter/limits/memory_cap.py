@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
 
-from cose212_interpreter.limits.memory import ADDRESS_SPACE, DATA, RESIDENT, linux_sizes
+from cose212_interpreter.limits.process_size import ADDRESS_SPACE, DATA, RESIDENT, linux_sizes
 from cose212_parser.limits import recursion_depth
 
 SECONDS_BETWEEN_LOOKS = 0.01

@@ -8,10 +8,10 @@ from typing import NoReturn
 from cose212_interpreter.compiler.expressions import Compiler
 from cose212_interpreter.compiler.operators import LARGE_BITS
 from cose212_interpreter.compiler.probes import Watch
+from cose212_interpreter.cpython.stack import in_a_large_stack_chunk
 from cose212_interpreter.currying import STEPS
 from cose212_interpreter.limits.budget import MAX_DEPTH, Budget, Exhausted
 from cose212_interpreter.limits.memory_cap import unwatched
-from cose212_interpreter.limits.stack_chunk import in_a_large_stack_chunk
 from cose212_interpreter.outcome import Cancelled, Failure, Limits, Outcome
 from cose212_interpreter.printing import pieces, show
 from cose212_interpreter.runtime import failures

@@ -18,7 +18,7 @@ from cose212_interpreter.limits.budget import Exhausted
 from cose212_interpreter.outcome import ErrorKind
 from cose212_interpreter.semantics.auxiliary import eq, extend, quotient, remainder
 from cose212_interpreter.semantics.desugaring import Repeated
-from cose212_interpreter.semantics.domains import (
+from cose212_interpreter.semantics.semantic_domains import (
     Closure,
     Cons,
     Definition,

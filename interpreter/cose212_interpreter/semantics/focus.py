@@ -2,7 +2,7 @@
 
 from cose212_interpreter.limits.allowance import Allowance
 from cose212_interpreter.semantics.big_steps import RULE_FOR, Rules
-from cose212_interpreter.semantics.domains import Environment, Value
+from cose212_interpreter.semantics.semantic_domains import Environment, Value
 from cose212_parser.languages import Language, Scoping
 from cose212_parser.tree import Expr, Rec
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
-from cose212_interpreter.drawing.spelling import Place, Syntax
 from cose212_interpreter.printing import show
 from cose212_interpreter.semantics.big_steps import checked
-from cose212_interpreter.semantics.deriving import desugar
+from cose212_interpreter.semantics.derivation import desugar
+from cose212_interpreter.semantics.unparsing import Place, Syntax
 from cose212_parser.languages import PRECEDENCE
 from cose212_parser.program import Program
 from cose212_parser.tree import Num

@@ -1,6 +1,6 @@
 """Which names a hover shows beside a value."""
 
-from cose212_interpreter.runtime.observing import Named
+from cose212_interpreter.runtime.watched_run import Named
 from cose212_parser.tree import Binding, Fun, Name, Node, PName
 from cose212_server.worker.inspector import Inspector
 from cose212_server.worker.subjects import Subject, curried_around, defined_function, parameters_of

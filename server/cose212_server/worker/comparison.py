@@ -2,7 +2,7 @@
 
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.printing import show
-from cose212_interpreter.runtime.observing import Observation
+from cose212_interpreter.runtime.watched_run import Observation
 from cose212_interpreter.values import UNSET, is_delayed
 from cose212_parser.languages import FAE, LFAE, Scoping
 from cose212_parser.parsing import parse_program

@@ -1,6 +1,6 @@
 """How often something ran, in words that are true of the program's own run."""
 
-from cose212_interpreter.runtime.recorder import Probe
+from cose212_interpreter.runtime.sightings import Probe
 from cose212_server.worker.inspector import Inspector
 
 

@@ -5,7 +5,7 @@ from cose212_checker.snippet import Snippet
 from cose212_interpreter.drawing.core_source import render_desugared
 from cose212_interpreter.drawing.rendering import render_derivation
 from cose212_interpreter.outcome import Limits
-from cose212_interpreter.semantics.deriving import CannotDerive
+from cose212_interpreter.semantics.derivation import CannotDerive
 from cose212_parser.tree import Expr, Fun, Node
 from cose212_server.columns import Columns
 from cose212_server.worker.messages import Derive, Desugar, Reply

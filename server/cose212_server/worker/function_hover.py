@@ -2,7 +2,7 @@
 
 import re
 
-from cose212_interpreter.runtime.observing import Named
+from cose212_interpreter.runtime.watched_run import Named
 from cose212_interpreter.values import UNSET, Closure, Value
 from cose212_parser.program import Program
 from cose212_parser.tree import Binding, Fun, Node, Pattern, path_to

@@ -5,8 +5,8 @@ from cose212_checker.snippet import Snippet
 from cose212_checker.stated_results import stated_result_holds
 from cose212_interpreter.outcome import Failure, Limits
 from cose212_interpreter.printing import show
-from cose212_interpreter.runtime.observing import Observation, Result
-from cose212_interpreter.runtime.recorder import Sighting
+from cose212_interpreter.runtime.sightings import Sighting
+from cose212_interpreter.runtime.watched_run import Observation, Result
 from cose212_interpreter.values import UNSET, Closure, is_delayed
 from cose212_parser.problems import excerpt, shorten
 from cose212_parser.tree import (

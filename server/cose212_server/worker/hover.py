@@ -3,7 +3,7 @@
 import textwrap
 
 from cose212_interpreter.printing import show
-from cose212_interpreter.runtime.observing import Result
+from cose212_interpreter.runtime.watched_run import Result
 from cose212_interpreter.values import UNSET
 from cose212_parser.problems import excerpt
 from cose212_parser.tree import Binding, Expr, Fun, Name, Node, PName

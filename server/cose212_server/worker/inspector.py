@@ -6,8 +6,8 @@ from typing import NamedTuple
 from cose212_checker.scopes import Definition
 from cose212_checker.snippet import Snippet
 from cose212_interpreter.outcome import Limits
-from cose212_interpreter.runtime.observing import Named, Observation, Result
-from cose212_interpreter.runtime.recorder import Probe
+from cose212_interpreter.runtime.sightings import Probe
+from cose212_interpreter.runtime.watched_run import Named, Observation, Result
 from cose212_interpreter.values import UNSET, Value, is_delayed
 from cose212_parser.tree import App, Expr, Fun, Name, Node, Pattern, PName, walk
 from cose212_server.worker.doubts import doubtful_nodes

@@ -9,9 +9,9 @@ import threading
 import traceback
 from queue import SimpleQueue
 
-from cose212_interpreter.limits.memory import resident_bytes
+from cose212_interpreter.cpython.stack import in_a_large_stack_chunk
 from cose212_interpreter.limits.memory_cap import share_one_heap, watching_the_cap
-from cose212_interpreter.limits.stack_chunk import in_a_large_stack_chunk
+from cose212_interpreter.limits.process_size import resident_bytes
 from cose212_interpreter.outcome import Cancelled
 from cose212_interpreter.runtime.code_cache import keep_recent_chunks
 from cose212_server.worker.messages import CANCEL, LENGTH_BYTES, OUT_OF_MEMORY, Answer, Job, encode

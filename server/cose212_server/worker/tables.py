@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from cose212_interpreter.printing import show
-from cose212_interpreter.runtime.observing import Named
+from cose212_interpreter.runtime.watched_run import Named
 from cose212_interpreter.values import UNSET, Value
 from cose212_parser.problems import excerpt
 from cose212_server.worker.inspector import Inspector, Report, Row

@@ -5,14 +5,14 @@ import sys
 
 import pytest
 
-from cose212_interpreter.limits import memory
+from cose212_interpreter.limits import process_size as memory
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Windows is asked in its own way")
 
 RUNAWAYS = """
 import psutil
 from cose212_interpreter.limits import budget
-from cose212_interpreter.limits import memory
+from cose212_interpreter.limits import process_size as memory
 from cose212_interpreter import run
 
 memory.linux_sizes = lambda: None

@@ -13,10 +13,10 @@ from cose212_interpreter.drawing.as_latex import as_latex
 from cose212_interpreter.drawing.as_text import as_text
 from cose212_interpreter.drawing.figure import figure_of
 from cose212_interpreter.outcome import Limits
-from cose212_interpreter.semantics import deriving
-from cose212_interpreter.semantics import evaluation as oracle
-from cose212_interpreter.semantics.deriving import derive
-from cose212_interpreter.semantics.evaluation import evaluate_by_rules
+from cose212_interpreter.semantics import derivation as deriving
+from cose212_interpreter.semantics import reference as oracle
+from cose212_interpreter.semantics.derivation import derive
+from cose212_interpreter.semantics.reference import evaluate_by_rules
 from cose212_parser import parse
 
 SHARED = "let a = (1, 1) in " + "let a = (a, a) in " * 80

@@ -5,7 +5,7 @@ import pytest
 
 from cose212_interpreter import run
 from cose212_interpreter.limits import memory_cap
-from cose212_interpreter.limits.memory import resident_bytes
+from cose212_interpreter.limits.process_size import resident_bytes
 from cose212_parser.limits import recursion_depth
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux's caps are known")

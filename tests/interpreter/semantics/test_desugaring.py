@@ -4,12 +4,12 @@ import pytest
 
 from cose212_interpreter import run
 from cose212_interpreter.drawing.core_source import render_desugared
-from cose212_interpreter.semantics.deriving import CannotDerive
+from cose212_interpreter.semantics.derivation import CannotDerive
 from cose212_parser import parse
 from cose212_parser.languages import LANGUAGES
 from cose212_parser.tree import path_to
-from derivation.terms import desugar, read
 from generators import generate
+from interpreter.semantics.terms import desugar, read
 from support import load_cases
 
 

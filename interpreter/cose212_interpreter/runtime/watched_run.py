@@ -11,7 +11,7 @@ from cose212_interpreter.compiler.probes import Watch
 from cose212_interpreter.outcome import Failure, Limits
 from cose212_interpreter.runtime.damage import foreign_expressions
 from cose212_interpreter.runtime.machine import Machine, handed_over
-from cose212_interpreter.runtime.recorder import Probe, Recorder, Sighting
+from cose212_interpreter.runtime.sightings import Probe, Recorder, Sighting
 from cose212_interpreter.values import FORCED, UNSET, Value, is_delayed
 from cose212_parser.languages import Scoping
 from cose212_parser.program import Program

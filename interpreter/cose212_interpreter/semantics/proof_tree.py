@@ -10,7 +10,7 @@ from typing import TypeAlias
 from cose212_interpreter.limits.allowance import Allowance
 from cose212_interpreter.semantics.big_steps import RULE_FOR, Rules, Statement
 from cose212_interpreter.semantics.desugaring import Repeated
-from cose212_interpreter.semantics.domains import Closure, Delayed, Environment, Value
+from cose212_interpreter.semantics.semantic_domains import Closure, Delayed, Environment, Value
 from cose212_parser.languages import Language, Scoping
 from cose212_parser.tree import Expr
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 
-from cose212_interpreter.drawing.spelling import Place, Syntax, pieces, spell, value_parts
+from cose212_interpreter.cpython.stack import in_a_large_stack_chunk
 from cose212_interpreter.limits.allowance import Allowance
 from cose212_interpreter.limits.budget import OUT_OF_MEMORY, Exhausted
-from cose212_interpreter.limits.stack_chunk import in_a_large_stack_chunk
 from cose212_interpreter.outcome import Failure, Limits, Outcome
 from cose212_interpreter.semantics.big_steps import Rules, Stuck
 from cose212_interpreter.semantics.desugaring import Desugaring
-from cose212_interpreter.semantics.domains import Definition, Environment, Value
+from cose212_interpreter.semantics.semantic_domains import Definition, Environment, Value
+from cose212_interpreter.semantics.unparsing import Place, Syntax, pieces, spell, value_parts
 from cose212_parser.languages import Language, Scoping
 from cose212_parser.limits import deep_recursion
 from cose212_parser.program import Program

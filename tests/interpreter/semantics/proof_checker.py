@@ -8,7 +8,7 @@ import math
 import re
 from fractions import Fraction
 
-from derivation.terms import FALSE, NIL, TRUE, read_notation
+from interpreter.semantics.terms import FALSE, NIL, TRUE, read_notation
 
 VALUE_TOKEN = re.compile(r"⟨⟨[^⟩]*⟩⟩|⟨[^⟩]*⟩|\(Some |-?\d+|\w+ ↦ |\w+|[][()]")
 ON_NUMBERS = {

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple, TypeAlias, TypeVar
 
-from cose212_interpreter.semantics.domains import (
+from cose212_interpreter.semantics.semantic_domains import (
     Closure,
     Cons,
     Delayed,

@@ -8,7 +8,7 @@ from cose212_interpreter.drawing.as_json import as_json
 from cose212_interpreter.drawing.figure import Inference, figure_of
 from cose212_interpreter.drawing.rendering import render_derivation
 from cose212_interpreter.outcome import Limits
-from cose212_interpreter.semantics.deriving import derive
+from cose212_interpreter.semantics.derivation import derive
 from cose212_parser import parse
 
 

@@ -10,15 +10,15 @@ from cose212_interpreter.outcome import Failure, Limits
 from cose212_interpreter.running import evaluate
 from cose212_interpreter.semantics.big_steps import Stuck
 from cose212_interpreter.semantics.desugaring import Desugaring
-from cose212_interpreter.semantics.domains import Environment
-from cose212_interpreter.semantics.evaluation import (
+from cose212_interpreter.semantics.focus import Reached, Seeker
+from cose212_interpreter.semantics.proof_tree import Judgment, Path, Recorder
+from cose212_interpreter.semantics.reference import (
     empty_environment,
     failure_at_limit,
     failure_of,
     within_limits,
 )
-from cose212_interpreter.semantics.focus import Reached, Seeker
-from cose212_interpreter.semantics.judgments import Judgment, Path, Recorder
+from cose212_interpreter.semantics.semantic_domains import Environment
 from cose212_parser.languages import Scoping
 from cose212_parser.problems import excerpt
 from cose212_parser.program import Program

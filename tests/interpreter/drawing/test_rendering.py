@@ -7,12 +7,12 @@ from cose212_interpreter.drawing.as_text import as_text
 from cose212_interpreter.drawing.figure import figure_of
 from cose212_interpreter.drawing.rendering import render_derivation
 from cose212_interpreter.outcome import Cancelled, Limits
-from cose212_interpreter.semantics.deriving import CannotDerive, derive
+from cose212_interpreter.semantics.derivation import CannotDerive, derive
 from cose212_parser import parse
 from cose212_parser.languages import LANGUAGES
 from cose212_parser.tree import path_to
-from derivation.terms import desugar, read, read_notation
 from generators import generate
+from interpreter.semantics.terms import desugar, read, read_notation
 
 SUBSCRIPT = "[₀-₉]+"
 
