@@ -1,6 +1,8 @@
 """Finds the mistakes in a program, also where it stands inside Markdown or Scala."""
 
+from cose212_checker.document import Document, FileType
 from cose212_checker.finding import Finding
+from cose212_checker.options import Options
 from cose212_parser.languages import Scoping, check_scoping, language_named
 from cose212_parser.limits import deep_recursion
 
@@ -14,10 +16,6 @@ def check(
 
     `scoping` wins over the program's header. Without `evaluate`, the program is not run.
     """
-    # Imported here so that importing one module of this package does not load every rule.
-    from cose212_checker.document import Document, FileType
-    from cose212_checker.options import Options
-
     named = language_named(language)
     check_scoping(named, scoping)
 

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from cose212_checker.expected_results import Verdict
 from cose212_checker.finding import Finding
 from cose212_checker.hosts.scala.project import Project
 from cose212_checker.options import Options
-from cose212_checker.rules import check_snippet
+from cose212_checker.rules.expectation_mismatch import Verdict
+from cose212_checker.rules.registry import check_snippet
 from cose212_checker.snippet import Placement, Snippet
 from cose212_checker.stated_results import check_stated_result, has_stated_result, state_result
 from cose212_checker.suppression import silencing_fix, unsilenced
@@ -104,7 +104,7 @@ class Document:
         with deep_recursion():  # for its pause of the collector, as thousands of findings grow
             for index, snippet in enumerate(self.snippets):
                 outcome = outcomes[index] if outcomes else None
-                own = check_snippet(snippet, outcome, self.options)
+                own = check_snippet(snippet, outcome, self.options.codes)
                 own = unsilenced(snippet.program, check_stated_result(snippet, outcome, own))
                 each.append(snippet.findings_in_host(own, outcome))
         found = self._scala.merge(each) if self._scala else [one for own in each for one in own]

@@ -11,33 +11,7 @@ URGENCY: dict[Severity, int] = {"error": 0, "warning": 1, "hint": 2}
 
 NOT_ENOUGH_MEMORY = "There is not enough memory to check this file."
 
-SEVERITIES: dict[str, Severity] = {
-    "syntax-error": "error",
-    "keyword-as-name": "error",
-    "foreign-syntax": "error",
-    "free-identifier": "error",
-    "invalid-operation": "error",
-    "not-a-function": "error",
-    "not-a-boolean": "error",
-    "not-a-list": "error",
-    "invalid-pattern-match": "error",
-    "unmatched-value": "error",
-    "expectation-mismatch": "error",
-    "input-limit": "error",
-    "non-exhaustive-match": "warning",
-    "refutable-pattern": "warning",
-    "unreachable-case": "warning",
-    "misplaced-case": "warning",
-    "duplicate-binding": "warning",
-    "course-parser": "warning",
-    "evaluation-limit": "warning",
-    "unused-binding": "hint",
-    "comma-in-list": "hint",
-    "shadowed-binding": "hint",
-}
-"""Every code, with the severity that it has unless a rule lowers it."""
-
-OFF_BY_DEFAULT = frozenset({"shadowed-binding"})
+MOST_FINDINGS = 100
 
 
 class Finding(NamedTuple):
@@ -52,11 +26,20 @@ class Finding(NamedTuple):
     notes: Sequence[Note] = ()
 
 
-def finding_of(problem: Problem, severity: Severity | None = None) -> Finding:
-    code, message, start, end, fixes, notes = problem
-    return Finding(code, severity or SEVERITIES[code], message, start, end, fixes, notes)
+def finding_of(problem: Problem, severity: Severity = "error") -> Finding:
+    """Of a problem that the parser found."""
+    return Finding(problem.code, severity, *problem[1:])
 
 
 def code_of_error(kind: str) -> str:
     """Of a kind of error at run time, such as `not a list`."""
     return kind.replace(" ", "-")
+
+
+def first_hundred(findings: Sequence[Finding]) -> tuple[list[Finding], int]:
+    """Those to show, in their order, and how many there are in all.
+
+    Errors get their places first and hints last, so that no hint hides an error.
+    """
+    by_urgency = sorted(range(len(findings)), key=lambda index: URGENCY[findings[index].severity])
+    return [findings[index] for index in sorted(by_urgency[:MOST_FINDINGS])], len(findings)

@@ -1,16 +1,17 @@
 """What a check may be asked to do otherwise."""
 
 from collections.abc import Collection, Iterable
+from difflib import get_close_matches
 from typing import NamedTuple
 
-from cose212_checker.finding import OFF_BY_DEFAULT, SEVERITIES
+from cose212_checker.rules.registry import DEFAULT_CODES, RULES
 from cose212_interpreter.outcome import DEFAULT_CALL_LIMIT
 from cose212_parser.languages import Scoping
 from cose212_parser.problems import quote
 
 
 class Options(NamedTuple):
-    codes: frozenset[str] = frozenset(SEVERITIES) - OFF_BY_DEFAULT
+    codes: frozenset[str] = DEFAULT_CODES
     """The codes to report."""
     default_scoping: Scoping = "static"
     """For programs whose header does not say."""
@@ -24,11 +25,11 @@ def codes_named(names: Iterable[str]) -> frozenset[str]:
     codes: set[str] = set()
     for name in names:
         if name.lower() == "all":
-            codes.update(SEVERITIES)
-        elif name in SEVERITIES:
+            codes.update(RULES)
+        elif name in RULES:
             codes.add(name)
         else:
-            raise ValueError(describe_unknown("code", name, SEVERITIES))
+            raise ValueError(describe_unknown("code", name, RULES))
     return frozenset(codes)
 
 
@@ -42,8 +43,6 @@ def narrow_codes(
 
 
 def describe_unknown(kind: str, name: str, known: Collection[str]) -> str:
-    from difflib import get_close_matches
-
     near = get_close_matches(name[:100].lower(), known, n=1)
     advice = f"Did you mean `{near[0]}`?" if near else f"The {kind}s are {', '.join(known)}."
     return f"unknown {kind} {quote(name)}. {advice}"

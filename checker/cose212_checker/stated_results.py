@@ -3,7 +3,8 @@
 import re
 from typing import NamedTuple
 
-from cose212_checker.expected_results import (
+from cose212_checker.finding import Finding
+from cose212_checker.rules.expectation_mismatch import (
     PARSE_ERROR,
     STOPPED,
     SYNTAX_CODES,
@@ -12,7 +13,6 @@ from cose212_checker.expected_results import (
     mismatch,
     result_of,
 )
-from cose212_checker.finding import Finding
 from cose212_checker.snippet import Snippet
 from cose212_interpreter.outcome import Outcome
 from cose212_parser.problems import Fix, quote, replacement

@@ -5,8 +5,10 @@ from bisect import bisect_left
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from cose212_checker.finding import SEVERITIES, Finding
+from cose212_checker.finding import Finding
 from cose212_checker.options import describe_unknown
+from cose212_checker.rules.expectation_mismatch import SYNTAX_CODES
+from cose212_checker.rules.registry import RULES
 from cose212_parser.problems import Fix, replacement
 from cose212_parser.program import Program
 from cose212_parser.tokens import Comment
@@ -14,9 +16,7 @@ from cose212_parser.tokens import Comment
 _DIRECTIVE = re.compile(r"cose212:[ \t]*+ignore\b(?:[ \t]*+\[([^\[\]\r\n]*+)\])?")
 
 # Silence would not make such a program run, nor such a result true.
-_NOT_OFFERED = frozenset(
-    {"syntax-error", "keyword-as-name", "foreign-syntax", "input-limit", "expectation-mismatch"}
-)
+_NOT_OFFERED = SYNTAX_CODES | {"input-limit", "expectation-mismatch"}
 
 
 class _Directive(NamedTuple):
@@ -35,7 +35,7 @@ def unsilenced(program: Program, findings: Iterable[Finding]) -> list[Finding]:
         if directive := _read_directive(comment):
             line = _line_of_code(program, comment.start)
             silenced.update((line, code) for code in directive.codes)
-            if not directive.codes or not SEVERITIES.keys() >= set(directive.codes):
+            if not directive.codes or not RULES.keys() >= set(directive.codes):
                 faulty[line] = directive
     kept = []
     for finding in findings:
@@ -84,8 +84,6 @@ def _line_of_code(program: Program, offset: int) -> int:
 
 
 def _explain_fault(directive: _Directive, code: str) -> str:
-    if unknown := [name for name in directive.codes if name not in SEVERITIES]:
-        return (
-            f"The comment to silence it has an {describe_unknown('code', unknown[0], SEVERITIES)}"
-        )
+    if unknown := [name for name in directive.codes if name not in RULES]:
+        return f"The comment to silence it has an {describe_unknown('code', unknown[0], RULES)}"
     return f"To silence this, the comment must name its code: `cose212: ignore[{code}]`."

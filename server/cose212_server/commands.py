@@ -13,8 +13,8 @@ from typing import Any, Literal, NamedTuple
 from lsprotocol import types
 from pygls.exceptions import JsonRpcInvalidParams
 
-from cose212_checker.explanations import EXPLANATIONS
 from cose212_checker.manual_page import manual_page
+from cose212_checker.rules.registry import RULES
 from cose212_parser.formatter.indentation import indent_of_last_line
 from cose212_parser.languages import LANGUAGES
 from cose212_server.revision import Revision
@@ -106,7 +106,7 @@ class Commands:
         return {"error" if reply.is_error else "text": reply.text}
 
     def _explain(self, code: object) -> dict[str, object]:
-        if not isinstance(code, str) or code not in EXPLANATIONS:
+        if not isinstance(code, str) or code not in RULES:
             raise JsonRpcInvalidParams("The `code` is not that of a finding.")
         page = Reply(manual_page(code) + "\n")
         self._show_document(page, code)

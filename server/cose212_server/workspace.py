@@ -5,8 +5,7 @@ from collections.abc import Callable
 
 from lsprotocol import types
 
-from cose212_checker.finding import Finding
-from cose212_checker.reporting_limit import first_hundred
+from cose212_checker.finding import Finding, first_hundred
 from cose212_server.diagnostics import diagnostics_of, lack_of_memory
 from cose212_server.open_files import OpenFile
 from cose212_server.protocol import Protocol

@@ -1,4 +1,4 @@
-"""Programs inside Scala and Markdown, over the wire. tests/hosts has the details."""
+"""Programs inside Scala and Markdown, over the wire. tests/checker/hosts has the details."""
 
 import pytest
 from lsprotocol import types

@@ -8,6 +8,8 @@ from cose212_parser.headers import read_header, uncovered_language
 from cose212_parser.languages import LANGUAGES, Language, language_of_path
 
 HOST_EXTENSIONS = {".md": "markdown", ".markdown": "markdown", ".scala": "scala"}
+_ACCOUNT_PICTURE = ".face"
+"""Linux desktops keep one under this name in the home folder."""
 
 
 def file_type_of(
@@ -31,7 +33,7 @@ def file_type_of(
         explicit
         or read_header(text)[0]
         or LANGUAGES.get(editor_id or "")
-        or language_of_path(path.name if path else "")
+        or language_of_path(path.name if path and path.name != _ACCOUNT_PICTURE else "")
     )
     if chosen and not explicit and uncovered_language(text):
         return FileType("uncovered")
@@ -45,5 +47,5 @@ def _language_of_assignment(path: Path) -> Language | None:
         names = {entry.name for entry in (folder / PACKAGE).iterdir()} if folder else set()
     except OSError:
         return None
-    found = [each for each in LANGUAGES.values() if f"{each.name}.scala" in names]
+    found = [each for each in LANGUAGES.values() if each.helpers and f"{each.name}.scala" in names]
     return found[0] if len(found) == 1 else None

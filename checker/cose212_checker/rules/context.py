@@ -2,25 +2,27 @@
 
 from bisect import bisect_right
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import cached_property
 from typing import TypeVar, cast
 
 from cose212_checker.snippet import Snippet
+from cose212_interpreter.outcome import Failure
 from cose212_parser.foreign.characters import fresh_name
 from cose212_parser.problems import Problem, quote
 from cose212_parser.tokens import Token
-from cose212_parser.tree import Expr, Hole, Let, Node, PHole, Rec
+from cose212_parser.tree import App, Expr, Group, Hole, Let, Node, PGroup, PHole, Rec
 
 _Node = TypeVar("_Node", bound=Node)
 
 
 class Context:
-    def __init__(self, snippet: Snippet) -> None:
+    def __init__(self, snippet: Snippet, failure: Failure | None = None) -> None:
+        self.failure = failure
         self.program = snippet.program
         self.scopes = snippet.scopes
         self.text = self.program.text
         self.language = self.program.language
-        self.is_fsharp = self.language.grammar == "fsharp"
         self.is_dynamic = snippet.scoping == "dynamic"
         self.explained: set[Node] = set()
         """Nodes whose trouble a finding covers already, so that one cause gives one finding."""
@@ -38,6 +40,18 @@ class Context:
     @cached_property
     def parents(self) -> dict[Node, Node]:
         return {child: node for node in self._nodes for child in node.children()}
+
+    def owner_of(self, node: Node) -> Node | None:
+        """Its parent, past any parentheses."""
+        parent = self.parents.get(node)
+        while isinstance(parent, Group | PGroup):
+            parent = self.parents.get(parent)
+        return parent
+
+    def calls_of(self, callee: Node) -> Iterator[App]:
+        """`f a` and then `f a b`, for the `f` of `f a b`."""
+        while isinstance(call := self.parents.get(callee), App) and call.callee is callee:
+            yield (callee := call)
 
     def quote(self, node: Node) -> str:
         # Slicing all of a huge node, for each of many findings, would take quadratic time.

@@ -7,10 +7,13 @@ import re
 from collections.abc import Iterator
 from functools import cached_property
 
+from cose212_checker.finding import Finding
 from cose212_checker.rules.context import Context
-from cose212_checker.rules.edits import parenthesise
+from cose212_checker.rules.parentheses import parenthesise
+from cose212_checker.rules.rule import Rule
 from cose212_checker.scopes import Definition
-from cose212_parser.problems import Edit, Fix, Problem, quote
+from cose212_parser.languages import Quirk
+from cose212_parser.problems import Edit, Fix, quote
 from cose212_parser.tokens import PATTERN_PARTS
 from cose212_parser.tree import (
     App,
@@ -40,22 +43,22 @@ _MAY_BE_A_FORM = re.compile(r"Nil|Some(?:[a-z_]|[0-9]+)")
 _LONGEST_PATTERN = 100
 
 
-def check_course_parser(context: Context) -> list[Problem]:
-    rule = _CourseParser(context)
-    problems = list(rule.misread_names())
-    if context.is_fsharp:
-        problems += rule.names_that_open_a_form()
-        problems += rule.bare_operands()
-    else:
-        problems += rule.bare_alternatives()
-    return problems
+def check_course_parser(context: Context) -> Iterator[Finding]:
+    rule, quirks = _CourseParser(context), context.language.quirks
+    yield from rule.misread_names()
+    if Quirk.KEYWORD_PREFIX in quirks:
+        yield from rule.names_that_open_a_form()
+    if Quirk.BARE_OPERAND in quirks:
+        yield from rule.bare_operands()
+    if Quirk.BARE_OR in quirks:
+        yield from rule.bare_alternatives()
 
 
 class _CourseParser:
     def __init__(self, context: Context) -> None:
         self._context = context
 
-    def misread_names(self) -> Iterator[Problem]:
+    def misread_names(self) -> Iterator[Finding]:
         """One finding for each such name, at its first binding, but one for each case of `Nil`."""
         reported = set()
         for node, definition in self._context.scopes.definitions.items():
@@ -67,17 +70,17 @@ class _CourseParser:
                 yield self._empty_list(definition)
                 continue
             reported.add(node.name)
-            problem = _problem(misreading, "Choose another name.", node, self._rename(node.name))
-            yield problem._replace(fixes=[*self._as_misread(definition), *problem.fixes])
+            fixes = [*self._as_misread(definition), self._rename(node.name)]
+            yield _stumble(misreading, "Choose another name.", node, *fixes)
 
-    def _empty_list(self, definition: Definition) -> Problem:
+    def _empty_list(self, definition: Definition) -> Finding:
         node = definition.node
         self._context.explained.add(node)
         edits = [Edit(place.start, place.end, "[]") for place in (node, *definition.uses)]
         fix = Fix("Replace `Nil` with `[]`", definition.shadows is None, edits)
         message = "The course's parser reads the pattern `Nil` as `[]`, but by the specification it"
         message += " is a name, which takes every value. Write `[]` for the empty list."
-        return Problem("course-parser", message, node.start, node.end, [fix])
+        return COURSE_PARSER.at(node, message, [fix])
 
     def _as_misread(self, definition: Definition) -> list[Fix]:
         """In `| Somex -> x` and `let recf n = f n`, the course's parser reads what was meant."""
@@ -97,12 +100,12 @@ class _CourseParser:
 
     def _misreading(self, definition: Definition) -> str | None:
         name, owner, language = definition.name, definition.owner, self._context.language
-        for word in _CONSTANTS:
-            if word in language.reserved and name.startswith(word):
+        for word in _CONSTANTS if Quirk.CONSTANT_PREFIX in language.quirks else ():
+            if language.has(word) and name.startswith(word):
                 return f"reads {quote(name)} as {quote(f'{word} {name[len(word) :]}')}"
-        if language.id == "lfae" and name == "Box":
+        if Quirk.BOX_NAME in language.quirks and name == "Box":
             return "rejects the name `Box`"
-        if not self._context.is_fsharp:
+        if Quirk.KEYWORD_PREFIX not in language.quirks:
             return None
         if not (isinstance(owner, Binding) and isinstance(owner.value, Fun) and owner.value.named):
             is_misread = name.startswith("Nil")
@@ -132,7 +135,7 @@ class _CourseParser:
             occurrences.setdefault(node.name, []).append(node)
         return occurrences
 
-    def names_that_open_a_form(self) -> Iterator[Problem]:
+    def names_that_open_a_form(self) -> Iterator[Finding]:
         """In `if iffy then a else b`, it finds `if fy then a else b` as the condition."""
         context = self._context
         suspects = {
@@ -155,7 +158,7 @@ class _CourseParser:
                 if word != "let" or self._looks_like_a_binding(name):
                     misreading = f"takes the start of {quote(name.name)} for the keyword `{word}`"
                     fix = parenthesise(name.start, name.end, safe=True)
-                    yield _problem(misreading, "Put the name in parentheses.", name, fix)
+                    yield _stumble(misreading, "Put the name in parentheses.", name, fix)
 
     def _looks_like_a_binding(self, name: Name) -> bool:
         """Whether only patterns stand between the name and an `=`."""
@@ -165,7 +168,7 @@ class _CourseParser:
                 return token.kind == "="
         return False
 
-    def bare_operands(self) -> Iterator[Problem]:
+    def bare_operands(self) -> Iterator[Finding]:
         context = self._context
         for option in context.every(Option):
             if isinstance(option.content, Option | Unary | Fun | Let | Rec | If | Match):
@@ -178,7 +181,7 @@ class _CourseParser:
             if isinstance(call.argument, Unary):
                 yield _needs_parentheses("rejects an argument that starts with `!`", call.argument)
 
-    def bare_alternatives(self) -> Iterator[Problem]:
+    def bare_alternatives(self) -> Iterator[Finding]:
         for binding in self._context.every(Binding):
             value = binding.value
             if isinstance(value, Binary) and value.operator == "||":
@@ -207,11 +210,34 @@ def _exposed_names(expression: Expr) -> Iterator[Name]:
             pending.append(node.cases[-1].body)
 
 
-def _needs_parentheses(stumble: str, node: Node) -> Problem:
+def _needs_parentheses(stumble: str, node: Node) -> Finding:
     fix = parenthesise(node.start, node.end, safe=True)
-    return _problem(stumble, "Put this in parentheses.", node, fix)
+    return _stumble(stumble, "Put this in parentheses.", node, fix)
 
 
-def _problem(stumble: str, advice: str, node: Node, fix: Fix) -> Problem:
+def _stumble(stumble: str, advice: str, node: Node, *fixes: Fix) -> Finding:
     message = f"The course's parser {stumble}, although the specification allows it. {advice}"
-    return Problem("course-parser", message, node.start, node.end, [fix])
+    return COURSE_PARSER.at(node, message, fixes)
+
+
+COURSE_PARSER = Rule(
+    "course-parser",
+    "warning",
+    "The program is valid, but the course's own parser stumbles on it.",
+    "We follow the specification, and warn where the course's parser would reject the program"
+    " or read it otherwise. Parentheses or another name mend each of these:\n\n"
+    "- RFAE: `||` at the top of the value of a `val`.\n"
+    "- RFAE and MiniFSharp: a name that starts with `true` or `false`.\n"
+    "- MiniFSharp: a name that starts with `None` or `Some`, or in a pattern with `Nil`.\n"
+    "- MiniFSharp: a function such as `let record x = …`, whose name starts with `rec`.\n"
+    "- MiniFSharp: a name that starts with `if` in a condition, with `match` in a matched"
+    " expression, or with `let` before `=` in the value of a `let`.\n"
+    "- MiniFSharp: `Some` directly before `None`, `Some`, `-`, `!`, `fun`, `let`, `if` or"
+    " `match`; the pattern `Some Some x`; an argument that starts with `!`.\n"
+    "- LFAE: the name `Box`.\n\n"
+    "It reads the pattern `Nil` as the empty list, so there the fix writes `[]`.",
+    "rfae",
+    wrong="val either = 1 < 2 || 2 < 1;\neither",
+    right="val either = (1 < 2 || 2 < 1);\neither",
+    check=check_course_parser,
+)

@@ -4,9 +4,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from difflib import get_close_matches
 
-from cose212_checker.explanations import EXPLANATIONS
-from cose212_checker.finding import SEVERITIES
 from cose212_checker.manual_page import WIDTH, manual_page
+from cose212_checker.rules.registry import RULES
 from cose212_cli.terminal.console import FINE, CommandError, Style
 from cose212_parser.problems import quote
 
@@ -30,14 +29,14 @@ def execute(arguments: Namespace) -> int:
 def _code_named(word: str) -> str:
     """The course's name for an error, such as `free identifier`, will do too."""
     code = "-".join(word.lower().replace("_", " ").split())
-    if code in EXPLANATIONS:
+    if code in RULES:
         return code
-    near = get_close_matches(code, EXPLANATIONS, n=1)
+    near = get_close_matches(code, RULES, n=1)
     guess = f" Did you mean `{near[0]}`?" if near else ""
     raise CommandError(f"unknown code {quote(word)}.{guess} `cose212 explain` lists the codes.")
 
 
 def _list_codes(style: Style) -> None:
-    width = max(len(code) for code in EXPLANATIONS)
-    for code, explanation in EXPLANATIONS.items():
-        print(f"{style.paint(SEVERITIES[code], code.ljust(width))}  {explanation.summary}")
+    width = max(len(code) for code in RULES)
+    for code, explanation in RULES.items():
+        print(f"{style.paint(RULES[code].severity, code.ljust(width))}  {explanation.summary}")

@@ -5,8 +5,7 @@ import json
 from functools import partial
 
 from cose212_checker.finding import Finding, code_of_error
-from cose212_checker.options import Options
-from cose212_checker.rules import check_snippet
+from cose212_checker.rules.registry import check_snippet
 from cose212_checker.snippet import Placement, Snippet
 from cose212_cli.command_line.argument_parser import seconds
 from cose212_cli.command_line.program_argument import (
@@ -93,7 +92,7 @@ def _explain(source: Source, program: Program, outcome: Outcome) -> list[Finding
     failure = outcome.failure
     if failure is None:
         return []
-    findings = check_snippet(Snippet(program, source.scoping, Placement()), outcome, Options())
+    findings = check_snippet(Snippet(program, source.scoping, Placement()), outcome)
     code = code_of_error(failure.kind)
     return [
         finding

@@ -15,7 +15,7 @@ _MOST_LINES_OF_A_FIX = 6
 
 def print_problems(name: str, lines: LineIndex, problems: Iterable[Problem | Finding]) -> None:
     """Show on standard error why a command cannot take a program."""
-    from cose212_checker.reporting_limit import first_hundred
+    from cose212_checker.finding import first_hundred
 
     findings = [each if isinstance(each, Finding) else finding_of(each) for each in problems]
     shown, total = first_hundred(findings)

@@ -5,8 +5,8 @@ import os
 from pathlib import Path
 from urllib.parse import quote
 
-from cose212_checker.explanations import EXPLANATIONS
-from cose212_checker.finding import SEVERITIES, Finding
+from cose212_checker.finding import Finding
+from cose212_checker.rules.registry import RULES
 from cose212_cli.command_line.argument_parser import version
 from cose212_cli.output.formats import Format
 from cose212_cli.terminal.console import Style
@@ -49,13 +49,13 @@ def _message(text: str) -> dict[str, str]:
 
 
 def _rule(code: str) -> object:
-    explanation = EXPLANATIONS[code]
+    explanation = RULES[code]
     details = _message(explanation.details)
     return {
         "id": code,
         "shortDescription": _message(explanation.summary),
         "help": {**details, "markdown": details["text"]},
-        "defaultConfiguration": {"level": _LEVELS[SEVERITIES[code]]},
+        "defaultConfiguration": {"level": _LEVELS[RULES[code].severity]},
     }
 
 

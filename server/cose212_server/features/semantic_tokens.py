@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from lsprotocol import types
 
-from cose212_checker.rules.bindings import check_unused
 from cose212_checker.rules.context import Context
+from cose212_checker.rules.names.bindings import check_unused
 from cose212_checker.scopes import Definition
 from cose212_checker.snippet import Snippet
 from cose212_parser.languages import PRECEDENCE

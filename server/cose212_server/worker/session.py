@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from cose212_checker.document import Document
-from cose212_checker.reporting_limit import first_hundred
+from cose212_checker.finding import first_hundred
 from cose212_checker.snippet import Snippet
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.running import evaluate

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from cose212_checker.expected_results import PARSE_ERROR, Result, mismatch
 from cose212_checker.finding import Finding
 from cose212_checker.hosts.embedding import Piece
 from cose212_checker.hosts.scala.placement import Assembly
 from cose212_checker.hosts.scala.tests import Demand, ScalaSnippet, Test
+from cose212_checker.rules.expectation_mismatch import PARSE_ERROR, Result, mismatch
 from cose212_checker.snippet import Placement
 from cose212_interpreter.outcome import Outcome
 from cose212_parser.languages import Language, Scoping

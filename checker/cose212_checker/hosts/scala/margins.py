@@ -4,6 +4,7 @@ import re
 
 from cose212_checker.finding import Finding
 from cose212_checker.hosts.scala.placement import Assembly
+from cose212_parser.languages import Form
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Edit, Fix, apply_edits
 from cose212_parser.program import Program
@@ -13,7 +14,7 @@ _CASE = re.compile(r"[ \t]*+((?:(?!\b(?:fun|for|match)\b)[^|=\r\n])+?)[ \t]*+->"
 
 def eaten_bars(program: Program, assembly: Assembly) -> Finding | None:
     """One finding in place of the syntax errors, if the lost bars are their cause."""
-    if not program.errors or program.language.grammar != "fsharp":
+    if not program.errors or not program.language.has(Form.PATTERN):
         return None
     cases = [
         case

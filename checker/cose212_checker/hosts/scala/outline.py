@@ -6,9 +6,16 @@ from cose212_checker.hosts.scala.blocks import Blocks, Surroundings
 from cose212_checker.hosts.scala.expressions import Definition, ExpressionReader, Setting, Written
 from cose212_checker.hosts.scala.tests import Demand
 from cose212_checker.hosts.scala.tokens import Token, read_tokens
+from cose212_parser.languages import LFAE, Language, Scoping
 from cose212_parser.positions import LineIndex
 
-_ENTRY_POINTS = frozenset({"Expr", "eval", "evalDS", "evalN"})
+ENTRY_POINTS: dict[str, tuple[Language | None, Scoping]] = {
+    "Expr": (None, "static"),
+    "eval": (None, "static"),
+    "evalDS": (None, "dynamic"),
+    "evalN": (LFAE, "static"),
+}
+"""The functions that take a program, and how each reads it. None is the assignment's language."""
 _TESTS = ("test", "testExc")
 _POSTPONES = "afterAllPass"
 """The course runs its argument once the other tests pass, and gives that value."""
@@ -50,7 +57,7 @@ class Outline:
                 continue
             if self._text(index - 1) in ("val", "var", "def"):
                 self._read_definition(index)
-            elif token.text in _ENTRY_POINTS and not self._blocks.defines(token.text):
+            elif token.text in ENTRY_POINTS and not self._blocks.defines(token.text):
                 self._read_call(index)
             elif token.text in _TESTS and self._text(index + 1) == "(":
                 self.test_count += self._text(index - 1) != "."

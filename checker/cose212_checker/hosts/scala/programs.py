@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 
-from cose212_checker.expected_results import Result, Verdict
 from cose212_checker.finding import URGENCY, Finding
 from cose212_checker.hosts.embedding import Piece
 from cose212_checker.hosts.scala.body import (
@@ -15,17 +14,18 @@ from cose212_checker.hosts.scala.body import (
     in_usual_wrapper,
 )
 from cose212_checker.hosts.scala.expressions import Definition
-from cose212_checker.hosts.scala.outline import Call, Outline
+from cose212_checker.hosts.scala.outline import ENTRY_POINTS, Call, Outline
 from cose212_checker.hosts.scala.placement import Assembly, Mention
 from cose212_checker.hosts.scala.project import Project
 from cose212_checker.hosts.scala.strings import text_of
 from cose212_checker.hosts.scala.tests import ScalaSnippet, Test, name_of_file
 from cose212_checker.hosts.scala.values import String, Values
+from cose212_checker.rules.expectation_mismatch import Result, Verdict
 from cose212_checker.snippet import Snippet
 from cose212_checker.suppression import unsilenced
 from cose212_interpreter.outcome import Outcome
 from cose212_parser.headers import uncovered_language
-from cose212_parser.languages import LFAE, MINIFSHARP, Language, Scoping
+from cose212_parser.languages import Language, Scoping
 from cose212_parser.problems import quote
 from cose212_parser.program import Program
 from cose212_parser.tokens import Comment
@@ -52,12 +52,12 @@ class ScalaFile:
         self._tested_answers: set[Definition] = set()
         self._lent: set[int] = set()
         """The literals of this file that are in programs of other files."""
-        ways = _entry_points(language)
         for outline in outlines:
             for call in outline.calls:
-                if call.entry in ways:
-                    self._read_call(outline, call, ways[call.entry])
-        if language is MINIFSHARP:
+                if call.entry in ("Expr", *language.helpers):
+                    other, scoping = ENTRY_POINTS[call.entry]
+                    self._read_call(outline, call, (other or language, scoping))
+        if language.has("let"):  # as the usual wrapper needs
             self._read_untested_bodies()
         self.snippets = sorted(self._snippets.values(), key=lambda s: s.placement.nearest(0, 0))
         for snippet in self.snippets:
@@ -194,17 +194,7 @@ class ScalaFile:
         for definition in self._own.definitions:
             is_untested = definition.name == BODY_NAME and definition not in self._tested_answers
             if is_untested and self._is_program(pieces := self._pieces_of(definition)):
-                self._body(definition, in_usual_wrapper(pieces), (MINIFSHARP, "static"))
-
-
-def _entry_points(language: Language) -> dict[str, _Way]:
-    """The functions of an assignment that take a program, and how each reads it."""
-    entries: dict[str, _Way] = {"Expr": (language, "static"), "eval": (language, "static")}
-    if language.offers_dynamic_scoping:
-        entries["evalDS"] = (language, "dynamic")
-    if language.reserved == LFAE.reserved:
-        entries["evalN"] = (LFAE, "static")
-    return entries
+                self._body(definition, in_usual_wrapper(pieces), (self._language, "static"))
 
 
 def _answer_in(string: String, file_of_test: str) -> Definition | None:

@@ -5,7 +5,14 @@ from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
 
-from cose212_checker.expected_results import (
+from cose212_checker.finding import Finding
+from cose212_checker.hosts.embedding import Embedding, Piece
+from cose212_checker.hosts.scala.margins import eaten_bars
+from cose212_checker.hosts.scala.placement import Assembly
+from cose212_checker.hosts.scala.tokens import Token
+from cose212_checker.rules.context import Context
+from cose212_checker.rules.course_parser import check_course_parser
+from cose212_checker.rules.expectation_mismatch import (
     PARSE_ERROR,
     STOPPED,
     SYNTAX_CODES,
@@ -16,13 +23,6 @@ from cose212_checker.expected_results import (
     mismatch,
     result_of,
 )
-from cose212_checker.finding import Finding
-from cose212_checker.hosts.embedding import Embedding, Piece
-from cose212_checker.hosts.scala.margins import eaten_bars
-from cose212_checker.hosts.scala.placement import Assembly
-from cose212_checker.hosts.scala.tokens import Token
-from cose212_checker.rules.context import Context
-from cose212_checker.rules.course_parser import check_course_parser
 from cose212_checker.snippet import Placement, Snippet
 from cose212_interpreter.outcome import Outcome
 from cose212_parser.languages import Language, Scoping
@@ -118,7 +118,7 @@ class ScalaSnippet(Snippet):
 
     @cached_property
     def _course_may_reject(self) -> bool:
-        return bool(self.program.comments or check_course_parser(Context(self)))
+        return bool(self.program.comments) or any(check_course_parser(Context(self)))
 
     def _placement_of(self, finding: Finding) -> Placement:
         """A mistake in a shared string is shown there, and not at each of its uses."""

@@ -1,0 +1,1 @@
+"""Guesses at the slip behind a failure, from the look of the code around it."""

@@ -1,0 +1,1 @@
+"""Names that nothing binds, and bindings that are in vain."""

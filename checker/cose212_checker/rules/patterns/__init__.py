@@ -1,0 +1,1 @@
+"""Patterns that miss values, and cases that no value reaches."""

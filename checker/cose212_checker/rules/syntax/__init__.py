@@ -1,0 +1,1 @@
+"""What the parser rejects, and what it reads otherwise than was meant."""
