@@ -102,6 +102,8 @@ class Language:
     offers_dynamic_scoping: bool = False
     binding_rule: str | None = None
     """The name of the rule for a binding. None where it is sugar for a call."""
+    negation_rule: str | None = None
+    """The name of the rule for `-e`. None where it is sugar for `e * -1`."""
     has_small_steps: bool = False
     short_extension: str | None = None
     other_header: str | None = None
@@ -180,6 +182,7 @@ MINIFSHARP = Language(
     operators=_words("|| && = <> < <= > >= :: + - * / %"),
     prefixes=_words("- !"),
     binding_rule="Let",
+    negation_rule="Neg",
     short_extension="mfs",
     quirks=frozenset({Quirk.CONSTANT_PREFIX, Quirk.KEYWORD_PREFIX, Quirk.BARE_OPERAND}),
 )
