@@ -41,23 +41,15 @@ _LAST_STEPS = {2: _last_of_2, 3: _last_of_3, 4: _last_of_4, 5: _last_of_5, 6: _l
 MAX_PARAMETERS = max(_LAST_STEPS)
 
 
-def _step_before(following: Step) -> Step:
-    def gather(held: Value, argument: Value) -> Value:
-        return Closure(following, (*held, argument))
-
-    return gather
-
-
-def _named_steps() -> dict[str, Step]:
-    steps: dict[str, Step] = {}
-    for parameters, last in _LAST_STEPS.items():
-        step: Step = last
-        steps[f"last_of_{parameters}"] = step
-        for _ in range(parameters - 1):
-            step = _step_before(step)
-        steps[f"first_of_{parameters}"] = step
-    return steps
+def _first_step(parameters: int, last: Step) -> Step:
+    """Each step but the last adds its argument to what is held."""
+    if parameters == 1:
+        return last
+    following = _first_step(parameters - 1, last)
+    return lambda held, argument: Closure(following, (*held, argument))
 
 
-STEPS = _named_steps()
+STEPS = {f"last_of_{count}": last for count, last in _LAST_STEPS.items()} | {
+    f"first_of_{count}": _first_step(count, last) for count, last in _LAST_STEPS.items()
+}
 """By the names that generated code uses."""

@@ -1,16 +1,46 @@
-"""Values as the course prints them."""
+"""Values as the course prints them, and the way in which any tree is written out.
 
-from collections.abc import Callable, Iterator
+Each thing is given as its `parts`: texts, and smaller things. `pieces` goes through them without
+recursion and can stop early, because a small tree that shares its parts can have an enormous text.
+"""
 
-from cose212_interpreter.values import NIL, Closure, Value, is_delayed
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeVar
+
+from cose212_interpreter.values import Value, kind_of
 from cose212_parser.integers import show_integer
 from cose212_parser.problems import shorten
+
+Thing = TypeVar("Thing")
+
+
+def pieces(thing: Thing, parts: Callable[[Thing], Iterable[str | Thing]]) -> Iterator[str]:
+    pending = [iter(parts(thing))]
+    while pending:
+        for part in pending[-1]:
+            if not isinstance(part, str):
+                pending.append(iter(parts(part)))
+                break
+            yield part
+        else:
+            pending.pop()
+
+
+def enclosed(
+    before: str, things: Iterable[Thing], between: str, after: str
+) -> Iterator[str | Thing]:
+    yield before
+    for index, thing in enumerate(things):
+        if index:
+            yield between
+        yield thing
+    yield after
 
 
 def show(value: Value, width: int) -> str:
     """At most `width` characters, at a cost that does not depend on the value's size."""
     text = ""
-    for piece in pieces(value, lambda number: _leading_digits(number, width)):
+    for piece in value_pieces(value, lambda number: _leading_digits(number, width)):
         text += piece
         if len(text) > width:
             break
@@ -25,53 +55,26 @@ def _leading_digits(number: int, width: int) -> str:
     return "-" * (number < 0) + show_integer(abs(number) // 10**surplus)
 
 
-class _Rest:
-    """The items of a list after its first."""
+def value_pieces(value: Value, show_number: Callable[[int], str]) -> Iterator[str]:
+    def parts(value: Value) -> Iterable[Value]:
+        match kind_of(value):
+            case "number":
+                return [show_number(value)]
+            case "boolean":
+                return ["true" if value else "false"]
+            case "list":
+                return enclosed("[", _items(value), "; ", "]") if value else ["[]"]
+            case "tuple":
+                return enclosed("(", value, ", ", ")") if value else ["()"]
+            case "option":
+                return ["(Some ", value[0], ")"] if value else ["None"]
+            case kind:
+                return ["<function>" if kind == "function" else "<expr>"]
 
-    __slots__ = ("items",)
-
-    def __init__(self, items: Value) -> None:
-        self.items = items
-
-
-def pieces(value: Value, show_number: Callable[[int], str]) -> Iterator[str]:
-    """The text, a little at a time: it can be far larger than the value, and as deep."""
-    pending = [value]
-    while pending:
-        item = pending.pop()
-        kind = type(item)
-        if kind is str:
-            yield item
-        elif kind is int:
-            yield show_number(item)
-        elif kind is _Rest:
-            if item.items is NIL:
-                yield "]"
-            else:
-                yield "; "
-                head, item.items = item.items
-                pending += (item, head)
-        elif kind is tuple and item:
-            yield "["
-            pending += (_Rest(item[1]), item[0])
-        elif kind is not list or not item or is_delayed(item):
-            yield _word_for(item)
-        elif len(item) == 1:
-            yield "(Some "
-            pending += (")", item[0])
-        else:
-            yield "("
-            pending.append(")")
-            for part in item[:0:-1]:
-                pending += (part, ", ")
-            pending.append(item[0])
+    return pieces(value, parts)
 
 
-def _word_for(value: Value) -> str:
-    if type(value) is bool:
-        return "true" if value else "false"
-    if type(value) is Closure:
-        return "<function>"
-    if type(value) is list:
-        return "<expr>" if value else "()"
-    return "None" if value is None else "[]"
+def _items(cell: Value) -> Iterator[Value]:
+    while cell:
+        head, cell = cell
+        yield head

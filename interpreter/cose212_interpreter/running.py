@@ -1,6 +1,7 @@
 """The way in: a program to its outcome."""
 
 from cose212_interpreter.outcome import DEFAULT_CALL_LIMIT, Failure, Limits, Outcome
+from cose212_interpreter.runtime.machine import Machine
 from cose212_parser.headers import choose_scoping
 from cose212_parser.languages import Scoping, check_scoping
 from cose212_parser.parsing import parse
@@ -30,9 +31,6 @@ def evaluate(program: Program, scoping: Scoping, limits: Limits = Limits()) -> O
     if program.errors:
         error = program.errors[0]
         return Outcome(None, Failure("parse error", error.message, Hole(error.start, error.end)))
-    # Imported here, so that importing this package costs little for those who run nothing.
-    from cose212_interpreter.runtime.machine import Machine
-
     machine = Machine(program, scoping, limits)
     try:
         return machine.outcome(machine.run(program.root))

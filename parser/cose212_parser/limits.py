@@ -1,7 +1,6 @@
 """How much text we take, and the room that walking a deep tree needs."""
 
 import gc
-import re
 import sys
 from _thread import allocate_lock, get_ident
 from collections.abc import Iterator
@@ -41,17 +40,6 @@ def deep_recursion(frames: int = _ROOM_FOR_ANY_TREE) -> Iterator[None]:
     finally:
         if _leave(request):
             gc.collect()
-
-
-def recursion_depth() -> int:
-    """Of this thread. Counting a million frames is slow. Python knows the number, but tells it
-    only in refusing a recursion limit that is below it."""
-    try:
-        sys.setrecursionlimit(1)
-    except RecursionError as refusal:
-        if told := re.search(r"depth (\d+)", str(refusal)):
-            return int(told[1])
-    return 0
 
 
 def _enter(request: tuple[int, int]) -> None:

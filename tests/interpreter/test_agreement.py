@@ -10,11 +10,11 @@ from cose212_interpreter.outcome import Limits
 from cose212_interpreter.printing import show
 from cose212_interpreter.running import evaluate
 from cose212_interpreter.runtime.watched_run import Observation
-from cose212_interpreter.semantics.reference import evaluate_by_rules
 from cose212_interpreter.values import UNSET
 from cose212_parser import parse
 from cose212_parser.tree import Expr, Name, PName, walk
 from generators import generate
+from interpreter.semantics.reference import evaluate_by_rules
 
 pytestmark = pytest.mark.filterwarnings("error")  # such as Python's own on generated code
 

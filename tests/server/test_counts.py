@@ -7,12 +7,11 @@ from collections import defaultdict
 import pytest
 
 from asking import CALLS, Asked, table
-from cose212_interpreter.limits.allowance import Allowance
-from cose212_interpreter.limits.budget import Exhausted
+from cose212_interpreter.limits.budget import Allowance, Exhausted
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.semantics.big_steps import RULE_FOR, Rules, Stuck
+from cose212_interpreter.semantics.derivation import empty_environment, within_limits
 from cose212_interpreter.semantics.desugaring import Desugaring
-from cose212_interpreter.semantics.reference import empty_environment, within_limits
 from cose212_parser import parse
 from cose212_parser.tree import Binary, Binding, Fun, Name, PName, walk
 from generators import generate

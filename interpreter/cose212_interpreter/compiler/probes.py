@@ -1,4 +1,4 @@
-"""Names and their scopes, and the code that reports watched values to a `Recorder`."""
+"""Names and their scopes, and the code that reports watched values to a `SightingLog`."""
 
 from __future__ import annotations
 

@@ -6,6 +6,10 @@ Python expression that can do neither. An atom is such an expression that is a n
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
 from cose212_interpreter.outcome import ErrorKind, ValueKind
 from cose212_parser.tree import Fun, Node, Pattern, PName
 
@@ -43,42 +47,33 @@ class Unit:
                 self.lines[index] = " "
 
 
+@dataclass(slots=True, eq=False, repr=False)
 class Variable:
-    __slots__ = ("definition", "function", "name", "unit")
-
-    def __init__(self, name: str, unit: Unit) -> None:
-        self.name = name
-        self.unit = unit
-        self.definition: PName | None = None
-        self.function: Function | None = None
-        """Set when the text shows which function it holds."""
+    name: str
+    unit: Unit
+    definition: PName | None = None
+    function: Function | None = None
+    """Set when the text shows which function it holds."""
 
 
+@dataclass(eq=False, repr=False)
 class Function:
     """A function of the program, with as many parameters as can be taken at once."""
 
-    def __init__(
-        self,
-        name: str,
-        node: Fun,
-        label: PName | None,
-        parameters: list[Pattern],
-        captures: dict[Variable, None],
-    ) -> None:
-        self.name = name
-        self.node = node
-        self.label = label
-        self.parameters = parameters
-        self.captures = captures
-        """In the order of its captured values. The functions of one `let rec` share them."""
-        self.arguments: list[str] = []
-        self.loops = False
-        """Whether it calls itself in tail position."""
-        self.jumps = False
-        """Whether it can return `JUMP`."""
-        self.is_written = False
-        self.early_landings: list[tuple[list[str], int]] = []
-        """Lines that wait for its `JUMP`, written before it was known whether it has one."""
+    name: str
+    node: Fun
+    label: PName | None
+    parameters: list[Pattern]
+    captures: dict[Variable, None]
+    """In the order of its captured values. The functions of one `let rec` share them."""
+    arguments: list[str] = field(default_factory=list)
+    loops: bool = False
+    """Whether it calls itself in tail position."""
+    jumps: bool = False
+    """Whether it can return `JUMP`."""
+    is_written: bool = False
+    early_landings: list[tuple[list[str], int]] = field(default_factory=list)
+    """Lines that wait for its `JUMP`, written before it was known whether it has one."""
 
     def closure(self, captured: str) -> str:
         if len(self.parameters) == 1:
@@ -101,9 +96,18 @@ class Writer:
     def emit(self, line: str) -> None:
         self.unit.lines.append(" " * self.unit.depth + line)
 
-    def block(self, header: str) -> Block:
+    @contextmanager
+    def block(self, header: str) -> Iterator[None]:
+        """An indented block. It may not run, so what it learned is forgotten at its end."""
         self.emit(header)
-        return Block(self)
+        unit, knowledge, temporaries = self.unit, self.knowledge(), self.unit.temporaries
+        unit.depth += 1
+        try:
+            yield
+        finally:
+            unit.depth -= 1
+            unit.temporaries = temporaries
+            self.forget_since(knowledge)
 
     def fresh(self, prefix: str) -> str:
         self._names += 1
@@ -197,24 +201,6 @@ class Writer:
     def forget_since(self, knowledge: int) -> None:
         while len(self._learned) > knowledge:
             code, self._kinds[code] = self._learned.pop()
-
-
-class Block:
-    """An indented block. It may not run, so what it learned is forgotten at its end."""
-
-    def __init__(self, writer: Writer) -> None:
-        self._writer = writer
-
-    def __enter__(self) -> None:
-        unit = self._writer.unit
-        self._before = (self._writer.knowledge(), unit.temporaries)
-        unit.depth += 1
-
-    def __exit__(self, *exception: object) -> None:
-        unit = self._writer.unit
-        knowledge, unit.temporaries = self._before
-        self._writer.forget_since(knowledge)
-        unit.depth -= 1
 
 
 _CONSTANTS: dict[str, ValueKind] = {

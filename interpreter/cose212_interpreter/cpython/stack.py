@@ -1,6 +1,7 @@
-"""CPython keeps frames in 16 KB chunks, and frees a chunk as soon as it is empty. A loop that
-happens to straddle two makes system calls at every turn, and runs 50 times slower."""
+"""Python's own stack, on which a program's calls go a million deep."""
 
+import re
+import sys
 from _thread import get_ident
 from collections.abc import Callable
 from typing import TypeVar
@@ -9,8 +10,22 @@ _Result = TypeVar("_Result")
 _threads_in_a_chunk: set[int] = set()
 
 
+def recursion_depth() -> int:
+    """Of this thread, for the limits on depth and memory. Counting a million frames is slow.
+    Python knows the number, but tells it only in refusing a recursion limit that is below it."""
+    try:
+        sys.setrecursionlimit(1)
+    except RecursionError as refusal:
+        if told := re.search(r"depth (\d+)", str(refusal)):
+            return int(told[1])
+    return 0
+
+
 def in_a_large_stack_chunk(run: Callable[[], _Result]) -> _Result:
-    """A chunk costs more than a short run, so a process that makes many takes one around all."""
+    """CPython keeps frames in 16 KB chunks, and frees a chunk as soon as it is empty. A loop that
+    straddles two makes system calls at every turn, and meets a time limit that it should not.
+
+    A chunk costs more than a short run, so a process that makes many takes one around all."""
     thread = get_ident()
     if thread in _threads_in_a_chunk:
         return run()

@@ -1,6 +1,6 @@
 """Chooses which parts of a long expression to call e₀, e₁ and so on, as one would on paper."""
 
-from cose212_interpreter.semantics.unparsing import Place, Syntax, unwrapped
+from cose212_interpreter.semantics.unparsing import Place, Unparser, unwrapped
 from cose212_parser.tree import Fun, Node, Pattern, Rec
 
 _EXPRESSION_WIDTH = 44
@@ -16,8 +16,8 @@ class Abbreviations:
     It recurses as deep as the tree.
     """
 
-    def __init__(self, syntax: Syntax) -> None:
-        self._syntax = syntax
+    def __init__(self, unparser: Unparser) -> None:
+        self._unparser = unparser
         self._widths: dict[Node, int] = {}
         self.named: set[Node] = set()
 
@@ -25,7 +25,7 @@ class Abbreviations:
         """Decide for all that lies inside a node."""
         if node in self._widths:
             return
-        places = [part for part in self._syntax.form(node)[1] if isinstance(part, Place)]
+        places = [part for part in self._unparser.form(node)[1] if isinstance(part, Place)]
         children = [unwrapped(place.node) for place in places]
         functions = [binding.value for binding in node.bindings] if isinstance(node, Rec) else []
         for child in children + functions:
@@ -40,7 +40,7 @@ class Abbreviations:
     def _measure(self, node: Node) -> int:
         return sum(
             len(part) if isinstance(part, str) else self._width(unwrapped(part.node))
-            for part in self._syntax.form(node)[1]
+            for part in self._unparser.form(node)[1]
         )
 
     def _width(self, node: Node) -> int:

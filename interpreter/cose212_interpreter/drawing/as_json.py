@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterator
 
 from cose212_interpreter.drawing.figure import Inference, figure_of
+from cose212_interpreter.printing import enclosed, pieces
 from cose212_interpreter.semantics.derivation import Derivation
-from cose212_interpreter.semantics.unparsing import pieces, separated
 
 
 def as_json(derivation: Derivation) -> str:
@@ -30,8 +30,8 @@ def as_json(derivation: Derivation) -> str:
         if inference is figure.root:
             fields["where"] = figure.definitions
             fields["notes"] = [f"{note.words} {note.formula}".strip() for note in figure.remarks]
-        yield json.dumps(fields).removesuffix("}") + ', "premises": ['
-        yield from separated(", ", [item for item in inference.above if not isinstance(item, str)])
-        yield "]}"
+        opening = json.dumps(fields).removesuffix("}") + ', "premises": ['
+        premises = [item for item in inference.above if not isinstance(item, str)]
+        return enclosed(opening, premises, ", ", "]}")
 
     return "".join(pieces(figure.root, parts)) + "\n"

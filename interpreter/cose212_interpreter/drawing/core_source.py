@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
+from cose212_interpreter.printing import pieces
 from cose212_interpreter.semantics.derivation import CannotDerive, desugar
-from cose212_interpreter.semantics.unparsing import Place, Syntax, pieces, spell
+from cose212_interpreter.semantics.unparsing import Place, Unparser, spell
 from cose212_parser.formatter import format_program
 from cose212_parser.headers import read_header
 from cose212_parser.limits import MAX_DIGITS, MAX_FILE_BYTES, MAX_NESTING
@@ -33,7 +34,7 @@ def render_desugared(program: Program, *, focus: Node | None = None) -> str:
 
 
 def core_source(program: Program, focus: Node | None = None) -> CoreSource:
-    syntax = Syntax(program.language, as_source=True)
+    unparser = Unparser(program.language, as_source=True)
     core = desugar(program, focus)
     for token in program.tokens:
         # The tree does not hold the digits of such a number.
@@ -41,10 +42,10 @@ def core_source(program: Program, focus: Node | None = None) -> CoreSource:
             line = program.line_number(token.start)
             raise CannotDerive(f"The number on line {line} has more than {MAX_DIGITS:,} digits.")
     room = max(_ALWAYS_ACCEPTABLE, _MAX_GROWTH * len(program.text))
-    text, remark = spell(Place(core.focused or core.root), syntax.parts, room), ""
+    text, remark = spell(Place(core.focused or core.root), unparser.parts, room), ""
     if text.endswith("…"):
         core = desugar(program, focus, name_operands=True)
-        text = "".join(pieces(Place(core.focused or core.root), syntax.parts))
+        text = "".join(pieces(Place(core.focused or core.root), unparser.parts))
         remark = _NAMED_OPERANDS
     result = parse_program(_header(program) + remark + text, program.language)
     if result.errors:

@@ -9,7 +9,7 @@ from cose212_interpreter.drawing.notation import Notation
 from cose212_interpreter.semantics.derivation import Derivation
 from cose212_interpreter.semantics.proof_tree import Judgment, Path
 from cose212_interpreter.semantics.semantic_domains import Delayed
-from cose212_parser.languages import Language
+from cose212_parser.languages import Form, Language
 from cose212_parser.limits import deep_recursion
 from cose212_parser.tree import Expr, Node
 
@@ -89,7 +89,7 @@ class _Writer:
         """Things are named in the order of evaluation, so the value comes last."""
         notation, subject, stuck = self.notation, judgment.subject, self._derivation.stuck
         environment = None
-        if judgment.environment and self._derivation.program.language.has_names:
+        if judgment.environment and self._derivation.program.language.has(Form.NAME):
             environment = notation.environment(judgment.environment)
         source: Node | None
         if isinstance(subject, Expr):

@@ -13,7 +13,7 @@ from cose212_interpreter.semantics.semantic_domains import (
     Environment,
     Value,
 )
-from cose212_interpreter.semantics.unparsing import Place, Syntax, spell, unwrapped, value_parts
+from cose212_interpreter.semantics.unparsing import Place, Unparser, spell, unwrapped, value_parts
 from cose212_parser.integers import show_integer
 from cose212_parser.languages import Language
 from cose212_parser.tree import Node
@@ -36,9 +36,9 @@ class Notation:
     """Environments always get names. With `abbreviates`, so do long expressions and values."""
 
     def __init__(self, language: Language, *, abbreviates: bool) -> None:
-        self._syntax = Syntax(language, as_source=False)
+        self._unparser = Unparser(language, as_source=False)
         self._abbreviates = abbreviates
-        self._abbreviations = Abbreviations(self._syntax)
+        self._abbreviations = Abbreviations(self._unparser)
         self._longest = _LONGEST_ABBREVIATED if abbreviates else _LONGEST_IN_FULL
         self._names: dict[object, str] = {}
         self._counts = {"σ": 0, "e": 0, "v": 0}
@@ -139,7 +139,7 @@ class Notation:
         return self._expressions[node]
 
     def _expression_parts(self, place: Place) -> Iterator[str | Place]:
-        for part in self._syntax.parts(place):
+        for part in self._unparser.parts(place):
             if isinstance(part, Place) and unwrapped(part.node) in self._abbreviations.named:
                 yield self._name_expression(unwrapped(part.node))
             else:

@@ -4,6 +4,7 @@ Generated code takes one item from an iterator at each call, which Python does i
 come in slices, and only between two slices does this module run and look at the limits.
 """
 
+import gc
 from collections import deque
 from collections.abc import Callable, Iterator
 from itertools import chain, repeat
@@ -25,13 +26,17 @@ _SECONDS_BETWEEN_MEMORY_CHECKS = 0.01
 _BACKSTOP_SECONDS = 60
 _BACKSTOP_SECONDS_A_CALL = 6e-6
 
+_WORK_BETWEEN_CHECKS = 4000
+# A rule takes about this many times as long as the code generated for it.
+_SLOWNESS = 30
+
 
 class Exhausted(Exception):
     """Its text is the limit that was met, such as `10,000,000 calls`."""
 
 
 class Budget:
-    def __init__(self, limits: Limits, program_size: int, on_slice: Callable[[], None]) -> None:
+    def __init__(self, limits: Limits, program_size: int, on_slice: Callable[[], object]) -> None:
         self._limits = limits
         self._on_slice = on_slice
         self._ceiling = limits.calls
@@ -110,3 +115,21 @@ class Budget:
             raise Exhausted("1 GB of memory")
         if is_near_the_cap():
             raise Exhausted(OUT_OF_MEMORY)
+
+
+class Allowance:
+    """Holds a rule-by-rule run to the same limits as a fast one."""
+
+    def __init__(self, limits: Limits, program_size: int) -> None:
+        # A recursive function and its environment form a cycle, and the collector is paused.
+        self._budget = Budget(limits, program_size * _SLOWNESS, lambda: gc.collect(0))
+        self._until_check = _WORK_BETWEEN_CHECKS
+        self.count_call = self._budget.ticks().__next__
+        """Also counts a step of comparing or printing a value."""
+
+    def note_work(self, amount: int) -> None:
+        """For what takes time or memory without being a call."""
+        self._until_check -= amount
+        if self._until_check < 0:
+            self._until_check = _WORK_BETWEEN_CHECKS
+            self._budget.charge(0)

@@ -6,16 +6,20 @@ even an exception needs memory for each frame that it leaves. So we give up whil
 
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from functools import cache
 
+from cose212_interpreter.cpython.heap import limit_to_one_heap
+from cose212_interpreter.cpython.interrupts import calling_every
+from cose212_interpreter.cpython.stack import recursion_depth
 from cose212_interpreter.limits.process_size import ADDRESS_SPACE, DATA, RESIDENT, linux_sizes
-from cose212_parser.limits import recursion_depth
+
+if sys.platform == "linux":
+    import resource
 
 SECONDS_BETWEEN_LOOKS = 0.01
 
 _CONTAINER_CAPS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
-_M_ARENA_MAX = -8
 _NO_REAL_CAP = 1 << 60
 _BYTES_TO_LEAVE_A_FRAME = 200
 _MOST_GROWTH_BETWEEN_LOOKS = 64_000_000
@@ -40,25 +44,16 @@ def is_near_the_cap() -> bool:
 
 
 def share_one_heap() -> None:
-    """glibc reserves 64 MB for each thread's own heap, and `ulimit -v` counts that as used."""
+    """For a process that starts threads."""
     if ADDRESS_SPACE in _caps():
-        import ctypes
-
-        with suppress(AttributeError):  # another C library
-            ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+        limit_to_one_heap()
 
 
-@contextmanager
-def watching_the_cap() -> Iterator[None]:
+def watching_the_cap() -> AbstractContextManager[None]:
     """Raise `MemoryError` in whatever the block is doing, when it comes near the cap.
 
     It takes a signal and a timer, so only our own processes use it.
     """
-    if sys.platform != "linux" or not has_a_cap():
-        yield
-        return
-    import signal
-
     was_near = False
 
     def look(*_: object) -> None:
@@ -70,17 +65,7 @@ def watching_the_cap() -> Iterator[None]:
         if was_near and is_news:  # only once, or reporting the error would raise the next
             raise MemoryError
 
-    try:
-        handler = signal.signal(signal.SIGPROF, look)
-    except ValueError:  # signals go to the main thread only
-        yield
-        return
-    try:
-        signal.setitimer(signal.ITIMER_PROF, SECONDS_BETWEEN_LOOKS, SECONDS_BETWEEN_LOOKS)
-        yield
-    finally:
-        signal.setitimer(signal.ITIMER_PROF, 0)
-        signal.signal(signal.SIGPROF, handler)
+    return calling_every(SECONDS_BETWEEN_LOOKS, look) if has_a_cap() else nullcontext()
 
 
 @contextmanager
@@ -101,8 +86,6 @@ def _caps() -> dict[int, int]:
     """In bytes, by the size that each one bounds. Only Linux is asked."""
     if sys.platform != "linux":
         return {}
-    import resource
-
     caps = {
         ADDRESS_SPACE: resource.getrlimit(resource.RLIMIT_AS)[0],
         DATA: resource.getrlimit(resource.RLIMIT_DATA)[0],

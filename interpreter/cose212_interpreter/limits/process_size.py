@@ -1,9 +1,12 @@
-"""How much memory this process holds."""
+"""How much memory this process holds. `ctypes` is slow to import, so only who needs it does."""
 
 import os
 import sys
 from collections.abc import Callable
 from functools import cache
+
+if sys.platform != "win32":
+    import resource
 
 ADDRESS_SPACE, RESIDENT, DATA = 0, 1, 5
 """Places among the `linux_sizes`."""
@@ -25,8 +28,6 @@ def resident_bytes() -> int:
 def linux_sizes() -> list[int] | None:
     if sys.platform != "linux":
         return None
-    import resource
-
     try:
         with open("/proc/self/statm", "rb") as sizes:  # noqa: PTH123 - pathlib is slow to import
             return [int(pages) * resource.getpagesize() for pages in sizes.read().split()]
@@ -56,11 +57,8 @@ def _proc_pid_rusage() -> Callable[..., int] | None:
 def _estimate() -> int:
     """A peak that has just risen is the present size. Below the peak, count Python's objects."""
     global _last_peak
+    assert sys.platform != "win32"
     counted = sys.getallocatedblocks() * _BYTES_AN_OBJECT
-    try:
-        import resource
-    except ImportError:
-        return counted
     unit = 1 if sys.platform == "darwin" else 1024
     before, _last_peak = _last_peak, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
     return _last_peak if _last_peak > before else min(counted, _last_peak)

@@ -10,6 +10,7 @@ from cose212_interpreter.compiler.writer import Function
 from cose212_interpreter.outcome import Call, ErrorKind
 from cose212_interpreter.printing import show
 from cose212_interpreter.values import FORCED, Value, is_delayed
+from cose212_parser.languages import Form
 from cose212_parser.problems import excerpt
 from cose212_parser.program import Program
 from cose212_parser.tree import Node
@@ -86,6 +87,7 @@ class CallStack:
 
     def _describe(self, frame: FrameType) -> Call:
         function = self._functions[frame.f_code.co_name]
+        language = self._program.language
         name = function.label.name if function.label else None
         text = name or f"({excerpt(self._program.source(function.node), _ARGUMENT_WIDTH)})"
         for variable in function.arguments:
@@ -93,10 +95,9 @@ class CallStack:
             if is_delayed(value) and value[0] is FORCED:
                 value = value[1]
             argument = show(value, _ARGUMENT_WIDTH)
-            if self._program.language.grammar == "fae":
-                text += f"({argument})"
-            else:
-                text += f" ({argument})" if argument[0] == "-" else f" {argument}"
+            if argument[0] == "-" and language.has(Form.JUXTAPOSITION):
+                argument = f"({argument})"
+            text = language.syntax.call.format(text, argument)
         line = self._calling_line(frame)
         _, is_marked, site = line.rpartition("#")
         is_direct = not function.loops and "JUMP" not in line

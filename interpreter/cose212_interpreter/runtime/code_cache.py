@@ -10,6 +10,7 @@ _MOST_KEPT = 32
 _LONGEST_KEPT = 50_000
 
 _keeps_recent = False
+_compile_or_reuse = lru_cache(_MOST_KEPT)(compile)
 
 
 def split_into_chunks(lines: list[str]) -> Iterator[list[str]]:
@@ -31,11 +32,5 @@ def keep_recent_chunks() -> None:
 def compile_chunk(lines: list[str], name: str) -> CodeType:
     source = "\n".join(lines)
     is_kept = _keeps_recent and len(source) <= _LONGEST_KEPT
-    return _compile_or_reuse(source, name) if is_kept else _compile(source, name)
-
-
-def _compile(source: str, name: str) -> CodeType:
-    return compile(source, name, "exec")
-
-
-_compile_or_reuse = lru_cache(_MOST_KEPT)(_compile)
+    code: CodeType = (_compile_or_reuse if is_kept else compile)(source, name, "exec")
+    return code

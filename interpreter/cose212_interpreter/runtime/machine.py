@@ -5,22 +5,24 @@ from collections.abc import Callable
 from types import CodeType
 from typing import NoReturn
 
+from cose212_interpreter.compiler.dynamic import DynamicCompiler
 from cose212_interpreter.compiler.expressions import Compiler
+from cose212_interpreter.compiler.lazy import LazyCompiler
 from cose212_interpreter.compiler.operators import LARGE_BITS
 from cose212_interpreter.compiler.probes import Watch
-from cose212_interpreter.cpython.stack import in_a_large_stack_chunk
+from cose212_interpreter.cpython.stack import in_a_large_stack_chunk, recursion_depth
 from cose212_interpreter.currying import STEPS
 from cose212_interpreter.limits.budget import MAX_DEPTH, Budget, Exhausted
 from cose212_interpreter.limits.memory_cap import unwatched
 from cose212_interpreter.outcome import Cancelled, Failure, Limits, Outcome
-from cose212_interpreter.printing import pieces, show
+from cose212_interpreter.printing import show, value_pieces
 from cose212_interpreter.runtime import failures
 from cose212_interpreter.runtime.call_stack import CallStack
 from cose212_interpreter.runtime.code_cache import compile_chunk, split_into_chunks
 from cose212_interpreter.values import FORCED, JUMP, NIL, UNSET, Closure, Value, equal
 from cose212_parser.integers import is_too_large, show_integer
 from cose212_parser.languages import Scoping
-from cose212_parser.limits import deep_recursion, recursion_depth
+from cose212_parser.limits import deep_recursion
 from cose212_parser.program import Program
 from cose212_parser.tree import Expr, Node, final_expression
 
@@ -42,7 +44,8 @@ class Machine:
         self, program: Program, scoping: Scoping, limits: Limits, watch: Watch | None = None
     ) -> None:
         self.program = program
-        self.compiler = _compiler_for(program, scoping)(watch)
+        strict = DynamicCompiler if scoping == "dynamic" else Compiler
+        self.compiler = (LazyCompiler if program.language.lazy else strict)(watch)
         self.failures: list[Failure | None] = []
         """In the order of the run. None stands for a value that needed a failed one."""
         self.failed_bindings: dict[Node, Failure | None] = {}
@@ -146,7 +149,7 @@ class Machine:
                 self._pay_for(node, number, number.bit_length() ** 2)
             return show_integer(number)
 
-        paid = zip(pieces(value, show_number), self.namespace["ticks"], strict=False)
+        paid = zip(value_pieces(value, show_number), self.namespace["ticks"], strict=False)
         return "".join([piece for piece, _ in paid])
 
     def _fail(self, site: int, *operands: Value) -> NoReturn:
@@ -241,15 +244,3 @@ class Machine:
 def handed_over(delayed: Value) -> Value:
     """The code of a delayed value whose work another has taken."""
     return delayed
-
-
-def _compiler_for(program: Program, scoping: Scoping) -> type[Compiler]:
-    if program.language.lazy:
-        from cose212_interpreter.compiler.lazy import LazyCompiler
-
-        return LazyCompiler
-    if scoping == "dynamic":
-        from cose212_interpreter.compiler.dynamic import DynamicCompiler
-
-        return DynamicCompiler
-    return Compiler

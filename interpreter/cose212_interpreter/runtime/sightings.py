@@ -1,6 +1,7 @@
 """Keeps what the probes of a watched run report."""
 
 from collections import defaultdict
+from dataclasses import dataclass, field
 
 from cose212_interpreter.runtime.machine import Machine
 from cose212_interpreter.values import JUMP, UNSET, Value
@@ -11,31 +12,27 @@ Environment = tuple[int, Value, "Environment"] | None
 """A linked list of the watched names in scope: a probe, its value, and the rest."""
 
 
+@dataclass(slots=True, eq=False, repr=False)
 class Sighting:
     """One evaluation of a watched node."""
 
-    __slots__ = ("environment", "failures_before", "value", "was_forced")
-
-    def __init__(self, value: Value, environment: Environment, failures_before: int = 0) -> None:
-        self.value = value
-        """`UNSET` if the evaluation never finished."""
-        self.environment = environment
-        self.failures_before = failures_before
-        self.was_forced = False
+    value: Value
+    """`UNSET` if the evaluation never finished."""
+    environment: Environment
+    failures_before: int = 0
+    was_forced: bool = False
 
 
+@dataclass(slots=True, eq=False, repr=False)
 class Probe:
-    __slots__ = ("count", "count_past_failure", "sightings")
-
-    def __init__(self) -> None:
-        self.count = 0
-        """Exact in a detailed run. Otherwise counting ends with the sightings."""
-        self.count_past_failure = 0
-        """In a detailed run, the part of `count` that the program's own run never gets to."""
-        self.sightings: list[Sighting] = []
+    count: int = 0
+    """Exact in a detailed run. Otherwise counting ends with the sightings."""
+    count_past_failure: int = 0
+    """In a detailed run, the part of `count` that the program's own run never gets to."""
+    sightings: list[Sighting] = field(default_factory=list)
 
 
-class Recorder:
+class SightingLog:
     def __init__(self, machine: Machine) -> None:
         self.probes: defaultdict[int, Probe] = defaultdict(Probe)
         self._machine = machine

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from cose212_interpreter.compiler.probes import Watch
 from cose212_interpreter.outcome import Failure, Limits
-from cose212_interpreter.runtime.damage import foreign_expressions
+from cose212_interpreter.runtime.foreign_forms import foreign_expressions
 from cose212_interpreter.runtime.machine import Machine, handed_over
-from cose212_interpreter.runtime.sightings import Probe, Recorder, Sighting
+from cose212_interpreter.runtime.sightings import Probe, Sighting, SightingLog
 from cose212_interpreter.values import FORCED, UNSET, Value, is_delayed
 from cose212_parser.languages import Scoping
 from cose212_parser.program import Program
@@ -53,7 +53,7 @@ class Observation:
         """The `doubtful` expressions get no value, and nor does what needs them."""
         watch = Watch(frozenset(nodes), in_detail, foreign_expressions(program) | doubtful)
         self._machine = machine = Machine(program, scoping, limits, watch)
-        recorder = Recorder(machine)
+        log = SightingLog(machine)
         try:
             self.result = machine.run(program.root)
             """It can have a value though a binding failed, if it does not need that binding."""
@@ -62,11 +62,11 @@ class Observation:
         except BaseException:
             self.close()
             raise
-        recorder.stop()
+        log.stop()
         self.is_complete = not machine.was_stopped
         self.failed_bindings = dict(machine.failed_bindings)
         self._nodes = list(machine.compiler.probed)
-        self._probes = {self._nodes[index]: probe for index, probe in recorder.probes.items()}
+        self._probes = {self._nodes[index]: probe for index, probe in log.probes.items()}
         machine.compiler.watched = frozenset()
         if program.language.lazy:
             self._note_what_was_forced()

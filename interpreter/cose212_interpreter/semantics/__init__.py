@@ -1,5 +1,5 @@
 """The specifications, rule by rule.
 
-`desugaring` gives the core tree, and `big_steps` evaluates it. `judgments` listens to those rules
-and keeps the derivation.
+`desugaring` gives the core tree, and `big_steps` evaluates it. `proof_tree` listens to those rules,
+and `derivation` joins the three.
 """

@@ -1,6 +1,6 @@
 """MiniFSharp's auxiliary functions `eq` and `extend`, and division as the course defines it."""
 
-from cose212_interpreter.limits.allowance import Allowance
+from cose212_interpreter.limits.budget import Allowance
 from cose212_interpreter.semantics.semantic_domains import (
     Cons,
     Environment,

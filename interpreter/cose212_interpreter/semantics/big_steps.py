@@ -1,20 +1,20 @@
-"""The big-step rules of the five specifications, a method for each form of the core language.
+"""The big-step rules of the specifications, a method for each form of the core language.
 
 A rule derives its premises with `self.derive`. When its value is that of its last premise, it
 returns that premise as a `Goal` instead, so that a tail call needs no room.
 
 `by` and `given` state the rule's name and side conditions. They do nothing here:
-`recording.Recorder` listens to them to build a derivation.
+`proof_tree.TreeBuilder` listens to them to build a derivation. In a name, `_` starts a subscript.
 """
 
 from __future__ import annotations
 
 import operator
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from cose212_interpreter.limits.allowance import Allowance
-from cose212_interpreter.limits.budget import Exhausted
+from cose212_interpreter.limits.budget import Allowance, Exhausted
 from cose212_interpreter.outcome import ErrorKind
 from cose212_interpreter.semantics.auxiliary import eq, extend, quotient, remainder
 from cose212_interpreter.semantics.desugaring import Repeated
@@ -78,23 +78,22 @@ _ON_NUMBERS: dict[str, Callable[[int, int], int]] = {
 _SMALL_BITS = 512
 
 
+@dataclass(eq=False)
 class Stuck(Exception):
     """No rule derives a value for `expression` in `environment`."""
 
-    def __init__(
-        self, kind: ErrorKind, expression: Expr, environment: Environment, reason: Statement
-    ) -> None:
-        self.kind: ErrorKind = kind
-        self.expression = expression
-        self.environment = environment
-        self.reason = reason
+    kind: ErrorKind
+    expression: Expr
+    environment: Environment
+    reason: Statement
 
 
 class Rules:
     def __init__(self, language: Language, scoping: Scoping, allowance: Allowance) -> None:
         self.is_lazy = language.lazy
         self.is_dynamic = scoping == "dynamic"
-        self.let_rule = "Let" if language.grammar == "fsharp" else "Val"
+        self.let_rule = language.binding_rule or "Val"  # where the reader asks to keep `val`
+        self.negation_rule = language.negation_rule or ""
         self.allowance = allowance
 
     def by(self, rule: str) -> None:
@@ -139,6 +138,7 @@ class Rules:
             body_env.parent = None
 
     def strict(self, value: Value) -> Value:
+        """⟨⟨e, σ⟩⟩ ⇓ v′  if  σ ⊢ e ⇒ v,  v ⇓ v′.  Any other value gives itself."""
         if type(value) is not Delayed:
             self.by("StrictNum" if type(value) is int else "StrictClo")
             return value
@@ -155,6 +155,7 @@ class Rules:
         return e.value
 
     def identifier(self, e: Name, env: Environment) -> Value:
+        """σ ⊢ x ⇒ σ(x)  if  x ∈ Domain(σ)"""
         self.by("Id")
         value = env.lookup(e.name)
         if value is None:
@@ -164,14 +165,14 @@ class Rules:
         return value
 
     def negation(self, e: Unary, env: Environment) -> Value:
-        self.by("Neg")
+        self.by(self.negation_rule)
         value = self.derive(e.operand, env)
         if type(value) is not int:
             raise self._not_a_number(value, e, env)
         return -value if value.bit_length() < _SMALL_BITS else self._large(-value)
 
     def binary(self, e: Binary, env: Environment) -> Value:
-        """Both operands run before either is checked."""
+        """σ ⊢ e₁ + e₂ ⇒ n₁ + n₂  if  σ ⊢ e₁ ⇒ n₁,  σ ⊢ e₂ ⇒ n₂.  Both run before any check."""
         self.by(_RULE_NAMES[e.operator])
         if self.is_lazy:
             left = self.force(self.derive(e.left, env))
@@ -204,6 +205,7 @@ class Rules:
         return Cons(head, tail)
 
     def conditional(self, e: If, env: Environment) -> Goal:
+        """σ ⊢ if (e₀) e₁ else e₂ ⇒ v  if  σ ⊢ e₀ ⇒ true,  σ ⊢ e₁ ⇒ v.  With false, e₂."""
         self.by("If")
         condition = self.derive(e.condition, env)
         if type(condition) is not bool:
@@ -213,10 +215,12 @@ class Rules:
         return e.then if condition else e.otherwise, env
 
     def function(self, e: Fun, env: Environment) -> Value:
+        """σ ⊢ λx.e ⇒ ⟨λx.e, σ⟩"""
         self.by("Fun")
         return Closure(e, env)
 
     def application(self, e: App, env: Environment) -> Goal:
+        """σ ⊢ e₀(e₁) ⇒ v₂  if  σ ⊢ e₀ ⇒ ⟨λx.e₂, σ′⟩,  σ ⊢ e₁ ⇒ v₁,  σ′[x ↦ v₁] ⊢ e₂ ⇒ v₂"""
         self.by("App")
         callee = self.derive(e.callee, env)
         if self.is_lazy:
@@ -232,6 +236,7 @@ class Rules:
         return callee.function.body, body_env
 
     def let(self, e: Let, env: Environment) -> Goal:
+        """σ ⊢ val x = e₁; e₂ ⇒ v₂  if  σ ⊢ e₁ ⇒ v₁,  σ[x ↦ v₁] ⊢ e₂ ⇒ v₂"""
         self.by(self.let_rule)
         bound = e.binding.value
         value = self.delay(bound, env) if self.is_lazy else self.derive(bound, env)
@@ -239,6 +244,7 @@ class Rules:
         return e.body, self._bind(env, e.binding.pattern, value, (e, env))
 
     def recursion(self, e: Rec, env: Environment) -> Goal:
+        """σ ⊢ def f(x) = e₁; e₂ ⇒ v  if  σ′ = σ[f ↦ ⟨λx.e₁, σ′⟩],  σ′ ⊢ e₂ ⇒ v"""
         self.by("Rec")
         closures: dict[str, Any] = {}
         for binding in e.bindings:
@@ -265,6 +271,7 @@ class Rules:
         return OptionValue(None if e.content is None else self.derive(e.content, env))
 
     def matching(self, e: Match, env: Environment) -> Goal:
+        """σ ⊢ match e with πⱼ → eⱼ ⇒ vᵢ  if  σ ⊢ e ⇒ v,  extend(σ, πᵢ, v) ⊢ eᵢ ⇒ vᵢ,  i least"""
         self.by("Match")
         value = self.derive(e.subject, env)
         self.allowance.note_work(len(e.cases))

@@ -4,22 +4,18 @@ from collections.abc import Callable, Collection
 from time import monotonic
 from typing import NamedTuple
 
-from cose212_interpreter.limits.allowance import Allowance
-from cose212_interpreter.limits.budget import Exhausted
+from cose212_interpreter.cpython.stack import in_a_large_stack_chunk
+from cose212_interpreter.limits.budget import OUT_OF_MEMORY, Allowance, Exhausted
 from cose212_interpreter.outcome import Failure, Limits
 from cose212_interpreter.running import evaluate
 from cose212_interpreter.semantics.big_steps import Stuck
 from cose212_interpreter.semantics.desugaring import Desugaring
 from cose212_interpreter.semantics.focus import Reached, Seeker
-from cose212_interpreter.semantics.proof_tree import Judgment, Path, Recorder
-from cose212_interpreter.semantics.reference import (
-    empty_environment,
-    failure_at_limit,
-    failure_of,
-    within_limits,
-)
-from cose212_interpreter.semantics.semantic_domains import Environment
-from cose212_parser.languages import Scoping
+from cose212_interpreter.semantics.proof_tree import Judgment, Path, TreeBuilder
+from cose212_interpreter.semantics.semantic_domains import Definition, Environment, Value
+from cose212_interpreter.semantics.unparsing import Place, Unparser, spell, value_parts
+from cose212_parser.languages import Language, Scoping
+from cose212_parser.limits import deep_recursion
 from cose212_parser.problems import excerpt
 from cose212_parser.program import Program
 from cose212_parser.tree import Binding, Case, Expr, Node
@@ -28,7 +24,9 @@ DEFAULT_MAX_JUDGMENTS = 300
 
 # Far more than fill a tree, and about a second's worth.
 _CALLS_AT_FIRST = 200_000
-_ENDING_WIDTH = 60
+_QUOTED_WIDTH = 60
+# Each judgment that waits for a premise takes two or three.
+_MAX_FRAMES = 9_000_000
 
 
 class CannotDerive(Exception):
@@ -62,16 +60,16 @@ def derive(
 
     def record(environment: Environment, limits: Limits) -> Derivation:
         allowance = Allowance(limits, len(program.text))
-        recorder = Recorder(program.language, scoping, allowance, max_judgments, unfolded)
+        builder = TreeBuilder(program.language, scoping, allowance, max_judgments, unfolded)
         failure = stuck_at = None
         try:
-            within_limits(lambda: recorder.derive(subject, environment))
+            within_limits(lambda: builder.derive(subject, environment))
         except Exhausted as exhausted:
-            failure = failure_at_limit(exhausted, subject)
+            failure = Failure("evaluation limit", f"stopped after {exhausted}", subject)
         except Stuck as stuck:
             failure = failure_of(stuck, program.language)
             stuck_at = Judgment(stuck.expression, stuck.environment, [])
-        return Derivation(program, scoping, recorder.tree(), max_judgments, failure, stuck_at)
+        return Derivation(program, scoping, builder.tree(), max_judgments, failure, stuck_at)
 
     if focus is None:
         return _without_waiting_for_a_loop(lambda limits: record(empty, limits), limits)
@@ -100,7 +98,7 @@ def _without_waiting_for_a_loop(
     whole = record(limits._replace(calls=None))
     if whole.failure and not whole.stuck:
         # Only the rules ran out, so the reader must not take the program for an endless one.
-        ending = excerpt(outcome.value or outcome.message or "", _ENDING_WIDTH)
+        ending = excerpt(outcome.value or outcome.message or "", _QUOTED_WIDTH)
         detail = f"{whole.failure.detail}. Without a derivation, the run ends in {ending}"
         return whole._replace(failure=whole.failure._replace(detail=detail))
     return whole
@@ -132,3 +130,30 @@ def _seek(seeker: Seeker, root: Expr, empty: Environment) -> tuple[Environment, 
     except Exhausted as exhausted:
         return empty, f"The run is stopped (after {exhausted}) short of this expression"
     return empty, "The run never reaches this expression"
+
+
+def empty_environment(program: Program) -> Environment:
+    return Environment.empty(token.text for token in program.tokens if token.kind == "name")
+
+
+def within_limits(run: Callable[[], Value]) -> Value:
+    with deep_recursion(_MAX_FRAMES):
+        try:
+            return in_a_large_stack_chunk(run)
+        except RecursionError:
+            raise Exhausted("too many nested premises") from None
+        except MemoryError:
+            raise Exhausted(OUT_OF_MEMORY) from None
+
+
+def failure_of(stuck: Stuck, language: Language) -> Failure:
+    template, *things = stuck.reason
+    unparser = Unparser(language, as_source=True)
+    texts = []
+    for thing in things:
+        assert not isinstance(thing, Environment | Definition)
+        if isinstance(thing, Node):
+            texts.append(spell(Place(thing), unparser.parts, _QUOTED_WIDTH))
+        else:
+            texts.append(spell(thing, value_parts, _QUOTED_WIDTH))
+    return Failure(stuck.kind, template.format(*texts), stuck.expression)

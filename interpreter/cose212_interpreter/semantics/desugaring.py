@@ -2,7 +2,7 @@
 
 The core is a part of the parser's tree: no brackets, one parameter a function, `[]` as the only
 list, and the operators `+ * / % < == = ::`. Each core node has the span of the text it came from.
-MiniFSharp keeps its negation, which has a rule of its own.
+A binding or a negation stays where the language's record names a rule for it.
 """
 
 from cose212_parser.limits import deep_recursion
@@ -55,8 +55,8 @@ class Desugaring:
         name_operands: bool = False,
     ) -> None:
         """With `name_operands`, an operand that D would write twice is bound to a new name."""
-        self._is_fsharp = program.language.grammar == "fsharp"
-        self._keeps_let = keep_val or self._is_fsharp
+        self._language = program.language
+        self._keeps_let = keep_val or program.language.binding_rule is not None
         self._focus = focus
         self._operand_names = _unused_names(program) if name_operands else None
         self.focused: Expr | None = None
@@ -119,7 +119,7 @@ class Desugaring:
         return App(at.start, at.end, Fun(at.start, at.end, [binding.pattern], body), binding.value)
 
     def _negative(self, at: Node, operand: Expr) -> Expr:
-        if self._is_fsharp:
+        if self._language.negation_rule:
             return Unary(at.start, at.end, "-", operand)
         return Binary(at.start, at.end, "*", at.start, operand, Num(at.start, at.end, -1))
 
@@ -142,7 +142,7 @@ class Desugaring:
         return Binary(at.start, at.end, operator, at.operator_start, left, right)
 
     def _equal(self, at: Binary, left: Expr, right: Expr) -> Expr:
-        return self._binary(at, "=" if self._is_fsharp else "==", left, right)
+        return self._binary(at, self._language.syntax.equal, left, right)
 
     def _at_most(self, at: Binary, left: Expr, right: Expr) -> Expr:
         if self._operand_names is None or (_is_atom(left) and _is_atom(right)):

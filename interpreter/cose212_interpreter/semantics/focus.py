@@ -1,6 +1,6 @@
 """Finds the environment in which a run first comes to an expression."""
 
-from cose212_interpreter.limits.allowance import Allowance
+from cose212_interpreter.limits.budget import Allowance
 from cose212_interpreter.semantics.big_steps import RULE_FOR, Rules
 from cose212_interpreter.semantics.semantic_domains import Environment, Value
 from cose212_parser.languages import Language, Scoping

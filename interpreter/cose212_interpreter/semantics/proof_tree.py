@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TypeAlias
 
-from cose212_interpreter.limits.allowance import Allowance
+from cose212_interpreter.limits.budget import Allowance
 from cose212_interpreter.semantics.big_steps import RULE_FOR, Rules, Statement
 from cose212_interpreter.semantics.desugaring import Repeated
 from cose212_interpreter.semantics.semantic_domains import Closure, Delayed, Environment, Value
@@ -38,7 +38,7 @@ class Judgment:
         return [item for item in self.above if isinstance(item, Judgment)]
 
 
-class Recorder(Rules):
+class TreeBuilder(Rules):
     """Keeps as many whole levels of the tree, from the root, as `max_judgments` allows.
 
     Each time the tree outgrows that, its highest level is dropped. What lies higher is still
@@ -47,7 +47,7 @@ class Recorder(Rules):
     A judgment that a level has twice is derived once and shared, since LFAE's `⇓` and the
     operands of `<=` can make a tree exponentially larger than the run.
 
-    A judgment that the reader has `unfolded` gets a recorder of its own, within the same run.
+    A judgment that the reader has `unfolded` gets a builder of its own, within the same run.
     """
 
     def __init__(
@@ -65,7 +65,7 @@ class Recorder(Rules):
         """The judgments of each, by subject and environment."""
         self._unfinished: list[Judgment] = []
         self._environments: dict[Hashable, Environment] = {}
-        self._another = partial(Recorder, language, scoping, allowance, max_judgments)
+        self._another = partial(TreeBuilder, language, scoping, allowance, max_judgments)
         self._unfolded = [unfolded]
         """The paths that go on from the root, and from each unfinished judgment above it."""
         self._fewest_levels = 2 if () in unfolded else 1
@@ -100,7 +100,7 @@ class Recorder(Rules):
         if self._is_past_the_cut():
             return self._unrecorded.derive(e, env)
         if self._unfinished and () in self._paths_from_next():
-            return self._graft(lambda recorder: recorder.derive(e, env))
+            return self._graft(lambda builder: builder.derive(e, env))
         subject = e.inner if isinstance(e, Repeated) else e
 
         def apply_rule() -> Value:
@@ -117,7 +117,7 @@ class Recorder(Rules):
         if self._is_past_the_cut():
             return self._unrecorded.force(value)
         if self._unfinished and () in self._paths_from_next():
-            return self._graft(lambda recorder: recorder.force(value))
+            return self._graft(lambda builder: builder.force(value))
         return self._conclude(Judgment(value, None, []), lambda: self.strict(value))
 
     def _paths_from_next(self) -> Collection[Path]:
@@ -128,13 +128,13 @@ class Recorder(Rules):
         step = (len(self._unfinished[-1].premises()),)
         return [path[1:] for path in paths if path[:1] == step]
 
-    def _graft(self, derive_by: Callable[[Recorder], Value]) -> Value:
-        recorder = self._another(self._paths_from_next())
-        recorder._environments = self._environments
+    def _graft(self, derive_by: Callable[[TreeBuilder], Value]) -> Value:
+        builder = self._another(self._paths_from_next())
+        builder._environments = self._environments
         try:
-            return derive_by(recorder)
+            return derive_by(builder)
         finally:
-            self._unfinished[-1].above.append(recorder.tree())
+            self._unfinished[-1].above.append(builder.tree())
 
     def _first_equal(self, env: Environment) -> Environment:
         """Two calls that bind the same value to the same name then get one σ, as on paper."""

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 from cose212_interpreter.printing import show
 from cose212_interpreter.semantics.big_steps import checked
 from cose212_interpreter.semantics.derivation import desugar
-from cose212_interpreter.semantics.unparsing import Place, Syntax
+from cose212_interpreter.semantics.unparsing import Place, Unparser
 from cose212_parser.languages import PRECEDENCE
 from cose212_parser.program import Program
 from cose212_parser.tree import Num
@@ -73,7 +73,7 @@ class Reduction:
 
 def _tokens(program: Program) -> list[_Token]:
     """With only the brackets that are needed."""
-    syntax = Syntax(program.language, as_source=True)
+    unparser = Unparser(program.language, as_source=True)
     tokens: list[_Token] = []
     pending: list[str | Place] = [Place(desugar(program, None).root)]
     while pending:
@@ -83,7 +83,7 @@ def _tokens(program: Program) -> list[_Token]:
         elif isinstance(part.node, Num):
             tokens.append(part.node.value)
         else:
-            pending += reversed(syntax.parts(part))
+            pending += reversed(unparser.parts(part))
     return tokens
 
 

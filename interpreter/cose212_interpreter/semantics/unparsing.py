@@ -1,14 +1,11 @@
-"""Core expressions and values as text.
-
-Each thing is given as its `parts`: texts, and smaller things. `spell` joins them without
-recursion and can stop early, which matters because a small value or core tree, sharing its
-parts, can have an enormous text.
-"""
+"""Core expressions and the specifications' values as text, in parts for `printing.pieces`."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
-from typing import NamedTuple, TypeAlias, TypeVar
+from itertools import zip_longest
+from typing import NamedTuple, TypeAlias
 
+from cose212_interpreter.printing import Thing, enclosed, pieces
 from cose212_interpreter.semantics.semantic_domains import (
     Closure,
     Cons,
@@ -19,7 +16,7 @@ from cose212_interpreter.semantics.semantic_domains import (
     Value,
 )
 from cose212_parser.integers import show_integer
-from cose212_parser.languages import PRECEDENCE, Language
+from cose212_parser.languages import PRECEDENCE, Form, Language
 from cose212_parser.tree import (
     App,
     Binary,
@@ -47,26 +44,12 @@ from cose212_parser.tree import (
     Unary,
 )
 
-_Thing = TypeVar("_Thing")
-
 # How tightly a form holds together. The binary operators lie between _OPEN and _PREFIX.
 _OPEN, _PREFIX, _CALL, _ATOM = 0, 8, 9, 10
 _UNBROKEN = 12
 
 
-def pieces(thing: _Thing, parts: Callable[[_Thing], Iterable[str | _Thing]]) -> Iterator[str]:
-    pending = [iter(parts(thing))]
-    while pending:
-        for part in pending[-1]:
-            if not isinstance(part, str):
-                pending.append(iter(parts(part)))
-                break
-            yield part
-        else:
-            pending.pop()
-
-
-def spell(thing: _Thing, parts: Callable[[_Thing], Iterable[str | _Thing]], width: int) -> str:
+def spell(thing: Thing, parts: Callable[[Thing], Iterable[str | Thing]], width: int) -> str:
     """Past `width` characters the text ends in `…`."""
     kept: list[str] = []
     for piece in pieces(thing, parts):
@@ -76,13 +59,6 @@ def spell(thing: _Thing, parts: Callable[[_Thing], Iterable[str | _Thing]], widt
         width -= len(piece)
         kept.append(piece)
     return "".join(kept)
-
-
-def separated(separator: str, things: Iterable[_Thing]) -> Iterator[str | _Thing]:
-    for index, thing in enumerate(things):
-        if index:
-            yield separator
-        yield thing
 
 
 def value_parts(value: Value) -> Iterable[str | Value]:
@@ -99,14 +75,8 @@ def value_parts(value: Value) -> Iterable[str | Value]:
         case OptionValue():
             return ["None"] if value.content is None else ["(Some ", value.content, ")"]
         case TupleValue():
-            return _enclosed("(", separated(", ", value.items), ")")
-    return _enclosed("[", separated("; ", _items(value)), "]")
-
-
-def _enclosed(before: str, inner: Iterable[str | Value], after: str) -> Iterator[str | Value]:
-    yield before
-    yield from inner
-    yield after
+            return enclosed("(", value.items, ", ", ")")
+    return enclosed("[", _items(value), "; ", "]")
 
 
 def _items(cell: Cons | Nil) -> Iterator[Value]:
@@ -125,11 +95,15 @@ class Place(NamedTuple):
 Parts: TypeAlias = Sequence[str | Place]
 
 
-class Syntax:
+class Unparser:
     """Writes core trees with the fewest brackets, as source text or in the course's notation."""
 
     def __init__(self, language: Language, *, as_source: bool) -> None:
-        self._is_fsharp = language.grammar == "fsharp"
+        self._syntax = syntax = language.syntax
+        self._terminator = " " * syntax.terminator.isalpha() + f"{syntax.terminator} "
+        # What the syntax puts in brackets needs none of its own.
+        self._argument = _ATOM if language.has(Form.JUXTAPOSITION) else _OPEN
+        self._condition = _OPEN if "({})" in syntax.conditional else _OPEN + 1
         self._as_source = as_source
         # One literal is written in many judgments, and a huge one is slow to write.
         self._digits = cache(show_integer)
@@ -150,12 +124,10 @@ class Syntax:
                 return _infix(node.left, node.operator, node.right)
             case Bool() | PBool():
                 return _ATOM, ["true" if node.value else "false"]
-            case App() if self._is_fsharp:
-                # `Some f x` would do for `(Some f) x`, but only to a parser.
-                callee = _ATOM if isinstance(node.callee, Option) else _CALL
-                return _CALL, [Place(node.callee, callee), " ", Place(node.argument, _ATOM)]
             case App():
-                return _CALL, [Place(node.callee, _CALL), "(", Place(node.argument), ")"]
+                # `Some f x` would do for `(Some f) x`, but only to a parser.
+                callee = Place(node.callee, _ATOM if isinstance(node.callee, Option) else _CALL)
+                return _CALL, _fill(self._syntax.call, callee, Place(node.argument, self._argument))
             case Unary():
                 return _PREFIX, ["-", Place(node.operand, _ATOM)]
             case PCons():
@@ -164,7 +136,7 @@ class Syntax:
                 return _ATOM, ["[]"]
             case TupleOf() | PTuple():
                 items = [Place(item, _OPEN + 1) for item in node.items]
-                return _ATOM, ["(", *separated(", ", items), ")"]
+                return _ATOM, list(enclosed("(", items, ", ", ")"))
             case Option(content=Option(content=None)) if self._as_source:
                 return _CALL, ["Some (None)"]  # The course's parser needs these brackets.
             case Option(content=Node() as content) | POption(content=Node() as content):
@@ -175,28 +147,23 @@ class Syntax:
 
     def _open_form(self, node: Node) -> Parts:
         """The forms that end in an expression, and reach as far right as they can."""
+        syntax = self._syntax
         match node:
             case Fun():
-                parameter, body = Place(node.parameters[0], _ATOM), Place(node.body)
-                if not self._as_source:
-                    return ["λ", parameter, ".", body]
-                if self._is_fsharp:
-                    return ["fun ", parameter, " -> ", body]
-                return [parameter, " => ", body]
+                template = syntax.function if self._as_source else "λ{}.{}"
+                return _fill(template, Place(node.parameters[0], _ATOM), Place(node.body))
             case If():
-                opening, middle = ("if ", " then ") if self._is_fsharp else ("if (", ") ")
                 then = Place(node.then, _OPEN + 1 if isinstance(node.then, If) else _OPEN)
-                condition = Place(node.condition, _OPEN + 1 if self._is_fsharp else _OPEN)
-                return [opening, condition, middle, then, " else ", Place(node.otherwise)]
+                condition = Place(node.condition, self._condition)
+                return _fill(syntax.conditional, condition, then, Place(node.otherwise))
             case Let():
-                keyword, closing = ("let ", " in ") if self._is_fsharp else ("val ", "; ")
-                pattern, value = Place(node.binding.pattern), Place(node.binding.value)
-                return [keyword, pattern, " = ", value, closing, Place(node.body)]
+                name, value = Place(node.binding.pattern), Place(node.binding.value)
+                return [f"{syntax.binder} ", name, " = ", value, self._terminator, Place(node.body)]
             case Rec():
-                parts: list[str | Place] = ["let rec " if self._is_fsharp else "def "]
+                parts: list[str | Place] = [f"{syntax.recursive_binder} "]
                 for index, binding in enumerate(node.bindings):
                     parts += [" and "] * (index > 0) + self._named_function(binding)
-                return [*parts, " in " if self._is_fsharp else "; ", Place(node.body)]
+                return [*parts, self._terminator, Place(node.body)]
             case Match():
                 parts = ["match ", Place(node.subject, _OPEN + 1), " with"]
                 arrow = " -> " if self._as_source else " → "
@@ -211,9 +178,12 @@ class Syntax:
         assert isinstance(binding.value, Fun)
         name, body = Place(binding.pattern), Place(binding.value.body)
         parameter = Place(binding.value.parameters[0], _ATOM)
-        if self._is_fsharp:
-            return [name, " ", parameter, " = ", body]
-        return [name, "(", parameter, ") = ", body]
+        return _fill(self._syntax.call + " = {}", name, parameter, body)
+
+
+def _fill(template: str, *places: Place) -> list[str | Place]:
+    texts = template.split("{}")
+    return [part for pair in zip_longest(texts, places) for part in pair if part]
 
 
 def unwrapped(node: Node) -> Node:

@@ -6,7 +6,6 @@ import pytest
 from cose212_interpreter import run
 from cose212_interpreter.limits import memory_cap
 from cose212_interpreter.limits.process_size import resident_bytes
-from cose212_parser.limits import recursion_depth
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux's caps are known")
 
@@ -20,15 +19,6 @@ def container(tmp_path, monkeypatch):
     monkeypatch.setattr(memory_cap, "_CONTAINER_CAPS", [tmp_path / "memory.max"])
     yield cap_at
     memory_cap._container_cap.cache_clear()
-
-
-def test_python_still_tells_its_depth():
-    def depth_after(calls):
-        return depth_after(calls - 1) if calls else recursion_depth()
-
-    limit = sys.getrecursionlimit()
-    assert depth_after(300) - depth_after(0) == 300
-    assert sys.getrecursionlimit() == limit
 
 
 def test_a_run_stays_inside_its_container(container):

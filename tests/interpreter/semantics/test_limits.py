@@ -14,10 +14,9 @@ from cose212_interpreter.drawing.as_text import as_text
 from cose212_interpreter.drawing.figure import figure_of
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.semantics import derivation as deriving
-from cose212_interpreter.semantics import reference as oracle
 from cose212_interpreter.semantics.derivation import derive
-from cose212_interpreter.semantics.reference import evaluate_by_rules
 from cose212_parser import parse
+from interpreter.semantics.reference import evaluate_by_rules
 
 SHARED = "let a = (1, 1) in " + "let a = (a, a) in " * 80
 NESTED_REPEATS = "(if (" * 60 + "1" + " <= 3) 1 else 2)" * 60
@@ -75,7 +74,7 @@ def test_a_long_run_goes_on_to_its_value():
 
 def test_where_only_the_rules_run_out_the_result_is_told(monkeypatch):
     monkeypatch.setattr(deriving, "_CALLS_AT_FIRST", 100)
-    monkeypatch.setattr(oracle, "_MAX_FRAMES", 2000)
+    monkeypatch.setattr(deriving, "_MAX_FRAMES", 2000)
     program = parse("def f(n) = if (n == 0) 0 else 1 + f(n - 1); f(5000)", "rfae")
     failure = derive(program, "static", Limits()).failure
     assert failure.detail.endswith("Without a derivation, the run ends in 5000")

@@ -6,11 +6,11 @@ import pytest
 from cose212_interpreter.drawing.as_json import as_json
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.semantics.derivation import derive
-from cose212_interpreter.semantics.reference import evaluate_by_rules
 from cose212_parser import parse
 from cose212_parser.limits import deep_recursion
 from generators import generate
 from interpreter.semantics.proof_checker import ProofChecker
+from interpreter.semantics.reference import evaluate_by_rules
 from interpreter.semantics.terms import desugar, read, read_notation
 from support import load_cases
 
