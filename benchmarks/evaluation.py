@@ -14,7 +14,7 @@ from cose212_interpreter.running import evaluate
 from cose212_interpreter.runtime.machine import Machine
 from cose212_parser.languages import language_of_path
 from cose212_parser.parsing import parse_program
-from cose212_server.worker.hints import InlineRun
+from cose212_server.features.inline_results.labels import InlineRun
 
 _ROUNDS = 15
 

@@ -10,9 +10,9 @@ from cose212_parser import parse
 from cose212_parser.formatter import format_program
 from cose212_parser.languages import language_of_path
 from cose212_parser.problems import Edit, apply_edits
-from cose212_server.coordinates import Coordinates
 from cose212_server.features.formatting import ON_TYPE, on_type_formatting
-from cose212_server.view import View
+from cose212_server.protocol.coordinates import Coordinates
+from cose212_server.workspace.view import View
 
 _ROOT = Path(__file__).parent.parent
 _FOLDERS = ("examples/programs", "benchmarks/programs", "benchmarks/recovery_programs")

@@ -2,8 +2,8 @@
 
 from cose212_checker.document import FileType
 from cose212_checker.options import Options
-from cose212_server.worker import messages
-from cose212_server.worker.session import Session
+from cose212_server.features.session import Session
+from cose212_server.workers import messages
 
 CALLS = 2000
 

@@ -4,6 +4,7 @@ import asyncio
 import contextlib
 import logging
 from collections.abc import Awaitable, Callable, Coroutine
+from functools import partial
 from typing import Any, BinaryIO
 
 from lsprotocol import types
@@ -12,34 +13,32 @@ from pygls.io_ import StdoutWriter
 from pygls.lsp.server import LanguageServer
 
 from cose212_checker.project.config import CONFIG_NAME
-from cose212_server import actions, commands, results
-from cose212_server.client import wait_for_end_of
-from cose212_server.features import FEATURES, completion
-from cose212_server.protocol import Protocol
-from cose212_server.settings import SECTION, Channel, Channels, read_settings
-from cose212_server.view import View
-from cose212_server.worker.messages import OUT_OF_MEMORY
-from cose212_server.workspace import Workspace
-
-VERSION = "0.1.0"
+from cose212_parser import __version__
+from cose212_server.features import code_actions, commands, handlers
+from cose212_server.features.diagnostics import analyse
+from cose212_server.protocol.client_process import wait_for_end_of
+from cose212_server.protocol.connection import Protocol
+from cose212_server.protocol.settings import SECTION, Channel, Channels, read_settings
+from cose212_server.workers.messages import OUT_OF_MEMORY
+from cose212_server.workspace.view import View
+from cose212_server.workspace.workspace import Workspace
 
 _SECONDS_FOR_CONFIGURATION = 10
+_WATCHED = (f"**/{CONFIG_NAME}", "**/*.scala")
 
 
 class Server(LanguageServer):
     protocol: Protocol
 
     def __init__(self, client_process: int | None) -> None:
-        super().__init__("cose212", VERSION, protocol_cls=Protocol)
+        super().__init__("cose212", __version__, protocol_cls=Protocol)
         self._client_process = client_process
-        self._files = Workspace(self.protocol, self._complain)
+        self._files = Workspace(self.protocol, analyse)
         self._commands = commands.Commands(self._files)
         self._channels = Channels()
         self._fetches = 0
-        self._last_complaint = ""
         self._chores: set[asyncio.Task[None]] = set()
-        self._register_notifications()
-        self._register_requests()
+        self._register_handlers()
 
     async def serve(self, incoming: BinaryIO, outgoing: BinaryIO) -> int:
         """Gives the exit status."""
@@ -59,9 +58,10 @@ class Server(LanguageServer):
         if _is_unexpected(error):
             logging.getLogger(__name__).error("%s %s", error, getattr(error, "data", ""))
 
-    def _register_notifications(self) -> None:
-        files = self._files
-        handlers: dict[str, Callable[[Any], None]] = {
+    def _register_handlers(self) -> None:
+        """Not through `feature`, whose check of the options costs a tenth of the start-up time."""
+        files, manager = self._files, self.protocol.fm
+        notifications: dict[str, Callable[[Any], None]] = {
             types.INITIALIZE: self._initialize,
             types.INITIALIZED: self._initialized,
             types.SHUTDOWN: lambda _: files.shut_down(),
@@ -72,51 +72,28 @@ class Server(LanguageServer):
             types.WORKSPACE_DID_CHANGE_CONFIGURATION: self._configuration_changed,
             types.WORKSPACE_DID_CHANGE_WATCHED_FILES: lambda _: files.renew_all(),
         }
-        for method, handler in handlers.items():
-            self.protocol.fm.features[method] = handler
+        manager.features.update(notifications)
+        for method, on_view in handlers.WITHOUT_A_RUN.items():
+            self._on(method, partial(_look, on_view, files))
+        for method, handler in handlers.WITH_A_RUN.items():
+            self._on(method, partial(handler, files))
+        self._on(types.WORKSPACE_EXECUTE_COMMAND, self._commands.execute)
+        manager.commands.update(dict.fromkeys(self._commands.table, self._commands.execute))
+        manager.feature_options.update(handlers.OPTIONS)
 
-    def _register_requests(self) -> None:
-        for method, handler, options in FEATURES:
-            self._on_view(method, handler, options)
-        self._on_view(types.TEXT_DOCUMENT_CODE_LENS, actions.code_lenses)
-        self._on(types.TEXT_DOCUMENT_HOVER, results.hover)
-        self._on(types.TEXT_DOCUMENT_INLAY_HINT, results.inlay_hints)
-        self._on(types.INLAY_HINT_RESOLVE, results.resolve_inlay_hint)
-        self._on(types.TEXT_DOCUMENT_COMPLETION, results.completion, completion.OPTIONS)
-        self._on(types.TEXT_DOCUMENT_CODE_ACTION, actions.code_actions)
-        self._on(types.WORKSPACE_EXECUTE_COMMAND, lambda _, params: self._commands.execute(params))
-        self.protocol.fm.commands.update(dict.fromkeys(commands.NAMES, self._commands.execute))
-
-    def _on(
-        self,
-        method: str,
-        handler: Callable[[Workspace, Any], Awaitable[object]],
-        options: object = None,
-    ) -> None:
+    def _on(self, method: str, handler: Callable[[Any], Awaitable[object]]) -> None:
         async def handle(params: Any) -> object:
             try:
-                return await handler(self._files, params)
+                return await handler(params)
             except MemoryError:
-                self._complain(OUT_OF_MEMORY.text)
+                self.protocol.complain(OUT_OF_MEMORY.text)
                 return None
 
-        # Not through `feature`, whose check of the options costs a tenth of the start-up time.
         self.protocol.fm.features[method] = handle
-        if options:
-            self.protocol.fm.feature_options[method] = options
-
-    def _on_view(
-        self, method: str, handler: Callable[[View, Any], object], options: object = None
-    ) -> None:
-        async def handle(files: Workspace, params: Any) -> object:
-            revision = files.revision_of(params.text_document.uri)
-            return await revision.look(lambda view: handler(view, params)) if revision else None
-
-        self._on(method, handle, options)
 
     def _initialize(self, params: types.InitializeParams) -> None:
         if self.protocol.client.takes_action_literals:
-            self.protocol.fm.feature_options[types.TEXT_DOCUMENT_CODE_ACTION] = actions.OPTIONS
+            self.protocol.fm.feature_options[types.TEXT_DOCUMENT_CODE_ACTION] = code_actions.OPTIONS
         self._apply("initialization", params.initialization_options)
         if process := params.process_id or self._client_process:
             self._start_chore(self._end_with(process))
@@ -127,7 +104,7 @@ class Server(LanguageServer):
         self._start_chore(self._fetch_settings())
         client = self.protocol.client
         if client.watches_files:
-            watchers = {"watchers": [{"globPattern": f"**/{CONFIG_NAME}"}]}
+            watchers = {"watchers": [{"globPattern": pattern} for pattern in _WATCHED]}
             self._register_for(types.WORKSPACE_DID_CHANGE_WATCHED_FILES, watchers)
         if client.announces_configuration:
             self._register_for(types.WORKSPACE_DID_CHANGE_CONFIGURATION, {"section": SECTION})
@@ -159,16 +136,10 @@ class Server(LanguageServer):
         before = files.settings
         files.settings, complaints = read_settings(section, before)
         if complaints:
-            self._complain(" ".join(complaints))
+            self.protocol.complain(" ".join(complaints))
         files.renew_all()
         if files.files and files.settings.inline_results != before.inline_results:
-            files.refresh_hints()
-
-    def _complain(self, message: str) -> None:
-        """Once, not at each edit."""
-        if message != self._last_complaint:
-            self._last_complaint = message
-            self.window_show_message(types.ShowMessageParams(types.MessageType.Warning, message))
+            self.protocol.refresh_hints()
 
     async def _end_with(self, process: int) -> None:
         await wait_for_end_of(process)
@@ -178,6 +149,11 @@ class Server(LanguageServer):
         task = asyncio.create_task(work)
         self._chores.add(task)
         task.add_done_callback(self._chores.discard)
+
+
+async def _look(handler: Callable[[View, Any], object], files: Workspace, params: Any) -> object:
+    revision = files.revision_of(params.text_document.uri)
+    return await revision.look(lambda view: handler(view, params)) if revision else None
 
 
 def _is_unexpected(error: BaseException | None) -> bool:

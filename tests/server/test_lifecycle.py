@@ -110,7 +110,7 @@ def test_exit_without_shutdown_is_a_failure():
 
 def test_a_stray_print_does_not_break_the_stream():
     noisy = (
-        "from cose212_server import launch, workspace;"
+        "from cose212_server import launch; from cose212_server.workspace import workspace;"
         "workspace.Workspace.open = lambda *_: print('Content-Length: noise', flush=True);"
         "launch.serve()"
     )
@@ -181,7 +181,7 @@ async def test_a_program_that_grows_without_end_meets_the_memory_limit(start):
 
 
 def test_the_worker_does_not_import_the_protocol():
-    check = "import sys, cose212_server.worker.main, cose212_server.worker.explaining;"
+    check = "import sys, cose212_server.worker_loop, cose212_server.features.show_derivation;"
     check += "sys.exit('pygls' in sys.modules or 'lsprotocol' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", check]).returncode == 0
 

@@ -12,7 +12,7 @@ from cose212_interpreter.runtime import sightings as recorder
 from cose212_interpreter.values import UNSET
 from cose212_parser import parse
 from cose212_parser.tree import Binding, Case, Expr, Fun, Name, PName, walk
-from cose212_server.worker.inspector import Inspector
+from cose212_server.features.inspection.inspector import Inspector
 from generators import NAMES, generate
 
 PROGRAMS = 30

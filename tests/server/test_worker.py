@@ -8,8 +8,8 @@ from cose212_checker.document import Document, FileType
 from cose212_checker.options import Options
 from cose212_interpreter.runtime import code_cache as chunks
 from cose212_parser import parse
-from cose212_server.worker import messages
-from cose212_server.worker.session import Session
+from cose212_server.features.session import Session
+from cose212_server.workers import messages
 from generators import generate
 
 pytestmark = pytest.mark.filterwarnings("error")

@@ -1,7 +1,7 @@
 """Completion: the names in scope with their values, and what the grammar allows at the cursor."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from lsprotocol import types
@@ -12,13 +12,13 @@ from cose212_parser.parsing import parse_program
 from cose212_parser.problems import shorten
 from cose212_parser.program import Program
 from cose212_parser.tree import Fun, path_to
-from cose212_server.features.functions import signature_of
+from cose212_server.features.expected_tokens import Place, is_in_comment, place_at
 from cose212_server.features.occurrences import seen_by_callees
-from cose212_server.features.place import Place, is_in_comment, place_at
-from cose212_server.view import View
+from cose212_server.features.signatures import signature_of
+from cose212_server.workspace.view import View
+from cose212_server.workspace.workspace import Workspace
 
-OPTIONS = types.CompletionOptions()
-
+_SECONDS_FOR_VALUES = 0.3
 _MOST_ITEMS = 300
 """A longer list is marked incomplete, so the client asks again as the word grows."""
 _LONGEST_VALUE = 60
@@ -40,10 +40,6 @@ _SNIPPETS = {
     },
     "|": {"| … -> …": "| ${1:_} -> $0"},
 }
-_CONDITIONALS = {
-    "fae": {"if (…) … else …": "if (${1:true}) ${2:0} else $0"},
-    "fsharp": {"if … then … else …": "if ${1:true} then ${2:0} else $0"},
-}
 
 _Kind = types.CompletionItemKind
 
@@ -55,14 +51,22 @@ class _Offer(NamedTuple):
     detail: str | None = None
 
 
-def complete(
-    view: View,
-    params: types.CompletionParams,
-    values: Mapping[int, str],
-    snippets_supported: bool,
+async def completion(
+    workspace: Workspace, params: types.CompletionParams
 ) -> types.CompletionList | None:
-    """`values` has the printed value of a name, by the offset at which it is bound."""
-    if (found := view.locate(params.position)) is None:
+    revision = workspace.revision_of(params.text_document.uri)
+    if revision is None:
+        return None
+    await revision.wait_for_first_run(_SECONDS_FOR_VALUES)
+    values = revision.analysis.values if revision.analysis else []
+    return await revision.look(lambda view: complete(view, params.position, values))
+
+
+def complete(
+    view: View, position: types.Position, values: Sequence[Mapping[int, str]]
+) -> types.CompletionList | None:
+    """`values` has each program's printed values, by the offset at which their name is bound."""
+    if (found := view.locate(position)) is None:
         return None
     snippet, offset = found
     program = snippet.program
@@ -70,9 +74,10 @@ def complete(
     if word is None or (replaced := view.range_in(snippet, word[0], offset)) is None:
         return None
     place = place_at(program, word[0])
-    offers = list(_names(snippet, *word, place, values)) if place.takes_names else []
+    known = values[view.document.snippets.index(snippet)] if values else {}
+    offers = list(_names(snippet, *word, place, known)) if place.takes_names else []
     offers += [_Offer(each, _Kind.Keyword, each) for each in place.keywords if each.isalpha()]
-    if snippets_supported:
+    if view.client.takes_snippets:
         offers += _snippets(program, place.keywords, view.document.file_type.host == "program")
     is_incomplete = len(offers) > _MOST_ITEMS
     if is_incomplete:
@@ -145,7 +150,8 @@ def _name(program: Program, definition: Definition, value: str | None) -> _Offer
 
 def _snippets(program: Program, keywords: list[str], may_add_lines: bool) -> Iterator[_Offer]:
     """A new line could end a Scala string, or leave a Markdown list."""
-    by_keyword = {**_SNIPPETS, "if": _CONDITIONALS[program.language.grammar]}
+    conditional = program.language.syntax.conditional.format
+    by_keyword = _SNIPPETS | {"if": {conditional(*"………"): conditional("${1:true}", "${2:0}", "$0")}}
     for keyword in keywords:
         for label, text in by_keyword.get(keyword, {}).items():
             yield _Offer(label, _Kind.Snippet, text if may_add_lines else text.replace("\n", " "))

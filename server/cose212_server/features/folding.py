@@ -8,7 +8,7 @@ from cose212_checker.snippet import Snippet
 from cose212_parser.program import Program
 from cose212_parser.tokens import CLOSING_BRACKETS
 from cose212_parser.tree import App, Binding, Case, Fun, Group, If, ListOf, Match, Node, walk
-from cose212_server.view import View
+from cose212_server.workspace.view import View
 
 
 def folding_ranges(view: View, params: types.FoldingRangeParams) -> list[types.FoldingRange] | None:

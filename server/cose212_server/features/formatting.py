@@ -15,7 +15,7 @@ from cose212_parser.positions import LineIndex
 from cose212_parser.problems import Edit
 from cose212_parser.program import Program
 from cose212_parser.tokens import CLOSING_BRACKETS
-from cose212_server.view import View
+from cose212_server.workspace.view import View
 
 _PLACED_AT_ONCE = ("|", "||", *CLOSING_BRACKETS, *CLOSING_WORDS)
 

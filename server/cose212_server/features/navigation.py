@@ -7,7 +7,7 @@ from lsprotocol import types
 from cose212_checker.snippet import Snippet
 from cose212_parser.tree import Node, PName
 from cose212_server.features.occurrences import family_of, locate_name, possible_definitions
-from cose212_server.view import View
+from cose212_server.workspace.view import View
 
 
 def definition(view: View, params: types.DefinitionParams) -> list[types.Location] | None:

@@ -9,7 +9,8 @@ from cose212_checker.scopes import Definition
 from cose212_checker.snippet import Snippet
 from cose212_parser.program import Program
 from cose212_parser.tree import App, Name, PName, path_to, walk
-from cose212_server.view import View
+from cose212_server.features.inspection.targets import is_left_to_callers
+from cose212_server.workspace.view import View
 
 Occurrence = Name | PName
 
@@ -46,7 +47,7 @@ def name_at(program: Program, offset: int) -> Occurrence | None:
 
 def possible_definitions(snippet: Snippet, name: Occurrence) -> list[Definition]:
     """What may bind a name. Only under dynamic scoping can there be several."""
-    if isinstance(name, Name) and is_left_to_callers(snippet, name):
+    if is_left_to_callers(snippet, name):
         return _shared_family(snippet, name.name).definitions
     definition = snippet.scopes.definition_of(name)
     return [definition] if definition else []
@@ -60,10 +61,6 @@ def family_of(snippet: Snippet, name: Occurrence) -> Family:
     if definition is not None:
         return Family([definition], sorted(definition.uses, key=lambda use: use.start))
     return Family([], [use for use in snippet.scopes.free if use.name == name.name])
-
-
-def is_left_to_callers(snippet: Snippet, use: Name) -> bool:
-    return snippet.scoping == "dynamic" and use in snippet.scopes.function_of
 
 
 def seen_by_callees(snippet: Snippet) -> list[Definition]:

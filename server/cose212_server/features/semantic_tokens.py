@@ -12,8 +12,8 @@ from cose212_checker.scopes import Definition
 from cose212_checker.snippet import Snippet
 from cose212_parser.languages import PRECEDENCE
 from cose212_parser.tree import Fun, Num, walk
-from cose212_server.features.functions import parameters_of
-from cose212_server.view import View
+from cose212_server.features.signatures import parameters_of
+from cose212_server.workspace.view import View
 
 _TYPES = ["keyword", "number", "operator", "comment", "variable", "parameter", "function"]
 _TYPES += ["enumMember"]

@@ -1,127 +1,47 @@
-"""Signature help. It reads tokens, since a call that is being typed has no tree yet."""
+"""Names that are bound to a function, and how a call of one is written."""
 
-from collections.abc import Iterator
-from itertools import islice
 from typing import NamedTuple
 
-from lsprotocol import types
-
+from cose212_checker.scopes import Definition
+from cose212_parser.languages import Form
+from cose212_parser.problems import excerpt
 from cose212_parser.program import Program
-from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, OPERAND_ENDS, OPERANDS, Token
-from cose212_parser.tree import Name
-from cose212_server.features.functions import Signature, signature_of
-from cose212_server.features.occurrences import name_at, possible_definitions
-from cose212_server.features.place import is_in_comment
-from cose212_server.view import View
-
-OPTIONS = types.SignatureHelpOptions(trigger_characters=["(", " "], retrigger_characters=[")"])
-
-_MOST_CALLS_TRIED = 20
+from cose212_parser.tree import Binding, Expr, Fun, Group, Hole, Pattern, ungroup_pattern
 
 
-class _Call(NamedTuple):
-    callee: Token
-    argument: int
-    """The one that the cursor is in, from 0."""
+class Signature(NamedTuple):
+    label: str
+    parameters: list[tuple[int, int]]
+    """Where each stands in the label."""
 
 
-def signature_help(view: View, params: types.SignatureHelpParams) -> types.SignatureHelp | None:
-    if (found := view.locate(params.position)) is None:
-        return None
-    snippet, offset = found
-    program = snippet.program
-    if is_in_comment(program, offset):
-        return None
-    find_calls = _applications if program.language.grammar == "fsharp" else _calls
-    for call in islice(find_calls(program, offset), _MOST_CALLS_TRIED):
-        callee = name_at(program, call.callee.start)
-        if not isinstance(callee, Name):
-            continue
-        signatures = {
-            signature.label: signature
-            for definition in possible_definitions(snippet, callee)
-            if (signature := signature_of(program, definition))
-            and call.argument < len(signature.parameters)
-        }
-        if signatures:
-            shown = [_information(view, each, call.argument) for each in signatures.values()]
-            return types.SignatureHelp(shown, 0, call.argument)
-    return None
+def parameters_of(definition: Definition) -> list[Pattern]:
+    """Through all the functions that return one another. Empty for any other value."""
+    binding = definition.owner
+    if not isinstance(binding, Binding) or ungroup_pattern(binding.pattern) is not definition.node:
+        return []
+    parameters: list[Pattern] = []
+    value = binding.value
+    while isinstance(function := _unwrap(value), Fun):
+        parameters += function.parameters
+        value = function.body
+    return parameters
 
 
-def _information(view: View, signature: Signature, active: int) -> types.SignatureInformation:
-    label, places = signature
-    # Clients disagree on how offsets count anything but ASCII.
-    by_offset = view.client.takes_label_offsets and label.isascii()
-    parameters = [
-        types.ParameterInformation((start, end) if by_offset else label[start:end])
-        for start, end in places
-    ]
-    # Left out, this would be sent as null, which overrules the number of the whole reply.
-    return types.SignatureInformation(label, parameters=parameters, active_parameter=active)
+def _unwrap(value: Expr) -> Expr:
+    """Look inside brackets, and inside the hole that stands for a value with a syntax error."""
+    while isinstance(value, Group) or (isinstance(value, Hole) and len(value.parts) == 1):
+        value = value.inner if isinstance(value, Group) else value.parts[0]
+    return value
 
 
-def _calls(program: Program, offset: int) -> Iterator[_Call]:
-    """Each `f(…)(…` that is open at the offset, innermost first."""
-    tokens = program.tokens
-    for opener in _open_brackets(tokens, program.token_after(offset), ";"):
-        before, argument = opener - 1, 0
-        while before >= 0 and tokens[before].kind == ")":
-            before, argument = _opener_of(tokens, before) - 1, argument + 1
-        if before >= 0 and tokens[opener].kind == "(" and tokens[before].kind == "name":
-            yield _Call(tokens[before], argument)
-
-
-def _applications(program: Program, offset: int) -> Iterator[_Call]:
-    """Each `f x y` that the offset is in or after, innermost first."""
-    tokens, following = program.tokens, program.token_after(offset)
-    last = tokens[following - 1]
-    is_on_an_item = following > 0 and offset <= last.end and last.kind in OPERAND_ENDS
-    head, items = _items_before(tokens, following)
-    if items > is_on_an_item:
-        yield _Call(head, items - 1 - is_on_an_item)
-    for opener in _open_brackets(tokens, following, "in"):
-        head, items = _items_before(tokens, opener)
-        if items:
-            yield _Call(head, items - 1)
-
-
-def _items_before(tokens: list[Token], index: int) -> tuple[Token, int]:
-    """The first of the items that stand side by side before a token, and how many are whole."""
-    head, items = tokens[index], 0
-    while index > 0:
-        index -= 1
-        if tokens[index].kind in CLOSING_BRACKETS:
-            index = _opener_of(tokens, index)
-        elif tokens[index].kind in ("Some", "!"):
-            continue
-        elif tokens[index].kind not in OPERANDS:
-            break
-        head, items = tokens[index], items + 1
-    return head, items
-
-
-def _open_brackets(tokens: list[Token], index: int, terminator: str) -> Iterator[int]:
-    """Going back from a token. One that a binding ended without closing does not count."""
-    ended_bindings = 0
-    while index > 0:
-        index -= 1
-        kind = tokens[index].kind
-        if kind in CLOSING_BRACKETS:
-            index = _opener_of(tokens, index)
-        elif kind == terminator:
-            ended_bindings += 1
-        elif kind in ("val", "def", "let"):
-            ended_bindings = max(ended_bindings - 1, 0)
-        elif kind in BRACKETS and not ended_bindings:
-            yield index
-
-
-def _opener_of(tokens: list[Token], closer: int) -> int:
-    """The first token of all, if nothing opens this bracket."""
-    depth = 0
-    for index in range(closer, 0, -1):
-        depth += (tokens[index].kind in CLOSING_BRACKETS) - (tokens[index].kind in BRACKETS)
-        if depth == 0:
-            return index
-    return 0
+def signature_of(program: Program, definition: Definition) -> Signature | None:
+    """`f(x)(y)`, or in MiniFSharp `f x y`."""
+    before, after = (" ", "") if program.language.has(Form.JUXTAPOSITION) else ("(", ")")
+    pieces, length, places = [definition.name], len(definition.name), []
+    for parameter in parameters_of(definition):
+        text = excerpt(program.source(parameter)) or "…"
+        places.append((length + len(before), length + len(before) + len(text)))
+        pieces.append(before + text + after)
+        length += len(pieces[-1])
+    return Signature("".join(pieces), places) if places else None

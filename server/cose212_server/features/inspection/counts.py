@@ -1,0 +1,40 @@
+"""How often something ran, in words that are true of the program's own run."""
+
+from cose212_interpreter.runtime.sightings import Probe
+from cose212_server.features.inspection.inspector import Inspector
+
+
+def how_often(inspector: Inspector, probe: Probe) -> str:
+    """A watched run goes on past a failure, and what it counts there is told apart."""
+    run = inspector.run
+    if inspector.program.errors:
+        return f"{times(probe.count)} by the code that can run"
+    failure = run.failures[0] if run.failures else None
+    is_cut = run.result_after(failure).was_stopped
+    own, late = probe.count - probe.count_past_failure, probe.count_past_failure
+    ending = "the run was cut short" if is_cut else "the failure"
+    if not late:
+        return times(own) + f" before {ending}" * is_cut
+    at_least = "" if run.is_complete else "at least "
+    if not own:
+        return f"{at_least}{times(late)}, but only after {ending}"
+    return f"{times(own)} before {ending}, and {at_least}{times(late)} after it"
+
+
+def times(count: int) -> str:
+    return "once" if count == 1 else f"{count:,} times"
+
+
+def caveats(inspector: Inspector, probe: Probe, *, is_counted: bool) -> list[str]:
+    """Where the run that was watched differs from the one that the specification describes."""
+    sentences = []
+    if is_counted and probe.count and inspector.program.language.lazy:
+        sentences.append(
+            "In this count a delayed value is remembered once it is forced."
+            " The specification evaluates it again at each use."
+        )
+    if probe.count_past_failure and (line := inspector.line_of_failure()):
+        sentences.append(
+            f"The program itself gets no further than line {line}. This goes on past it."
+        )
+    return sentences

@@ -1,0 +1,88 @@
+"""A text that the client has opened. No other file is ever served."""
+
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from urllib.parse import unquote, urlparse
+
+from lsprotocol import types
+from pygls.uris import to_fs_path
+
+from cose212_checker.hosts.scala.project import read_project
+from cose212_checker.project.config import Config, ConfigError, find_config
+from cose212_checker.project.file_types import file_type_of
+from cose212_parser.languages import LANGUAGES, Scoping, language_of_path
+from cose212_server.protocol.coordinates import Coordinates
+from cose212_server.protocol.settings import Settings
+from cose212_server.workers.messages import Source
+from cose212_server.workspace.revision import Revision
+
+_last_good_config: dict[Path | None, Config] = {}
+
+
+class OpenFile:
+    def __init__(self, item: types.TextDocumentItem) -> None:
+        self.uri = item.uri
+        self.version = item.version
+        self.text = item.text
+        self.is_saved = True
+        self.scoping: Scoping | None = None
+        """What the user chose for this file, over its header."""
+        self.revision: Revision | None = None
+        """None for a file in which we have nothing to do."""
+        self._path = _path_of(item.uri)
+        self._editor_id = str(getattr(item.language_id, "value", item.language_id)).lower()
+        if self._path is None and self._editor_id not in LANGUAGES:
+            by_extension = language_of_path(unquote(item.uri))
+            self._editor_id = by_extension.id if by_extension else self._editor_id
+
+    def edit(self, changes: Sequence[types.TextDocumentContentChangeEvent], encoding: str) -> None:
+        for change in changes:
+            if isinstance(change, types.TextDocumentContentChangePartial):
+                start, end = Coordinates(self.text, encoding).span(change.range)
+                self.text = self.text[:start] + change.text + self.text[end:]
+            else:
+                self.text = change.text
+        self.is_saved = False
+
+    @property
+    def is_scala(self) -> bool:
+        return self._path is not None and self._path.suffix.lower() == ".scala"
+
+    def source(
+        self, settings: Settings, complain: Callable[[str], None], opened: Iterable["OpenFile"]
+    ) -> Source | None:
+        """The text, with all else that decides its findings."""
+        file_type = file_type_of(self._path, self.text, editor_id=self._editor_id)
+        if file_type is None:
+            return None
+        config = _config_of(self._path, complain) if self._path else Config()
+        options = config.options._replace(
+            scoping=self.scoping, call_limit=settings.call_limit or config.options.call_limit
+        )
+        if self._path and config.excludes(self._path):
+            options = options._replace(codes=frozenset())
+        project = None
+        if self._path and file_type.host == "scala":
+            project = read_project(
+                self._path, {each._path: each.text for each in opened if each._path}
+            )
+        return Source(self.text, file_type, options, project)
+
+
+def _config_of(path: Path, complain: Callable[[str], None]) -> Config:
+    """While it is broken its last good settings hold, so that a typo there unsilences nothing."""
+    try:
+        config = find_config(path)
+    except ConfigError as error:
+        complain(str(error))
+        return _last_good_config.get(error.path, Config())
+    _last_good_config[config.path] = config
+    return config
+
+
+def _path_of(uri: str) -> Path | None:
+    try:
+        path = to_fs_path(uri) if urlparse(uri).scheme == "file" else None
+    except ValueError:
+        return None
+    return Path(path) if path and path.strip("/\\") and "\0" not in path else None
