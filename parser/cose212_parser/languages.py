@@ -41,7 +41,7 @@ class Quirk(Enum):
     """It reserves `Box`."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Syntax:
     """How a grammar spells the forms that both have, for messages, fixes and printing."""
 

@@ -1,10 +1,13 @@
-"""A small change to the tokens, and the record of one that was made."""
+"""Where a parse stuck, and a small change to the tokens that may get it further."""
 
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from cose212_parser.grammar.cursor import Obstacle
+from cose212_parser.languages import Language
+from cose212_parser.layout import Layout
 from cose212_parser.problems import Edit
-from cose212_parser.tokens import Token
+from cose212_parser.tokens import OPERAND_ENDS
 
 Role = Literal["closer", "cut", "opener", "operand", "link", "delete", "replace", "name"]
 Confidence = Literal["sure", "likely", "guess"]
@@ -44,43 +47,55 @@ class Repair(NamedTuple):
         return self.habit.length if self.habit else int(self.role in ("delete", "replace", "name"))
 
 
-class Mended(NamedTuple):
-    """A repair that was made, with the tokens that a message about it needs."""
+class Site:
+    """Where a parse stuck, as every source of repairs sees it."""
 
-    repair: Repair
-    before: Token | None
-    here: Token
-    removed: Sequence[Token]
-    after: Token
-    opener: Token | None
-    expected: str
-    found: Token
-    """What the parse expected, and what it found, where it stuck."""
-    ends_line: bool
-    may_cut_division: bool = False
-    """Whether the comment after it may be the rest of the expression, as in `n // 2`."""
+    def __init__(
+        self,
+        layout: Layout,
+        language: Language,
+        obstacle: Obstacle,
+        closed: Sequence[tuple[int, str, int]],
+        keywords_used_as_names: set[str],
+    ) -> None:
+        self.layout = layout
+        self.tokens = layout.tokens
+        self.language = language
+        self.at, self.expected, self.open = obstacle
+        self.closed = closed
+        self.keywords_used_as_names = keywords_used_as_names
+        self.found = layout.kind(self.at)
+        self.before = layout.kind(self.at - 1)
+        self.terminator = language.syntax.terminator
+        self.opener = self.open[-1].index_of_opener if self.open else None
+        """The token that began the innermost construct."""
 
-    @property
-    def is_certain(self) -> bool:
-        """Whether the repaired program is surely the one that was meant."""
-        role, kinds, here = self.repair.role, self.repair.kinds, self.here
-        if self.repair.habit:
-            return self.repair.habit.is_certain
-        if self.may_cut_division:
-            return False
-        if role == "closer":
-            starts_binding = here.kind in ("val", "def", "let")
-            by_layout = self.ends_line and (self.repair.confidence == "sure" or here is self.found)
-            return kinds in (("in",), (";",)) and (by_layout or starts_binding)
-        if role == "delete":
-            # A `,` at the very end is as likely the start of a tuple.
-            closers = ("]", "}") if here.kind == "," else ("end", "]", "}")
-            return here.kind in (";", ";;", ",") and self.after.kind in closers
-        if role == "name":
-            return here.text not in ("true", "false", "None")
-        return (role, *kinds) == ("operand", "hole") or (kinds == ("|",) and self.expected == "|")
+    def is_keyword(self, index: int) -> bool:
+        return self.layout.kind(index) in self.language.reserved
 
+    def is_in_condition(self) -> bool:
+        """Whether the obstacle stands in the condition of an `if` of the FAE family."""
+        kind = self.layout.kind
+        for opener, _ in reversed(self.open):
+            if kind(opener) == "if":
+                return self.expected == "("
+            if kind(opener) != "(" or kind(opener - 1) in OPERAND_ENDS:
+                return False
+            if kind(opener - 1) == "if":
+                return True
+        return False
 
-def written_before(tokens: list[Token], at: int) -> Token | None:
-    """The nearest token that the user wrote. Those that a repair put in have no text."""
-    return next((token for token in reversed(tokens[max(at - 4, 0) : at]) if token.text), None)
+    def is_known_name(self, index: int) -> bool:
+        """False for a name of the FAE family that nothing before it seems to bind."""
+        if self.layout.kind(index) != "name":
+            return True
+        word, in_same_binding = self.tokens[index].text, True
+        for earlier in self.layout.search(index - 1, max(index - 3000, -1), -1):
+            in_same_binding &= self.tokens[earlier].kind != ";"
+            if self.tokens[earlier].text == word and (in_same_binding or self._binds(earlier)):
+                return True
+        return False
+
+    def _binds(self, index: int) -> bool:
+        kind = self.layout.kind
+        return kind(index - 1) in ("val", "def") or kind(index - 3) == "def"

@@ -36,3 +36,12 @@ OPERAND_ENDS = OPERANDS | CLOSING_BRACKETS
 OPERAND_STARTS = OPERANDS | {"(", "[", "{", "Some", "if", "fun", "let", "match", "val", "def", "λ"}
 PATTERN_STARTS = OPERANDS | {"(", "[", "Some"}
 PATTERN_PARTS = PATTERN_STARTS | {")", "]", ",", "::"}
+
+
+def fresh_name(wanted: str, taken: set[str]) -> str:
+    """`wanted`, or the first numbered form of it that is not taken."""
+    name, number = wanted, 1
+    while name in taken:
+        number += 1
+        name = f"{wanted}{number}"
+    return name

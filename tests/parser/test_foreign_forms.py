@@ -91,7 +91,7 @@ WITHOUT_REWRITE = {
         """
         n => if (n < 1) 0 else n / 2
              ^^^^^^^^^^ RFAE has both
-                                 ^ RFAE and MiniFSharp have it
+                                 ^ RFAE has it
         """,
         """
         n => if (n < 1) 0

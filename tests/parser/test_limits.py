@@ -142,8 +142,8 @@ def test_freeing_a_deep_tree_does_not_overflow_the_stack():
     assert run_python(script).stdout == "1\n"
 
 
-def test_a_valid_program_loads_only_its_own_grammar():
+def test_a_valid_program_loads_no_recovery():
     script = "import sys; from cose212_parser import parse; parse('1', 'fae'); print(*sys.modules)"
     loaded = set(run_python(script).stdout.split())
-    assert "cose212_parser.fae" in loaded
-    assert loaded.isdisjoint({"cose212_parser.fsharp", "cose212_parser.recovery"})
+    assert "cose212_parser.grammar.fae" in loaded
+    assert loaded.isdisjoint({"cose212_parser.foreign.grammars", "cose212_parser.recovery"})

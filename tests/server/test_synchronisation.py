@@ -204,11 +204,15 @@ async def test_the_configuration_is_shared_with_the_linter(editor, tmp_path):
     config.write_text('ignore = ["unused-binding"]')
     file = editor.open("val x = 1; 2", "fae", (tmp_path / "a.fae").as_uri())
     assert await file.codes() == []
-    config.write_text("igonre = []")
+    config.write_text("")
     change = types.FileEvent(config.as_uri(), types.FileChangeType.Changed)
     editor.client.workspace_did_change_watched_files(types.DidChangeWatchedFilesParams([change]))
     await until(lambda: file.published)
     file.replace("2", "3")
     assert await file.codes() == ["unused-binding"]
+    config.write_text("igonre = []")
+    for digit in "34":
+        file.replace(digit, str(int(digit) + 1))
+        assert await file.codes() == ["unused-binding"]
     (complaint,) = editor.messages
     assert "igonre" in complaint

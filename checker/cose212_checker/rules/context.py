@@ -8,9 +8,8 @@ from typing import TypeVar, cast
 
 from cose212_checker.snippet import Snippet
 from cose212_interpreter.outcome import Failure
-from cose212_parser.foreign.characters import fresh_name
 from cose212_parser.problems import Problem, quote
-from cose212_parser.tokens import Token
+from cose212_parser.tokens import Token, fresh_name
 from cose212_parser.tree import App, Expr, Group, Hole, Let, Node, PGroup, PHole, Rec
 
 _Node = TypeVar("_Node", bound=Node)

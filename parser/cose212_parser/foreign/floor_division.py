@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from cose212_parser.foreign.characters import ExtendedLexer
 from cose212_parser.languages import PRECEDENCE
 from cose212_parser.lexer import Lexer
 from cose212_parser.program import Program
@@ -44,7 +45,7 @@ def suspects(program: Program) -> Iterator[Suspect]:
             continue
         words = words or {token.text for token in program.tokens}
         suspect = Suspect(before, [], [])
-        while code := _as_code(lexer := Lexer(comment.text[2:], program.language), words):
+        while code := _as_code(lexer := ExtendedLexer(comment.text[2:], program.language), words):
             suspect.slashes.append(comment.start)
             suspect.code.extend(code)
             if not lexer.comments or code[-1].kind not in _DIVIDEND_ENDS:

@@ -1,58 +1,18 @@
 """Habits from other languages that only show where a parse sticks.
 
-The grammars know the forms that can be told at a glance. These are tried as repairs instead, and
-believed only if the text then parses.
+Each is tried as a repair, and believed only if the text then parses.
 """
 
 from collections.abc import Iterator
 
-from cose212_parser.foreign.spellings import DECLARATION_TYPES, TYPE_NAMES, explain_operator
-from cose212_parser.languages import PRECEDENCE
+from cose212_parser.foreign import spellings
+from cose212_parser.foreign.spellings import NO_ASSIGNMENT, NO_TYPES, ONE_READING, first_of
+from cose212_parser.languages import PRECEDENCE, Form, names_of, owners
 from cose212_parser.problems import Edit, quote
-from cose212_parser.recovery.site import Site
-from cose212_parser.repairs import Habit, Repair
+from cose212_parser.repairs import Habit, Repair, Site
 from cose212_parser.tokens import BRACKETS, OPERAND_STARTS
 
-_OTHER_SPELLINGS = {
-    "=<": ("<=",),
-    "=>": (">=",),
-    "><": ("<>", "!="),
-    "=!": ("!=",),
-    "/=": ("<>", "!="),
-    "&": ("&&",),
-    "and": ("&&",),
-    "or": ("||",),
-    "mod": ("%",),
-    "div": ("/",),
-    **{f"{operator}.": (operator,) for operator in "+-*/"},
-}
-_ONE_READING = frozenset({("and", "&&"), ("or", "||"), ("elif", "else if")})
-"""The respellings that cannot stand for anything else."""
 _BEFORE_A_STATEMENT = frozenset({"end", ";", "{", "in", ")", "else"})
-_NO_ASSIGNMENT = "A name keeps its value for good: bind a new one."
-_NO_JOINING = "To join two lists in MiniFSharp, write a recursive function with `::`."
-_MISSING_OPERATORS = {
-    **dict.fromkeys(("+=", "-=", "*=", "/="), _NO_ASSIGNMENT),
-    **dict.fromkeys((">>", "<<"), "To compose two functions, call one on the result of the other."),
-    "++": "It has neither an increment nor a way to join lists.",
-    ":::": _NO_JOINING,
-    "<|": "Put the argument in parentheses.",
-}
-_OTHER_WORDS = {
-    "fae": dict.fromkeys(("elif", "elsif", "elseif"), "else if"),
-    "fsharp": {
-        **dict.fromkeys(("elsif", "elseif"), "elif"),
-        **dict.fromkeys(("val", "var", "const", "def"), "let"),
-        "switch": "match",
-    },
-}
-_TWO_WORDS = {
-    ("and", "rec"): ("and", "One `rec` serves all the functions that `and` joins."),
-    ("and", "let"): ("and", "One `let rec` serves all the functions that `and` joins."),
-    ("in", "and"): ("and", "The `in` comes after the last function that `and` joins, not before."),
-    ("else", "elif"): ("elif", "`elif` stands for `else if`, so no `else` comes before it."),
-    ("|", "else"): ("| _", "The case that takes everything else is written `| _ -> …`."),
-}
 
 
 def _habit(
@@ -73,20 +33,19 @@ def operators(site: Site) -> Iterator[Repair]:
         if length == 2 and not layout.touches_next(first):
             continue
         written = "".join([layout.text(index) for index in range(first, first + length)])
-        in_condition = site.expected == ("then" if site.is_fsharp else ")")
+        in_condition = site.expected == ("then" if language.has("then") else ")")
         if written == "=>" and (not in_condition or site.is_keyword(first - 1)):
             continue
         if written == "and" and site.expected == site.terminator and layout.is_head(first + 1):
             continue
-        for ours in _OTHER_SPELLINGS.get(written, ()):
-            if ours in language.operators:
-                message = f"{language.name} writes `{ours}`, not `{written}`."
-                if written == "and" and site.is_fsharp:
-                    message += " Its `and` only joins the functions of a `let rec`."
-                yield _habit(first, (ours,), message, length, ours, (written, ours) in _ONE_READING)
-        if advice := _MISSING_OPERATORS.get(written):
+        if ours := first_of(spellings.OPERATORS.get(written, ()), language):
+            message = f"{language.name} writes `{ours}`, not `{written}`."
+            if written == "and" and language.has("and"):
+                message += " Its `and` only joins the functions of a `let rec`."
+            yield _habit(first, (ours,), message, length, ours, (written, ours) in ONE_READING)
+        if advice := spellings.MISSING_OPERATORS.get(written):
             message = f"{language.name} has no `{written}` operator. {advice}"
-            if advice == _NO_ASSIGNMENT and not site.is_fsharp:
+            if advice == NO_ASSIGNMENT and site.terminator == ";":
                 yield _habit(first - 1, ("val", "hole", "="), message, length + 1)
             yield _habit(first, ("hole",), message, length)
             yield _habit(first, (), message, length)
@@ -104,13 +63,11 @@ def comparison(site: Site) -> Iterator[Repair]:
     if site.expected != ")" and not site.is_known_name(site.at - 1):
         return
     is_in_condition, before_name = site.is_in_condition(), site.layout.kind(site.at - 2)
-    message = explain_operator("=", site.language)[0] + " Its `=` only binds a name."
+    message = spellings.explain_operator("=", site.language)[0] + " Its `=` only binds a name."
     is_operand = before_name in PRECEDENCE.keys() - {"="} or site.layout.text(site.at - 2) == "not"
     is_statement = False
     if site.before == "name" and not (is_in_condition or is_operand):
-        message = (
-            f"{site.language.name} has no assignment. {_NO_ASSIGNMENT} To compare, write `==`."
-        )
+        message = f"{site.language.name} has no assignment. {NO_ASSIGNMENT} To compare, write `==`."
         is_statement = before_name in _BEFORE_A_STATEMENT
     yield _habit(site.at, ("==",), message, 1, None if is_statement else "==", is_in_condition)
 
@@ -119,24 +76,23 @@ def words(site: Site) -> Iterator[Repair]:
     layout, language, at = site.layout, site.language, site.at
     for index in range(at, max(at - 60, -1), -1):
         word = layout.text(index)
-        ours = _OTHER_WORDS[language.grammar].get(word)
-        if ours and language.reserved.issuperset(ours.split()) and not site.is_keyword(index):
+        ours = first_of(spellings.KEYWORDS.get(word, ()), language)
+        if ours and not site.is_keyword(index):
             message = f"{language.name} has no `{word}`. Write `{ours}`."
-            yield _habit(index, tuple(ours.split()), message, 1, ours, (word, ours) in _ONE_READING)
-        elif word.lower() in DECLARATION_TYPES and layout.is_head(index + 1):
+            yield _habit(index, tuple(ours.split()), message, 1, ours, (word, ours) in ONE_READING)
+        elif word.lower() in spellings.DECLARATION_TYPES and layout.is_head(index + 1):
             yield from _declaration(site, index)
         elif word == "try" and site.found == "with":
             yield _habit(index, ("match",), "MiniFSharp has no exceptions; F# has. Use `None`.")
         elif word == "match" and layout.text(index + 2) == "case":
             yield from _scala_match(site, index)
-    if layout.text(at - 1) == "return" and site.found in OPERAND_STARTS:
-        message = f"{language.name} has no `return`. A function's value is that of its body."
-        yield _habit(at - 1, (), message, 1, "")
-    if layout.text(at - 1) == "lazy" and site.found == "val":
-        message = f"{language.name} has no `lazy`. In LFAE, every `val` is lazy without it."
-        yield _habit(at - 1, (), message, 1, "")
-    for first in (at, at - 1, at - 2) if site.is_fsharp else ():
-        if pair := _TWO_WORDS.get((layout.text(first), layout.text(first + 1))):
+    word = layout.text(at - 1)
+    if site.found in (("val",) if word == "lazy" else OPERAND_STARTS) and (
+        why := spellings.NEEDLESS_WORDS.get(word)
+    ):
+        yield _habit(at - 1, (), f"{language.name} has no `{word}`. {why}", 1, "")
+    for first in (at, at - 1, at - 2) if language.has("let") else ():
+        if pair := spellings.KEYWORD_PAIRS.get((layout.text(first), layout.text(first + 1))):
             rewrite, message = pair
             kinds = tuple(rewrite.replace("_", "hole").split())
             yield Repair("replace", first, kinds, habit=Habit(message, 2, rewrite, "syntax-error"))
@@ -146,10 +102,10 @@ def _declaration(site: Site, index: int) -> Iterator[Repair]:
     """`int x = 2;`"""
     layout, language = site.layout, site.language
     starts_phrase = layout.starts_line(index) or layout.kind(index - 1) in (";", "{", "(", "in")
-    if not (starts_phrase and language.has_names and layout.kind(index + 1) == "name"):
+    if not (starts_phrase and language.has(Form.NAME) and layout.kind(index + 1) == "name"):
         return
-    is_recursive = layout.kind(index + 2) == "(" and "def" in language.reserved
-    ours = "let" if site.is_fsharp else "def" if is_recursive else "val"
+    is_recursive = layout.kind(index + 2) == "(" and language.has("def")
+    ours = "def" if is_recursive else language.syntax.binder
     message = f"{language.name} declares no types. Write `{ours}` for `{layout.text(index)}`."
     yield _habit(index, (ours,), message, 1, ours)
 
@@ -158,18 +114,28 @@ def _scala_match(site: Site, keyword: int) -> Iterator[Repair]:
     closer = site.layout.find(keyword + 2, "}")
     if site.layout.kind(keyword + 1) == "{" and closer is not None:
         message = "`… match { case … }` is Scala. MiniFSharp writes `match … with | … -> …`"
-        message += "." if site.is_fsharp else f", and {site.language.name} has no pattern matching."
+        message += (
+            "."
+            if site.language.has(Form.PATTERN)
+            else f", and {site.language.name} has no pattern matching."
+        )
         yield _habit(keyword, (), message, closer - keyword + 1)
+
+
+def condition_in_brackets(site: Site, keyword: int) -> Iterator[Repair]:
+    bracket = site.layout.find(keyword + 2, ")")
+    if bracket is not None and site.layout.is_gap(bracket + 1):
+        message = "`if (…) … else …` is RFAE. MiniFSharp writes `if … then … else …`."
+        yield _habit(bracket, (")", "then"), message, 1, ") then")
 
 
 def bindings(site: Site) -> Iterator[Repair]:
     layout, at = site.layout, site.at
-    if not site.is_fsharp:
+    if site.terminator == ";":
         if site.expected == ";" and layout.is_head(at + 1):
             yield from _joined_bindings(site)
         return
-    if site.found in (";", ";;") and site.expected == "in":
-        origin = "FAE and RFAE" if site.found == ";" else "OCaml"
+    if (origin := spellings.TERMINATORS.get(site.found)) and site.expected == "in":
         message = f"`{site.found}` ends a binding in {origin}."
         yield _habit(at, ("in",), f"{message} In MiniFSharp a `let` ends with `in`.", 1, "in", True)
     if site.found == "and" and layout.is_head(at + 1) and not layout.is_gap(at + 2):
@@ -182,20 +148,20 @@ def bindings(site: Site) -> Iterator[Repair]:
 
 def _joined_bindings(site: Site) -> Iterator[Repair]:
     name, word = site.language.name, site.layout.text(site.at)
-    if word == "and" and "def" in site.language.reserved and site.layout.kind(site.at + 2) == "(":
+    if word == "and" and site.language.has("def") and site.layout.kind(site.at + 2) == "(":
         message = "`and` is MiniFSharp. A `def` of RFAE sees itself, but not the ones after it."
         yield _habit(site.at, (";", "def"), message)
-    elif word in (",", "and") and site.language.has_names:
+    elif word in (",", "and") and site.language.has(Form.NAME):
         message = f"A `val` of {name} binds one name. Give each name a `val … ;` of its own."
         yield _habit(site.at, (";", "val"), message, 1, "; val")
 
 
 def expressions(site: Site) -> Iterator[Repair]:
-    layout, at, name = site.layout, site.at, site.language.name
+    layout, at, language, name = site.layout, site.at, site.language, site.language.name
     written = layout.text(at)
     if written == "?" and (colon := layout.find(at, ":")) is not None:
-        form = "if … then … else …" if site.is_fsharp else "if (…) … else …"
-        owner = "It" if "if" in site.language.reserved else "RFAE"
+        form = language.syntax.conditional.format(*"………")
+        owner = "It" if language.has("if") else names_of(owners(language, Form.CONDITIONAL)[-1:])
         message = f"{name} has no `… ? … : …`. {owner} writes `{form}`."
         yield _habit(at, ("hole",), message, colon - at + 1)
     elif written in ("???", "…", "..") and site.expected in ("expression", "pattern"):
@@ -206,7 +172,7 @@ def expressions(site: Site) -> Iterator[Repair]:
     elif written == "." and layout.touches_next(at - 1) and layout.kind(at + 1) == "name":
         member = quote("." + layout.text(at + 1))
         yield _habit(at, (), f"{name} has no modules and no members such as {member}.", 2)
-    elif written == "." and layout.kind(at + 1) == "[" and site.is_fsharp:
+    elif written == "." and layout.kind(at + 1) == "[" and language.has(Form.LIST):
         yield _habit(at, (), "MiniFSharp has no indexing. Take a list apart with `match`.")
     elif site.before == "name" and layout.kind(at + 1) == "name":
         yield from _parameters_without_brackets(site)
@@ -214,13 +180,16 @@ def expressions(site: Site) -> Iterator[Repair]:
 
 def _parameters_without_brackets(site: Site) -> Iterator[Repair]:
     name, at = site.language.name, site.at
-    if site.layout.kind(at + 2) != ("->" if site.is_fsharp else "=>"):
+    if site.layout.kind(at + 2) != site.language.syntax.arrow:
         return
-    if site.found == "," and not site.is_fsharp:
+    has_patterns = site.language.has(Form.PATTERN)
+    if site.found == "," and not has_patterns:
         message = f"A function of {name} takes one parameter. For more, return a function:"
         yield _habit(at, ("=>",), message + " `x => y => …`, called as `f(1)(2)`.", 1, "=>")
-    elif site.found == ":" and (not site.is_fsharp or site.layout.text(at + 1) in TYPE_NAMES):
-        message = f"{name} has no type annotations. None of the five languages has types."
+    elif site.found == ":" and (
+        not has_patterns or site.layout.text(at + 1) in spellings.TYPE_NAMES
+    ):
+        message = f"{name} has no type annotations. {NO_TYPES}."
         yield _habit(at, (), message, 2, "")
 
 
@@ -282,7 +251,7 @@ def lines_of_other_languages(site: Site) -> Iterator[Repair]:
                 layout.kind(end) in ("|", "}") or layout.indent(end) > layout.indent(index)
             ):
                 end = layout.end_of_line(end)
-            message = f"{name} has no type declarations. None of the five languages has types."
-            if site.is_fsharp:
+            message = f"{name} has no type declarations. {NO_TYPES}."
+            if site.language.has(Form.TUPLE):
                 message += " Build data from tuples, lists and `Some`."
             yield _habit(index, (), message, end - index)

@@ -1,39 +1,193 @@
-"""What both grammars say of an operator or a word that a language lacks."""
+"""The habits that are only a spelling, a message and a rewrite. To add one, add a row.
 
-from cose212_parser.languages import LANGUAGES, Language
+Where a row lists several spellings of ours, a language takes the first that it has.
+"""
+
+from collections.abc import Iterable
+
+from cose212_parser.languages import LANGUAGES, PRECEDENCE, Language, who_has
 from cose212_parser.problems import Problem, replacement
 
+NO_ASSIGNMENT = "A name keeps its value for good: bind a new one."
+NO_TYPES = "None of the five languages has types"
+
+# Characters
+
+SYMBOLS = {
+    char: tuple(ours.split())
+    for ours, chars in {
+        "*": "×∗·⋅✕＊",
+        "-": "−–—‐‑－",
+        "/": "÷∕／",
+        "+": "＋",
+        "<=": "≤⩽",
+        ">=": "≥⩾",
+        "<> !=": "≠",
+        "-> =>": "⇒⟹→⟶↦",
+        "&&": "∧",
+        "||": "∨",
+        "!": "¬！",
+        "|": "∣｜│",
+        "%": "％",
+        ":": "：",
+        "::": "∷",
+        "=": "＝",
+        ";": "；\u037e",
+        ",": "，",
+        "(": "（",
+        ")": "）",
+        "[": "［",
+        "]": "］",
+        "{": "｛",
+        "}": "｝",
+        "<": "＜",
+        ">": "＞",
+    }.items()
+    for char in chars
+}
+"""How slides and PDFs print our symbols."""
+
+# Operators
+
+OPERATOR_LEVELS = {
+    **PRECEDENCE,
+    **dict.fromkeys(("===", "!=="), PRECEDENCE["="]),
+    **dict.fromkeys(("**", "^"), PRECEDENCE["*"] + 1),
+}
+ML_OPERATOR_LEVELS = {
+    **OPERATOR_LEVELS,
+    **dict.fromkeys(("|>", "..", ":="), PRECEDENCE["||"]),
+    **dict.fromkeys(("@", "^"), PRECEDENCE["::"]),
+}
+"""The operators that the extended grammars read, and how tightly they bind."""
+
+_SAME_MEANING = (("==", "=", "==="), ("!=", "<>", "!=="))
+OPERATORS = {
+    "=<": ("<=",),
+    "=>": (">=",),
+    "><": ("<>", "!="),
+    "=!": ("!=",),
+    "/=": ("<>", "!="),
+    "&": ("&&",),
+    "and": ("&&",),
+    "or": ("||",),
+    "mod": ("%",),
+    "div": ("/",),
+    **{f"{operator}.": (operator,) for operator in "+-*/"},
+}
+"""Those that no grammar reads, since they are several tokens or a name."""
+
+_INSTEAD_OF_OPERATOR = {
+    **dict.fromkeys(("**", "^"), "For a power, multiply."),
+    "@": "To join two lists, write a recursive function with `::`.",
+    "|>": "Write `x |> f` as `f x`.",
+    "..": "For a range, write a recursive function with `::`.",
+    ":=": NO_ASSIGNMENT,
+}
+MISSING_OPERATORS = {
+    **dict.fromkeys(("+=", "-=", "*=", "/="), NO_ASSIGNMENT),
+    **dict.fromkeys((">>", "<<"), "To compose two functions, call one on the result of the other."),
+    "++": "It has neither an increment nor a way to join lists.",
+    ":::": "To join two lists in MiniFSharp, write a recursive function with `::`.",
+    "<|": "Put the argument in parentheses.",
+}
+
+# Keywords
+
+KEYWORDS = {
+    "elif": ("else if",),
+    **dict.fromkeys(("elsif", "elseif"), ("elif", "else if")),
+    **dict.fromkeys(("val", "var", "const", "def"), ("let",)),
+    "switch": ("match",),
+}
+KEYWORD_PAIRS = {
+    ("and", "rec"): ("and", "One `rec` serves all the functions that `and` joins."),
+    ("and", "let"): ("and", "One `let rec` serves all the functions that `and` joins."),
+    ("in", "and"): ("and", "The `in` comes after the last function that `and` joins, not before."),
+    ("else", "elif"): ("elif", "`elif` stands for `else if`, so no `else` comes before it."),
+    ("|", "else"): ("| _", "The case that takes everything else is written `| _ -> …`."),
+}
+NEEDLESS_WORDS = {
+    "return": "A function's value is that of its body.",
+    "lazy": "In LFAE, every `val` is lazy without it.",
+}
+TERMINATORS = {";": "FAE and RFAE", ";;": "OCaml"}
+DOUBLE_SEMICOLON = "`;;` ends a phrase in OCaml and F# Interactive. A program here needs no end."
+FUNCTION_WITHOUT_FUN = (
+    "`… => …` is a function of FAE, RFAE or Scala. MiniFSharp writes `fun … -> …`."
+)
+ONE_READING = frozenset({("and", "&&"), ("or", "||"), ("elif", "else if")})
+"""The respellings that cannot stand for anything else."""
+
+FUNCTION_WORDS = frozenset({"fun", "fn", "function", "lambda"})
+NAMED_FUNCTION_WORDS = frozenset({"fun", "func", "function"})
+BINDING_WORDS = frozenset({"let", "var", "const", "val", "def"})
 TYPE_NAMES = frozenset({"int", "bool", "unit", "string", "float", "char", "list", "bigint"})
 DECLARATION_TYPES = TYPE_NAMES | {"long", "short", "double", "boolean", "integer", "num", "auto"}
 """In lower case: what stands before a name in a declaration of C or Java."""
-_SAME_MEANING = (("==", "=", "==="), ("!=", "<>", "!=="))
-_POWER = "For a power, multiply."
-_ADVICE = {
-    "fae": {"**": _POWER, "^": _POWER},
-    "fsharp": {
-        "**": _POWER,
-        "^": _POWER,
-        "@": "To join two lists, write a recursive function with `::`.",
-        "|>": "Write `x |> f` as `f x`.",
-        "..": "For a range, write a recursive function with `::`.",
-        ":=": "A name keeps its value for good: bind a new one.",
-    },
+_ORIGINS = {
+    **dict.fromkeys(("λ", "𝜆"), "the notation of the inference rules, not of programs"),
+    **dict.fromkeys(("fun", "let"), "MiniFSharp"),
+    "val": "FAE and RFAE",
+    "def": "RFAE",
 }
+
+# Words that parse as names. The checker looks here when one is not bound.
+
+CONSTANTS = {
+    "true": "true",
+    "false": "false",
+    "none": "None",
+    "nothing": "None",
+    "null": "None",
+    "some": "Some",
+    "just": "Some",
+    "nil": "[]",
+}
+BLOCK_WORDS = {"begin": "(", "end": ")"}
+OPERATOR_WORDS = {"mod": "%", "rem": "%", "div": "/", "or": "||", "AND": "&&", "OR": "||"}
+LIBRARY_DEFINITIONS = {
+    "fst": "let fst (a, _) = a in",
+    "snd": "let snd (_, b) = b in",
+    "abs": "let abs n = if n < 0 then -n else n in",
+    "max": "let max a b = if a < b then b else a in",
+    "min": "let min a b = if a < b then a else b in",
+    "id": "let id x = x in",
+}
+LIBRARY = ("length", "map", "filter", "fold", "append", "rev", "head", "tail", "hd", "tl", "pow")
+MISSING_WORDS = {
+    **dict.fromkeys(
+        ("print", "println", "printf", "printfn", "print_int"),
+        "no output: the result of a program is its value",
+    ),
+    **dict.fromkeys(("failwith", "raise", "throw"), "no exceptions"),
+    **dict.fromkeys(("ref", "mutable"), "no variables that change"),
+    "return": "no `return`: the value of a function is the value of its body",
+}
+
+
+def first_of(spellings: Iterable[str], language: Language) -> str | None:
+    return next((ours for ours in spellings if language.features.issuperset(ours.split())), None)
+
+
+def origin_of(word: str) -> str:
+    return _ORIGINS.get(word, "from another language")
 
 
 def explain_operator(operator: str, language: Language) -> tuple[str, str | None]:
     """A message, and this language's spelling of the operator if it has one."""
-    owners = [other.name for other in LANGUAGES.values() if operator in other.operators]
+    users = [other for other in LANGUAGES.values() if operator in other.operators]
     for spellings in _SAME_MEANING:
-        for spelling in spellings:
-            if operator in spellings and spelling in language.operators:
-                origin = f"{owners[0]}'s spelling" if owners else "from another language"
-                return f"`{operator}` is {origin}. {language.name} writes `{spelling}`.", spelling
+        for ours in language.operators.intersection(spellings) if operator in spellings else ():
+            origin = f"{users[0].name}'s spelling" if users else "from another language"
+            return f"`{operator}` is {origin}. {language.name} writes `{ours}`.", ours
     message = f"{language.name} has no `{operator}` operator."
-    if owners:
-        return f"{message} {' and '.join(owners)} {'have' if len(owners) > 1 else 'has'} it.", None
-    advice = _ADVICE[language.grammar].get(operator, "None of the five languages has it.")
-    return f"{message} {advice}", None
+    if users:
+        return f"{message} {who_has(language, operator)} it.", None
+    return (
+        f"{message} {_INSTEAD_OF_OPERATOR.get(operator, 'No language of the course has it.')}",
+        None,
+    )
 
 
 def explain_floor_division(start: int, language: Language) -> Problem:
@@ -45,9 +199,3 @@ def explain_floor_division(start: int, language: Language) -> Problem:
     message += " To divide, write `/`, which rounds toward zero."
     fix = replacement("Replace `//` with `/`", start, start + 2, "/", safe=False)
     return Problem("foreign-syntax", message, start, start + 2, [fix])
-
-
-def origin_of_function(keyword: str) -> str:
-    if keyword in ("λ", "𝜆"):
-        return "is the notation of the inference rules, not of programs"
-    return "is MiniFSharp" if keyword == "fun" else "is from another language"

@@ -6,17 +6,17 @@ then say which earlier token the line is measured from. So typing and formatting
 
 from bisect import bisect_left
 from collections.abc import Iterable
+from dataclasses import replace
 
+from cose212_parser.foreign.characters import ExtendedLexer
 from cose212_parser.formatter.gaps import Gap, Margin
 from cose212_parser.formatter.printer import DEEPEST_INDENT, WIDTH
 from cose212_parser.formatter.rules import Rules
 from cose212_parser.formatter.trivia import Trivia
 from cose212_parser.formatter.unfinished import Finished, Piece, finish
 from cose212_parser.languages import Language
-from cose212_parser.lexer import Lexer
 from cose212_parser.limits import deep_recursion
-from cose212_parser.parsing import parse_program
-from cose212_parser.positions import LineIndex
+from cose212_parser.parsing import unread
 from cose212_parser.problems import Edit
 from cose212_parser.program import Program
 from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, OPERAND_ENDS, OPERAND_STARTS, Token
@@ -43,9 +43,8 @@ def reindent(program: Program, lines: Iterable[int]) -> list[Edit]:
 
 def indent_of_last_line(text: str, language: Language) -> int | None:
     """The text is only split into tokens, since its tree would be of no use."""
-    program, lexer = parse_program("", language), Lexer(text, language)
-    program.text, program.lines = text, LineIndex(text)
-    program.tokens, program.comments = lexer.tokens, lexer.comments
+    lexer = ExtendedLexer(text, language)
+    program = replace(unread(text, language), tokens=lexer.tokens, comments=lexer.comments)
     return Indenter(program).indent(len(program.lines.starts) - 1)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from cose212_parser.formatter.gaps import SPACE, TIGHT, Gap, Margin, Span
 from cose212_parser.formatter.trivia import Trivia
-from cose212_parser.languages import PRECEDENCE
+from cose212_parser.languages import PRECEDENCE, Form
 from cose212_parser.program import Program
 from cose212_parser.tree import (
     App,
@@ -35,7 +35,7 @@ class Rules:
     def __init__(self, program: Program, trivia: dict[int, Trivia]) -> None:
         self._tokens = tokens = program.tokens
         self._trivia = trivia
-        self._is_fsharp = program.language.grammar == "fsharp"
+        self._has = program.language.has
         # By offset. Arrays take a fraction of the memory of dictionaries, and are read in order.
         self._starting_at = array("i", [0]) * (len(program.text) + 1)
         self._ending_at = self._starting_at[:]
@@ -54,7 +54,7 @@ class Rules:
     def _lay_out(self, node: Node) -> None:
         match node:
             case App():
-                self._application(node) if self._is_fsharp else self._call(node)
+                self._application(node) if self._has(Form.JUXTAPOSITION) else self._call(node)
             case Binary() | PCons():
                 self._operators(node)
             case Let() | Rec():
@@ -124,7 +124,7 @@ class Rules:
         self._pending.append(link)
         start = self._first(link)
         self._new_line(start, margin)
-        if self._is_fsharp and link is chain.body and start not in self._trivia:
+        if self._has("in") and link is chain.body and start not in self._trivia:
             # The only `let`, if it takes several lines, is closed by a line `in result`.
             definition = Span(margin.token, start - 1)
             self._may_break(start - 1, definition, margin)
@@ -139,10 +139,10 @@ class Rules:
             return
         if not value.named:
             self._wrap(self._first(value), self._first(value.body) - 1, margin.deeper())
-        elif not self._is_fsharp:
+        elif not self._has(Form.JUXTAPOSITION):
             self.gaps[self._first(value)] = TIGHT
         self._function(value, margin)
-        if is_recursive and self._is_fsharp and isinstance(value.body, If):
+        if is_recursive and self._has("rec") and isinstance(value.body, If):
             # The base case and the recursive case each get a line.
             start = self._first(value.body)
             self.gaps[start] = self.gaps[start]._replace(always=True)
@@ -178,7 +178,7 @@ class Rules:
         link: Expr = conditional
         while isinstance(link, If):
             self._pending.append(link.condition)
-            if self._is_fsharp:
+            if self._has("then"):
                 self.gaps[self._last(link.condition) + 1] = Gap(" ", margin)
             has_braces = self._branch(link.then, span, margin)
             word = self._last(link.then) + 1
@@ -249,7 +249,8 @@ class Rules:
         if self._tokens[first].kind not in ("-", "!"):
             return
         # In RFAE `-2` is a number and `- 2` a negation, and neither may become the other.
-        would_join = isinstance(node, Unary) and node.operator == "-" and not self._is_fsharp
+        would_join = isinstance(node, Unary) and node.operator == "-"
+        would_join &= not self._has(Form.JUXTAPOSITION)
         if not (would_join and self._tokens[first + 1].kind == "number"):
             self.gaps[first + 1] = TIGHT
 

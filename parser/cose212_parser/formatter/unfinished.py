@@ -1,10 +1,10 @@
 """The start of a program, finished with whatever the grammar asks for, so that it has a tree."""
 
-from copy import copy
+from dataclasses import replace
 from typing import NamedTuple
 
+from cose212_parser.foreign.grammars import extended_parser
 from cose212_parser.grammar.cursor import Obstacle, Stuck, TooDeep
-from cose212_parser.parsing import _grammar_of
 from cose212_parser.program import Program
 from cose212_parser.tokens import OPERAND_STARTS, Token
 
@@ -31,7 +31,7 @@ def finish(program: Program, pieces: list[Piece]) -> Finished | None:
     pieces, budget = list(pieces), _MOST_TOKENS_TO_PARSE
     while (budget := budget - len(pieces) - 20) > 0:
         made = _spelt_out(program, pieces)
-        cursor = _grammar_of(made.language)(made.text, made.tokens, made.language, 0, True)
+        cursor = extended_parser(made, made.tokens)
         try:
             made.root = cursor.program()
         except Stuck as stuck:
@@ -72,7 +72,5 @@ def _spelt_out(program: Program, pieces: list[Piece]) -> Program:
         offset, previous = start + len(text), written
         parts.append(space + text)
         tokens.append(Token(kind, text, start, offset))
-    made = copy(program)
-    made.text = "".join(parts) + " "
-    made.tokens = [*tokens, Token("end", "", offset + 1, offset + 1)]
-    return made
+    end = Token("end", "", offset + 1, offset + 1)
+    return replace(program, text="".join(parts) + " ", tokens=[*tokens, end])

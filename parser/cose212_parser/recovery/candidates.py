@@ -3,25 +3,15 @@
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from cose212_parser.foreign import phrases as habits
-from cose212_parser.recovery import closers, openers
-from cose212_parser.recovery import typos as slips
-from cose212_parser.recovery.site import Site
-from cose212_parser.repairs import Repair, Role
+from cose212_parser.foreign import phrases
+from cose212_parser.languages import Form
+from cose212_parser.recovery import closers, openers, typos
+from cose212_parser.repairs import Repair, Role, Site
 from cose212_parser.tokens import OPENER_OF, OPERAND_ENDS, OPERAND_STARTS
 
 _OPERANDS = ("expression", "pattern", "name")
-_MISTAKEN_FOR = {
-    "fae": {"=": ("=>",), ",": (";",), "|": ("||",)},
-    "fsharp": {",": (";",), ":": ("::",), ";": (",",), ";;": (";",), "|": ("||",), "||": ("|",)},
-}
-_GRAMMAR_TOKENS = {
-    "fae": ("(", ")", "=>", ";", "=", "if", "else", "def", "val", "{", "}"),
-    "fsharp": (
-        *("(", ")", ",", ";", "::", "[", "]", "->", "=", "|", "in", "then", "else"),
-        *("with", "let", "if", "elif", "match", "fun", "and"),
-    ),
-}
+_MISTAKEN_FOR = {"=": "=>", ",": ";", ":": "::", ";": ",", ";;": ";", "|": "||", "||": "|"}
+_GRAMMAR_TOKENS = "( ) => , ; :: [ ] -> = | in then else with let if elif match fun and def val { }"
 _STARTERS = frozenset({"(", "[", "{", "if", "elif", "val", "def", "let", "match", "fun", "|"})
 
 
@@ -31,21 +21,21 @@ def candidates(site: Site, completions: Callable[[Site], Iterator[Repair]]) -> I
     for source in (
         _uses_of_keywords,
         closers.lets_as_arguments,
-        slips.split_symbols,
-        habits.operators,
+        typos.split_symbols,
+        phrases.operators,
         _stutters,
-        habits.words,
-        habits.bindings,
-        habits.patterns,
-        habits.expressions,
-        habits.lines_of_other_languages,
-        slips.misshapen_numbers,
-        slips.hyphenated_names,
+        phrases.words,
+        phrases.bindings,
+        phrases.patterns,
+        phrases.expressions,
+        phrases.lines_of_other_languages,
+        typos.misshapen_numbers,
+        typos.hyphenated_names,
         _bound_keywords,
-        slips.misspelt_keywords,
+        typos.misspelt_keywords,
         closers.by_layout,
         openers.missing_rec,
-        habits.comparison,
+        phrases.comparison,
         _mistaken_tokens,
         closers.ends_of_heads,
         _missing_here,
@@ -106,18 +96,9 @@ def _bound_keywords(site: Site) -> Iterator[Repair]:
 def _mistaken_tokens(site: Site) -> Iterator[Repair]:
     if site.found in ("=", ":") and site.expected in ("=", "->"):
         yield Repair("replace", site.at, (site.expected,), site.opener)
-    for meant in _MISTAKEN_FOR[site.language.grammar].get(site.found, ()):
-        if meant in site.language.operators or _is_known(site, meant):
-            is_in_brackets = site.expected == ")" or site.expected == "]"
-            if meant != "," or is_in_brackets:
-                yield Repair("replace", site.at, (meant,))
-
-
-def _is_known(site: Site, kind: str) -> bool:
-    language = site.language
-    if kind not in _GRAMMAR_TOKENS[language.grammar]:
-        return False
-    return kind in language.reserved if kind.isalpha() else language.has_names or kind in "()"
+    meant = _MISTAKEN_FOR.get(site.found, "")
+    if site.language.has(meant) and (meant != "," or site.expected in (")", "]")):
+        yield Repair("replace", site.at, (meant,))
 
 
 def _missing_here(site: Site) -> Iterator[Repair]:
@@ -165,11 +146,11 @@ def _links(site: Site) -> Iterator[Repair]:
     at = site.at
     if not site.layout.is_gap(at):
         return
-    if site.is_fsharp:
+    if site.language.has(Form.JUXTAPOSITION):
         links = (";", ",") if site.expected == "]" else (",", "::")
         yield from [Repair("link", at, (kind,)) for kind in links]
         return
-    if site.language.has_names and site.before in ("name", ")"):
+    if site.language.has(Form.FUNCTION) and site.before in ("name", ")"):
         if not site.is_known_name(at - 1):
             yield Repair("link", at, ("=>",))
         yield Repair("link", at, ("apply",))
@@ -182,7 +163,7 @@ def _stray_tokens(site: Site) -> Iterator[Repair]:
     if site.found != "end":
         yield Repair("delete", at)
         wants_operand = site.expected in _OPERANDS
-        if not site.is_keyword(at) if wants_operand else not site.is_fsharp:
+        if not site.is_keyword(at) if wants_operand else not site.language.has(Form.JUXTAPOSITION):
             yield Repair("replace", at, ("hole",))
     # A keyword after an operand would read as an argument, and so almost always fit.
     for index in (at, at - 1):
@@ -203,7 +184,7 @@ def _guesses(site: Site) -> Iterator[Repair]:
     if site.found == "end":
         return
     layout, at = site.layout, site.at
-    vocabulary = [kind for kind in _GRAMMAR_TOKENS[site.language.grammar] if _is_known(site, kind)]
+    vocabulary = list(filter(site.language.has, _GRAMMAR_TOKENS.split()))
     nearby = [*range(at, max(at - 12, -1), -1), *([] if site.opener is None else [site.opener])]
     changeable = [index for index in nearby if layout.kind(index) not in ("name", "number")]
     for index in changeable:

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from cose212_parser.recovery.site import Site
-from cose212_parser.repairs import Habit, Repair
+from cose212_parser.foreign.phrases import condition_in_brackets
+from cose212_parser.languages import Form
+from cose212_parser.repairs import Repair, Site
 from cose212_parser.tokens import CLOSING_BRACKETS, OPERAND_ENDS, PATTERN_PARTS
 
 Span = tuple[int, int]
@@ -88,10 +89,7 @@ def _bodies_without_in(site: Site, suspects: list[Span]) -> Iterator[Repair]:
 def _branches_without_keyword(site: Site, innermost: int, suspects: list[Span]) -> Iterator[Repair]:
     layout, closer = site.layout, site.expected
     if closer == "then" and layout.kind(innermost + 1) == "(" and site.found == "else":
-        bracket = layout.find(innermost + 2, ")")
-        if bracket is not None and layout.is_gap(bracket + 1):
-            message = "`if (…) … else …` is RFAE. MiniFSharp writes `if … then … else …`."
-            yield Repair("replace", bracket, (")", "then"), habit=Habit(message, 1, ") then"))
+        yield from condition_in_brackets(site, innermost)
     # An `else` that lines up with an outer `if` was meant for that one.
     robbed = [
         (opener, end)
@@ -143,7 +141,7 @@ def _brackets_by_column(site: Site, opener: int) -> Iterator[Repair]:
 
 def ends_of_heads(site: Site) -> Iterator[Repair]:
     """Without its `=` or `->`, a function's body reads as more parameters for a while."""
-    if not site.is_fsharp:
+    if not site.language.has(Form.JUXTAPOSITION):
         return
     layout, start = site.layout, site.at
     while start > site.at - 60 and layout.kind(start - 1) in PATTERN_PARTS | {";"}:

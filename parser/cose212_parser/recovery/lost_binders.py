@@ -59,7 +59,7 @@ class LostBinders:
         self._kinds = [token.kind for token in program.tokens]
         self._starts = [token.start for token in program.tokens]
         self._errors = [error.start for error in program.errors]
-        self._terminator = "in" if program.language.grammar == "fsharp" else ";"
+        self._terminator = program.language.syntax.terminator
         self._in_heads: set[int] = set()
         nodes = list(walk(program.root))
         self._shifted: list[tuple[int, int]] = []
@@ -113,10 +113,9 @@ class LostBinders:
 
     def _check_function(self, function: Fun) -> None:
         head = self._head(function, function.body)
-        if self._program.language.grammar == "fsharp":
-            is_whole = self._is_whole(function, head, "->") and self._kind(head.start) == "fun"
-        else:
-            is_whole = self._is_whole(function, head, "=>")
+        language = self._program.language
+        is_whole = self._is_whole(function, head, language.syntax.arrow)
+        is_whole &= self._kind(head.start) == "fun" or not language.has("fun")
         if not is_whole or any(map(self._lacks_a_name, function.parameters)):
             self._doubt_parameters(function)
 

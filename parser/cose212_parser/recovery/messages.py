@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 
+from cose212_parser.foreign.spellings import DOUBLE_SEMICOLON, FUNCTION_WITHOUT_FUN
 from cose212_parser.languages import PRECEDENCE, Language
 from cose212_parser.problems import Edit, Fix, Note, Problem, quote
-from cose212_parser.repairs import Habit, Mended
+from cose212_parser.recovery.mended import Mended
+from cose212_parser.repairs import Habit
 from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, OPERAND_ENDS, OPERAND_STARTS, Token
 
 _OPERANDS = {"expression": "an expression", "pattern": "a pattern", "name": "a name"}
@@ -117,7 +119,7 @@ class Messages:
             return f"Unexpected {shown}, which means nothing in {name}."
         if found.kind in _OPENERS_OF and expected not in _OPERANDS and self._has(found.kind):
             return f"Unexpected {shown}: there is no open {_OPENERS_OF[found.kind]} for it."
-        if found.kind == ";" and expected not in _OPERANDS and self._language.has_names:
+        if found.kind == ";" and expected not in _OPERANDS and self._language.has(";"):
             use = "separates a list's items" if self._has("in") else "ends a `val` or a `def`"
             use = use if self._has("in") or self._has("def") else "ends a `val`"
             return f"Unexpected `;`. {name} has no statements: its `;` only {use}."
@@ -129,9 +131,7 @@ class Messages:
         return message
 
     def _has(self, kind: str) -> bool:
-        if kind in ("|", "->"):
-            return self._language.grammar == "fsharp"
-        return kind in self._language.reserved or not kind.isalpha()
+        return kind in CLOSING_BRACKETS or self._language.has(kind)
 
     def _still_open(self, opener: Token, closer: str) -> str:
         what = "case" if opener.kind == "|" else describe(opener)
@@ -192,11 +192,8 @@ class Messages:
             text = text if self._text[here.start - 1] in BRACKETS else f" {text}"
         edits = [Edit(here.start, here.start, text)]
         if kind == "fun" and found.kind == "=>":
-            message = (
-                "`… => …` is a function of FAE, RFAE or Scala. MiniFSharp writes `fun … -> …`."
-            )
             fix = Fix("Write `fun … ->`", False, [*edits, Edit(found.start, found.end, "->")])
-            return Problem("foreign-syntax", message, here.start, found.end, [fix])
+            return Problem("foreign-syntax", FUNCTION_WITHOUT_FUN, here.start, found.end, [fix])
         fix = Fix(f"Insert `{kind}`", mended.is_certain, edits)
         return Problem("syntax-error", message, here.start, here.end, [fix], notes)
 
@@ -222,8 +219,7 @@ class Messages:
         here, before, after, code = mended.here, mended.before, mended.after, "syntax-error"
         shown = describe(here)
         if here.kind == ";;":
-            code = "foreign-syntax"
-            message = "`;;` ends a phrase in OCaml and F# Interactive. A program here needs no end."
+            code, message = "foreign-syntax", DOUBLE_SEMICOLON
         elif here.kind in (";", ",") and after.kind in ("]", ")") and here is not mended.found:
             message = f"Expected an item after {shown}, found {describe(after)}."
             message += f" {shown} goes between items, not after the last."

@@ -2,23 +2,21 @@
 
 from collections.abc import Iterator
 
-from cose212_parser.recovery.site import Site
-from cose212_parser.repairs import Confidence, Repair
+from cose212_parser.languages import Form
+from cose212_parser.repairs import Confidence, Repair, Site
 from cose212_parser.tokens import OPENER_OF, OPERAND_ENDS
 
 _BEFORE_A_STATEMENT = frozenset({"in", "=", "->", "then", "else", "(", "end"})
 _HOW_FAR_BACK = 3000
 _KEYWORDS = {
-    # For each stray token: the opener after another operand, and the opener elsewhere.
-    "fsharp": {
-        "->": ("|", "fun"),
-        "=>": ("|", "fun"),
-        "then": ("elif", "if"),
-        "with": ("match", "match"),
-        ";": ("[", "["),
-    },
-    "fae": {"=": ("val", "val")},
+    "->": ("|", "fun"),
+    "=>": ("|", "fun"),
+    "then": ("elif", "if"),
+    "with": ("match", "match"),
+    ";": ("[", "["),
+    "=": ("val", "val"),
 }
+"""For each stray token: the opener after another operand, and the opener elsewhere."""
 
 
 def missing_rec(site: Site) -> Iterator[Repair]:
@@ -33,14 +31,14 @@ def missing_openers(site: Site) -> Iterator[Repair]:
         yield from _lets(site)
     elif site.found in OPENER_OF:
         yield from _brackets(site)
-    elif site.language.has_names and site.found in _KEYWORDS[site.language.grammar]:
-        after_operand, elsewhere = _KEYWORDS[site.language.grammar][site.found]
+    elif site.found in _KEYWORDS and site.language.has(_KEYWORDS[site.found][1]):
+        after_operand, elsewhere = _KEYWORDS[site.found]
         starts = _likely_starts(site)
         if site.found == ";" and layout.find(site.at, "]") is None:
             return
         for index in starts:
             kind = after_operand if layout.is_gap(index) else elsewhere
-            if kind == "val" and layout.kind(index + 1) == "(" and "def" in site.language.reserved:
+            if kind == "val" and layout.kind(index + 1) == "(" and site.language.has("def"):
                 kind = "def"
             if kind == "fun" and layout.kind(index - 1) == "||":
                 yield Repair("replace", index - 1, ("|",))
@@ -93,7 +91,7 @@ def _brackets(site: Site) -> Iterator[Repair]:
             yield Repair("delete", end)
     if at and layout.starts_line(at):
         yield from _bracket_by_indentation(site, at)
-    if bracket == "(" and site.is_fsharp:
+    if bracket == "(" and site.language.has(Form.JUXTAPOSITION):
         for index in layout.starts_before(at, reach=200):
             if site.opener is not None and index <= site.opener:
                 break

@@ -4,17 +4,17 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate
 
-from cose212_parser.foreign.characters import line_numbers
 from cose212_parser.foreign.floor_division import suspects
-from cose212_parser.grammar.cursor import Cursor, Obstacle, Stuck, TooDeep
+from cose212_parser.foreign.line_numbers import line_numbers
+from cose212_parser.grammar.cursor import Obstacle
 from cose212_parser.layout import Layout
 from cose212_parser.problems import Edit, Problem
 from cose212_parser.program import Program
 from cose212_parser.recovery.guesswork import names_around, withhold_values
+from cose212_parser.recovery.mended import Mended, written_before
 from cose212_parser.recovery.messages import Messages
 from cose212_parser.recovery.reserved_words import misused_keywords
 from cose212_parser.recovery.search import Repairer
-from cose212_parser.repairs import Mended, written_before
 from cose212_parser.tokens import CLOSING_BRACKETS, PATTERN_PARTS, Token
 from cose212_parser.tree import Expr
 
@@ -22,35 +22,15 @@ _SAME_MISTAKE_WITHIN = 2
 """Trouble this few tokens after an error is taken for part of it."""
 
 
-def recover(
-    program: Program,
-    grammar: type[Cursor],
-    first: Cursor,
-    obstacle: Obstacle | None,
-    restarts: list[int],
-    lexer_errors: list[Problem],
-) -> list[Problem]:
+def recover(program: Program, lexer_errors: list[Problem]) -> list[Problem]:
     """Set the program's tree and its unsure names, and give its errors."""
-
-    def start_trial(tokens: list[Token], start: int) -> Cursor:
-        return grammar(program.text, tokens, program.language, start, on_trial=True)
-
     tokens, errors = program.tokens, list(lexer_errors)
     if numbered := line_numbers(tokens, program.lines):
         errors.append(numbered)
         is_number = _within(numbered.fixes[0].edits)
         tokens = [token for token in tokens if not is_number(token.start)]
-        first, obstacle, restarts = start_trial(tokens, 0), None, []
-        try:
-            first.program()
-        except Stuck as stuck:
-            obstacle = stuck.obstacle
-        except TooDeep:
-            pass  # the last parse says so, unless repairs undo the nesting
-
-    repairer = Repairer(tokens, program.lines, program.language, start_trial)
-    last, root = repairer.mend(first, obstacle, restarts)
-
+    repairer = Repairer(program, tokens)
+    last, root = repairer.mend()
     dividends = {suspect.dividend_end.end for suspect in suspects(program)}
     repairs = [
         mended._replace(may_cut_division=True)

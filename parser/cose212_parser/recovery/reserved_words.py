@@ -1,10 +1,9 @@
 """Reserved words that serve as names."""
 
-from cose212_parser.foreign.characters import fresh_name
-from cose212_parser.languages import LANGUAGES, Language
+from cose212_parser.languages import CORE, Form, Language, names_of
 from cose212_parser.problems import Edit, Fix, Problem
 from cose212_parser.program import Program
-from cose212_parser.tokens import Token
+from cose212_parser.tokens import Token, fresh_name
 from cose212_parser.tree import Bool, Expr, Fun, Let, Node, PName, Rec, bindings_of, walk
 
 
@@ -30,11 +29,11 @@ def _message(word: str, language: Language) -> str:
     if word in ("for", "yield"):
         return message + " It is reserved although no form uses it."
     others = [
-        other.name
-        for other in LANGUAGES.values()
-        if other.has_names and other.grammar == language.grammar and word not in other.reserved
+        other
+        for other in CORE
+        if other.has(Form.NAME) and other.syntax is language.syntax and not other.has(word)
     ]
-    return message + (f" It is an ordinary name in {' and '.join(others)}." if others else "")
+    return message + (f" It is an ordinary name in {names_of(others)}." if others else "")
 
 
 def _literals_in_scope(program: Program, root: Expr, word: str) -> set[tuple[int, int]]:

@@ -18,14 +18,14 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from cose212_parser.grammar.cursor import Cursor, FarEnough, Obstacle, Stuck, TooDeep
-from cose212_parser.languages import Language
+from cose212_parser.foreign.grammars import extended_parser
+from cose212_parser.grammar.cursor import Cursor, Obstacle, Stuck, TooDeep
 from cose212_parser.layout import Layout
-from cose212_parser.positions import LineIndex
+from cose212_parser.program import Program
 from cose212_parser.recovery.candidates import candidates
+from cose212_parser.recovery.mended import Mended, written_before
 from cose212_parser.recovery.scoring import BACK_IN_STEP, SETTLED, judge, score_of_stopping
-from cose212_parser.recovery.site import Site
-from cose212_parser.repairs import Mended, Repair, written_before
+from cose212_parser.repairs import Repair, Site
 from cose212_parser.tokens import Cut, Token
 from cose212_parser.tree import Expr
 
@@ -39,10 +39,15 @@ _FEW_MISTAKES = 3
 _LONGEST_COMPLETION = 8
 
 
+class FarEnough(Exception):
+    """A trial has come far enough past its repair to trust it."""
+
+
 class _Trial(NamedTuple):
     cursor: Cursor
     obstacle: Obstacle | None
     root: Expr | None = None
+    is_too_deep: bool = False
 
 
 def _is_rival(repair: Repair, best: Repair) -> bool:
@@ -51,31 +56,24 @@ def _is_rival(repair: Repair, best: Repair) -> bool:
 
 
 class Repairer:
-    def __init__(
-        self,
-        tokens: list[Token],
-        lines: LineIndex,
-        language: Language,
-        start_parse: Callable[[list[Token], int], Cursor],
-    ) -> None:
+    def __init__(self, program: Program, tokens: list[Token]) -> None:
         self.tokens = list(tokens)
         self.mended: list[Mended] = []
-        self._layout = Layout(self.tokens, lines)
-        self._language = language
-        self._start_parse = start_parse
+        self._layout = Layout(self.tokens, program.lines)
+        self._program = program
         self._restarts = [0]
         self._keywords_as_names: set[str] = set()
         self._budget = _BASE_BUDGET + _BUDGET_PER_TOKEN * len(tokens)
         self._budget += _BONUS_PER_TOKEN * min(len(tokens), _TOKENS_WITH_BONUS)
 
-    def mend(
-        self, first: Cursor, obstacle: Obstacle | None, restarts: list[int]
-    ) -> tuple[Cursor, Expr]:
-        """Go on from the first parse, which met `obstacle` or nested too deep. Give the last."""
-        trial = _Trial(first, obstacle)
-        self._restarts += restarts
-        if self._end_lines_in_bulk():
+    def mend(self) -> tuple[Cursor, Expr]:
+        """Repair the tokens until they parse. Gives the last parse and its tree."""
+        budget, trial = self._budget, self._parse_from_start()
+        self._budget = budget  # the first parse is no trial
+        if trial.root is None and self._end_lines_in_bulk():
             trial = self._parse_from_start()
+        elif trial.is_too_deep:
+            self._budget = 0
         while trial.obstacle is not None and self._has_budget():
             best = self._best_repair(trial.cursor, trial.obstacle)
             if best is None:
@@ -89,7 +87,7 @@ class Repairer:
                 trial = self._try(self._restarts[-1], self._restarts.append)
         if trial.root is not None:
             return trial.cursor, trial.root
-        last = self._start_parse(self.tokens, 0)
+        last = extended_parser(self._program, self.tokens)
         last.on_trial = False
         return last, last.program()
 
@@ -124,7 +122,7 @@ class Repairer:
         return self._try(0, self._restarts.append)
 
     def _try(self, start: int, on_top_level: Callable[[int], None]) -> _Trial:
-        cursor = self._start_parse(self.tokens, start)
+        cursor = extended_parser(self._program, self.tokens, start)
         cursor.on_top_level = on_top_level
         obstacle = root = None
         try:
@@ -135,13 +133,15 @@ class Repairer:
             pass
         except TooDeep:
             self._budget = 0
-            obstacle = Obstacle(start, "end", ())
+            return _Trial(cursor, Obstacle(start, "end", ()), is_too_deep=True)
         self._budget -= cursor.index - start + _COST_OF_A_TRIAL + len(self.tokens) // 2000
         return _Trial(cursor, obstacle, root if start == 0 else None)
 
     def _best_repair(self, stuck: Cursor, obstacle: Obstacle) -> tuple[Repair, _Trial] | None:
         """The first repair that settles the matter, or else the one that does best."""
-        site = Site(self._layout, self._language, obstacle, stuck.closed, self._keywords_as_names)
+        site = Site(
+            self._layout, self._program.language, obstacle, stuck.closed, self._keywords_as_names
+        )
         best, best_score = None, score_of_stopping(self._layout, obstacle, 0)
         for repair in candidates(site, self._completions):
             has_sure_one = best is not None and best[0].confidence == "sure"

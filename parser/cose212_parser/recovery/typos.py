@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from cose212_parser.languages import Form
 from cose212_parser.problems import Edit, quote
-from cose212_parser.recovery.site import Site
-from cose212_parser.repairs import Habit, Repair
+from cose212_parser.repairs import Habit, Repair, Site
 
 _SYMBOLS = frozenset({"=>", "->", "<=", ">=", "==", "!=", "<>", "::", "&&", "||"})
 _HOW_FAR_BACK = 60
@@ -16,7 +16,7 @@ def _slip(at: int, kinds: tuple[str, ...], message: str, length: int, fix: str |
 
 
 def split_symbols(site: Site) -> Iterator[Repair]:
-    layout, arrow = site.layout, "->" if site.is_fsharp else "=>"
+    layout, arrow = site.layout, site.language.syntax.arrow
     for index in (site.at, site.at - 1):
         symbol = layout.text(index) + layout.text(index + 1)
         is_ours = symbol == arrow or (symbol in _SYMBOLS and symbol in site.language.operators)
@@ -89,7 +89,7 @@ def misshapen_numbers(site: Site) -> Iterator[Repair]:
         return
     if site.expected in ("name", "=", "->") and not digits.isdigit():
         message, rewrite = f"{quote(written)} cannot be a name, as it starts with a digit.", None
-    elif site.language.has_names and layout.counts[suffix] > 1 and suffix.isidentifier():
+    elif site.language.has(Form.NAME) and layout.counts[suffix] > 1 and suffix.isidentifier():
         message = f"Expected an operator inside {quote(written)}. To multiply, write `*`."
         rewrite = f"{layout.text(first)} * {suffix}"
     else:

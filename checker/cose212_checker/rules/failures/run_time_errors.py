@@ -11,7 +11,7 @@ from cose212_checker.rules.known_values import Fault, KnownValues
 from cose212_checker.rules.patterns.match_cases import head_of
 from cose212_checker.rules.rule import Advice, Rule
 from cose212_interpreter.outcome import Failure, ValueKind
-from cose212_parser.foreign.characters import line_numbers
+from cose212_parser.foreign.line_numbers import line_numbers
 from cose212_parser.problems import Edit, Note, quote
 from cose212_parser.tree import (
     App,

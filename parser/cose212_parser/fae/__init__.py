@@ -1,1 +1,0 @@
-"""The grammar of AE, FAE, LFAE and RFAE, and the forms of other languages that it knows."""

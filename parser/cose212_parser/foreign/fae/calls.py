@@ -1,0 +1,83 @@
+"""The many ways to write a call, of which the FAE family takes one."""
+
+import re
+
+from cose212_parser.foreign.fae import conditionals
+from cose212_parser.foreign.reading import report, space_after
+from cose212_parser.grammar.fae import FaeGrammar
+from cose212_parser.languages import Form, who_has
+from cose212_parser.problems import Edit
+from cose212_parser.tokens import Token
+from cose212_parser.tree import App, Expr, Group, Hole, Name
+
+_THOUSANDS = re.compile(r"[0-9],[0-9]{3}\b")
+
+
+def call_with_any_arguments(parser: FaeGrammar, callee: Expr) -> Expr:
+    bracket, name = parser.open_bracket(")"), parser.language.name
+    if parser.token.kind == ")" and parser.token.text:
+        parser.close_bracket()
+        message = f"A call in {name} passes exactly one argument."
+        edit = Edit(bracket.end, bracket.end, "0")
+        report(parser, message, (bracket.start, parser.last_end), "Pass `0`", [edit], safe=False)
+        return Hole(callee.start, parser.last_end, [callee])
+    first = parser.expression()
+    call, edits = App(callee.start, first.end, callee, first), []
+    while parser.accept(","):
+        argument = parser.expression()
+        edits.append(Edit(call.argument.end, argument.start, ")("))
+        call = App(callee.start, argument.end, call, argument)
+    parser.close_bracket()
+    call.end = parser.last_end
+    if edits and parser.language.has(Form.FUNCTION):
+        message = f"A call in {name} passes one argument. Pass several in turn, `f(1)(2)`,"
+        message += " to a function `x => y => …`. MiniFSharp has tuples."
+        safe = not any(_THOUSANDS.match(parser.text, edit.start - 1) for edit in edits)
+        place = first.start, call.argument.end
+        report(parser, message, place, "Pass the arguments in turn", edits, safe=safe)
+    return call
+
+
+def report_lack_of_calls(parser: FaeGrammar, bracket: Token) -> None:
+    language, at = parser.language, bracket.start
+    message = f"{language.name} has no calls; {who_has(language, Form.FUNCTION)}."
+    message += " To multiply, write `*` before the bracket."
+    edit = Edit(at, at, space_after(parser, at - 1) + "* ")
+    report(parser, message, bracket, "Insert `*`", [edit], safe=False)
+
+
+def bare_call(parser: FaeGrammar, callee: Expr) -> Expr:
+    """`f x y`, once a repair has ruled out the other readings."""
+    parser.advance()
+    arguments = [parser.item()]
+    while _at_bare_argument(parser):
+        arguments.append(parser.item())
+    head = callee.callee if isinstance(callee, App) else None
+    if isinstance(head, Name) and head.name in ("if", "while"):
+        _report_statement(parser, head, callee.end)
+        return Hole(callee.start, parser.last_end, arguments)
+    edits, end = [], callee.end
+    for argument in arguments:
+        inner = argument.inner if isinstance(argument, Group) else argument
+        edits += [Edit(end, inner.start, "("), Edit(inner.end, argument.end, ")")]
+        end = argument.end
+    message = f"`f x` is a call in MiniFSharp. {parser.language.name} needs parentheses: `f(x)`."
+    report(parser, message, (arguments[0].start, end), "Add parentheses", edits, safe=False)
+    return Hole(callee.start, parser.last_end, [callee, *arguments])
+
+
+def _at_bare_argument(parser: FaeGrammar) -> bool:
+    token = parser.token
+    is_operand = token.kind in ("name", "number") and token.text not in ("in", "else")
+    return is_operand and parser.text[parser.last_end : token.start] == " "
+
+
+def _report_statement(parser: FaeGrammar, keyword: Name, end: int) -> None:
+    while parser.errors and parser.errors[-1].start > keyword.start:
+        parser.errors.pop()  # such as the `<` of the condition: the same mistake
+    message = (
+        f"{parser.language.name} has no loops. Repetition is recursion, for which RFAE has `def`."
+    )
+    if keyword.name == "if":
+        message = conditionals.describe_lack(parser.language)
+    report(parser, message, (keyword.start, end))

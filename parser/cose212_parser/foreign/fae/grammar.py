@@ -1,0 +1,165 @@
+"""The FAE family's grammar, with each production taking its foreign forms too."""
+
+from cose212_parser.foreign.fae import bindings, calls, conditionals, data, functions, operators
+from cose212_parser.foreign.reading import (
+    reject_annotation,
+    report,
+    report_braces,
+    respell,
+    respelt_operation,
+    take_as_closer,
+)
+from cose212_parser.foreign.spellings import OPERATOR_LEVELS
+from cose212_parser.grammar.cursor import Definition
+from cose212_parser.grammar.fae import FaeGrammar
+from cose212_parser.languages import Form, who_has
+from cose212_parser.problems import Edit
+from cose212_parser.program import Program
+from cose212_parser.tokens import BRACKETS, Token
+from cose212_parser.tree import App, Binding, Expr, Fun, Group, Hole, Name
+
+# A `=` is no operator here: it more often shows a missing `val` than a mistyped `==`.
+_LEVELS = {operator: level for operator, level in OPERATOR_LEVELS.items() if operator != "="}
+_LEVELS["hole"] = _LEVELS["+"]
+
+
+class ExtendedFaeGrammar(FaeGrammar):
+    def __init__(self, program: Program, tokens: list[Token], start: int = 0) -> None:
+        super().__init__(program, tokens, start)
+        self.levels, self.prefixes = _LEVELS, frozenset("-!")
+        self.features |= {Form.NAME, Form.FUNCTION}
+        self._has_named_a_lack = False
+        """Names and functions come in numbers, and one error is enough for them all."""
+
+    def operation(self, left: Expr, operator: Token, right: Expr) -> Expr:
+        if operator.kind in self.language.operators:
+            return super().operation(left, operator, right)
+        respelt = respelt_operation(self, left, operator, right)
+        return respelt or operators.lacking_operation(self, left, operator, right)
+
+    def prefixed(self, operator: Token, operand: Expr) -> Expr:
+        if operator.kind in self.language.prefixes:
+            return super().prefixed(operator, operand)
+        return operators.lacking_prefix(self, operator, operand)
+
+    def at_call(self) -> bool:
+        return self.token.kind in ("(", "apply")
+
+    def call(self, callee: Expr) -> Expr:
+        if self.token.kind == "apply":
+            return calls.bare_call(self, callee)
+        bracket = self.token
+        call = calls.call_with_any_arguments(self, callee)
+        if self.language.has(Form.FUNCTION) or not isinstance(call, App):
+            return call
+        if not self._has_named_a_lack:
+            calls.report_lack_of_calls(self, bracket)
+        return Hole(call.start, call.end, [call.callee, call.argument])
+
+    def item(self) -> Expr:
+        match self.token.kind:
+            case "name":
+                return self._item_that_starts_with_a_name()
+            case "λ":
+                return functions.function_with_keyword(self)
+            case "(" if functions.after_parameter_list(self) in ("=>", "->"):
+                return functions.function_with_parameter_list(self)
+            case "(" | "{":
+                return self._group()
+            case "[" if self.token.text:
+                return data.collection(self, self.open_bracket("]"), [])
+            case "else" if conditionals.has_taken_branch(self):
+                return Hole(self.last_end, self.last_end)
+        return super().item()
+
+    def _item_that_starts_with_a_name(self) -> Expr:
+        word, is_before_atom = (
+            self.token.text,
+            self.peek().kind in ("name", "number", "true", "false"),
+        )
+        if bindings.at_keyword(self):
+            return self.chain()
+        if word == "if" and conditionals.has_else(self):
+            conditional = self.conditional()
+            return Hole(conditional.start, conditional.end, [conditional])
+        if functions.at_function_with_keyword(self):
+            return functions.function_with_keyword(self)
+        if word == "match" and is_before_atom:
+            return data.match(self)
+        if word == "not" and is_before_atom and self.language.has("!"):
+            return operators.negation(self)
+        form = self.function() if self.peek().kind == "->" else super().item()
+        assert isinstance(form, Name | Fun)
+        return self._unless_lacking(form)
+
+    def _unless_lacking(self, form: Name | Fun) -> Expr:
+        kind, head = (
+            (Form.NAME, form) if isinstance(form, Name) else (Form.FUNCTION, form.parameters[0])
+        )
+        if self.language.has(kind):
+            return form
+        if not self._has_named_a_lack:
+            lack = bindings.describe_lack(self.language, kind)
+            report(self, f"{lack} {who_has(self.language, kind)} {kind}.", head)
+        self._has_named_a_lack = True
+        return Hole(form.start, form.end)
+
+    def _group(self) -> Expr:
+        bracket = self.open_bracket(BRACKETS[self.token.kind])
+        inner = self.expression()
+        if self.token.kind == ",":
+            return data.collection(self, bracket, [inner])
+        self.close_bracket()
+        if not self.language.has(bracket.kind):
+            message = f"{self.language.name} groups with parentheses only. Braces come with FAE."
+            report_braces(self, bracket, self.tokens[self.index - 1], message, safe=True)
+        return Group(bracket.start, self.last_end, inner)
+
+    def expect(self, kind: str) -> None:
+        if kind != "=>" or self.token.kind != "->" or self.tokens[self.index - 1].kind != "name":
+            super().expect(kind)
+            return
+        arrow = self.advance()
+        if self.language.has(Form.FUNCTION):
+            why = f"`->` is MiniFSharp's arrow. {self.language.name} writes a function `x => …`."
+            respell(self, arrow, "=>", why)
+
+    def finish(self, then_await: str | None = None) -> None:
+        word = self.token.text if self.token.kind == "name" else None
+        if word == "in" and self.awaited == ";":
+            message = f"`in` is MiniFSharp. In {self.language.name} a binding ends with `;`."
+            report(
+                self, message, self.token, "Write `;`", [Edit(self.last_end, self.token.end, ";")]
+            )
+            take_as_closer(self)
+        elif word == "else" == self.awaited:
+            take_as_closer(self)
+        else:
+            super().finish(then_await)
+
+    def condition(self) -> Expr:
+        return conditionals.condition(self)
+
+    def at_definition(self) -> bool:
+        return super().at_definition() or bindings.at_keyword(self)
+
+    def definition(self) -> Definition:
+        if self.token.kind == "name" or bindings.at_foreign_head(self):
+            self._has_named_a_lack |= not self.language.has(Form.NAME)
+            return bindings.definition(self)
+        follower = functions.after_parameter_list(self, 1) if self.token.kind == "val" else None
+        if follower != "=" or self.peek(3).kind != ",":
+            return super().definition()
+        start = self.begin(";").start
+        pattern, value = data.tuple_pattern(self), self.value()
+        self.finish()
+        return Definition([Binding(start, value.end, pattern, value)], is_recursive=False)
+
+    def value(self) -> Expr:
+        if functions.after_parameter_list(self) in ("=", ":", "("):
+            return functions.named_function(self, "val")
+        reject_annotation(self)
+        return super().value()
+
+    def named_function(self) -> Expr:
+        return functions.named_function(self, "def")

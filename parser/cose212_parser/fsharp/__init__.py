@@ -1,1 +1,0 @@
-"""The grammar of MiniFSharp, and the forms of other languages that it knows."""
