@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from cose212_checker.finding import Finding
-from cose212_checker.hosts.scala.project import Project
+from cose212_checker.hosts.markdown import may_hold_programs, read_markdown
+from cose212_checker.hosts.scala import Project
+from cose212_checker.hosts.scala.scala_file import ScalaFile
 from cose212_checker.options import Options
 from cose212_checker.rules.expectation_mismatch import Verdict
 from cose212_checker.rules.registry import check_snippet
@@ -13,14 +15,12 @@ from cose212_checker.snippet import Placement, Snippet
 from cose212_checker.stated_results import check_stated_result, has_stated_result, state_result
 from cose212_checker.suppression import silencing_fix, unsilenced
 from cose212_interpreter.outcome import Limits, Outcome
+from cose212_interpreter.running import evaluate
 from cose212_parser.headers import choose_scoping, describe_uncovered, uncovered_language
 from cose212_parser.languages import LANGUAGES
 from cose212_parser.limits import MAX_FILE_BYTES, deep_recursion
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Fix
-
-if TYPE_CHECKING:
-    from cose212_checker.hosts.scala import programs as scala
 
 
 class FileType(NamedTuple):
@@ -42,22 +42,17 @@ class Document:
         self.project = project
         self.snippets: list[Snippet] = []
         """In the order of the file. A Scala string that is run in two ways is here twice."""
-        self._scala: scala.ScalaFile | None = None
+        self._scala: ScalaFile | None = None
         self._is_too_long = False
-        # The readers are imported where they are needed, since start-up time counts.
         if file_type.host == "program":
             language = LANGUAGES[file_type.language or ""]
             scoping = choose_scoping(text, language, options.scoping, options.default_scoping)
             self.snippets = [Snippet(parse_program(text, language), scoping, Placement())]
         elif file_type.host == "markdown":
-            from cose212_checker.hosts.markdown import may_hold_programs, read_markdown
-
             if may_hold_programs(text) and self._fits():
                 with deep_recursion():  # for its pause of the collector, as thousands of trees grow
                     self.snippets = read_markdown(text, options)
         elif file_type.host == "scala" and self._fits():
-            from cose212_checker.hosts.scala.programs import ScalaFile
-
             with deep_recursion():
                 language = LANGUAGES[file_type.language or ""]
                 self._scala = ScalaFile(text, language, project or Project())
@@ -87,10 +82,6 @@ class Document:
 
     def run(self) -> list[Outcome | None]:
         """Run each program. One with a syntax error does not run."""
-        if all(snippet.program.errors for snippet in self.snippets):
-            return [None] * len(self.snippets)
-        from cose212_interpreter.running import evaluate
-
         limits = Limits(self.options.call_limit)
         return [
             None if snippet.program.errors else evaluate(snippet.program, snippet.scoping, limits)

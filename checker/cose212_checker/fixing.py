@@ -88,9 +88,8 @@ class Review:
             for fixes in _attempts(self.fixable(), unsafe, len(document.text)):
                 edits = _edits_of(fixes, document.text)
                 mended = document.with_text(apply_edits(document.text, edits))
-                if mended.text not in seen and _broken_programs(mended) <= _broken_programs(
-                    document
-                ):
+                is_harmless = _broken_programs(mended) <= _broken_programs(document)
+                if is_harmless and mended.text not in seen:
                     break
             else:
                 break
@@ -103,9 +102,7 @@ class Review:
     def _move_first_results(self, edits: list[Edit]) -> None:
         edits = sorted(edits, key=lambda edit: edit.end)
         ends = [edit.end for edit in edits]
-        shifts = list(
-            accumulate((len(text) - (end - start) for start, end, text in edits), initial=0)
-        )
+        shifts = [0, *accumulate(len(text) - (end - start) for start, end, text in edits)]
         self._first_results = {
             place + shifts[bisect_right(ends, place)]: result
             for place, result in self._first_results.items()
@@ -126,23 +123,21 @@ def _attempts(findings: list[Finding], unsafe: bool, text_length: int) -> Iterat
     groups = [[each for each in mistakes if each.severity == severity] for severity in URGENCY]
     for group in (*groups, [each for each in findings if each.code == _MISMATCH]):
         offers = (best_fix(each, unsafe=unsafe) for each in group)
-        fixes = _independent(filter(None, offers), text_length)
+        fixes = list(_independent(filter(None, offers), text_length))
         if len(fixes) > 1:
             yield fixes
         for fix in fixes[:_MOST_SINGLE_ATTEMPTS]:
             yield [fix]
 
 
-def _independent(fixes: Iterable[Fix], text_length: int) -> list[Fix]:
+def _independent(fixes: Iterable[Fix], text_length: int) -> Iterator[Fix]:
     """Leave out each fix that overlaps or adjoins an earlier one."""
     taken = bytearray(text_length + 1)
-    chosen = []
     for fix in fixes:
         if not _touches(fix, taken):
-            chosen.append(fix)
+            yield fix
             for edit in fix.edits:
                 _mark(taken, edit.start, edit.end)
-    return chosen
 
 
 def _mark(places: bytearray, start: int, end: int) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from cose212_parser.limits import deep_recursion
@@ -63,12 +63,8 @@ class Scopes:
         return self.binding_of.get(node) if isinstance(node, Name) else None
 
     def visible_at(self, offset: int) -> dict[str, Definition]:
-        return {found.name: found for found in self._around(offset)}
-
-    def _around(self, offset: int) -> Iterator[Definition]:
-        for definition in self.definitions.values():
-            if definition.scope_start <= offset <= definition.scope_end:
-                yield definition
+        found = self.definitions.values()
+        return {each.name: each for each in found if each.scope_start <= offset <= each.scope_end}
 
     def _visit(self, node: Node) -> None:
         if isinstance(node, Name):

@@ -1,9 +1,9 @@
 """A closing comment that states a program's result: `// => 55`, `// => error: free identifier`."""
 
 import re
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
-from cose212_checker.finding import Finding
+from cose212_checker.finding import Finding, code_of_error
 from cose212_checker.rules.expectation_mismatch import (
     PARSE_ERROR,
     STOPPED,
@@ -14,24 +14,13 @@ from cose212_checker.rules.expectation_mismatch import (
     result_of,
 )
 from cose212_checker.snippet import Snippet
-from cose212_interpreter.outcome import Outcome
+from cose212_interpreter.outcome import ErrorKind, Outcome
 from cose212_parser.problems import Fix, quote, replacement
 
 _ARROW = re.compile(r"//[ \t]*+=>[ \t]*+")
 _VALUE_PART = r"-?[0-9]++|true|false|None|Some|<function>|<expr>|[()\[\],;]"
 _LONGEST_STATEMENT = 100_000
 
-_CODES_OF_ERRORS = {
-    PARSE_ERROR.text: SYNTAX_CODES,
-    "free identifier": {"free-identifier"},
-    "invalid operation": {"invalid-operation"},
-    "not a function": {"not-a-function"},
-    "not a boolean": {"not-a-boolean"},
-    "not a list": {"not-a-list"},
-    "invalid pattern match": {"invalid-pattern-match"},
-    "unmatched value": {"unmatched-value"},
-    STOPPED.text: {"evaluation-limit"},
-}
 _WARNINGS_OF_ERRORS = {
     "invalid pattern match": "refutable-pattern",
     "unmatched value": "non-exhaustive-match",
@@ -56,7 +45,7 @@ def check_stated_result(
         return findings
     stated, real = statement.result, result_of(snippet.program, outcome)
     if real is None:
-        possible = [kind for kind in _CODES_OF_ERRORS if stated.is_met_by(Result(True, kind))]
+        possible = [kind for kind in get_args(ErrorKind) if stated.is_met_by(Result(True, kind))]
         return _without_errors(findings, possible, None)
     if real.is_error and stated.is_met_by(real):
         return _without_errors(findings, [real.text], outcome)
@@ -73,19 +62,15 @@ def has_stated_result(snippet: Snippet) -> bool:
 
 
 def stated_result_holds(snippet: Snippet, outcome: Outcome | None) -> bool:
-    statement = _statement_of(snippet)
-    real = statement and result_of(snippet.program, outcome)
-    if not statement or not statement.result or not real:
-        return False
-    return statement.result.is_met_by(real) or _is_same_value(statement.result, real)
+    stated = (statement := _statement_of(snippet)) and statement.result
+    real = stated and result_of(snippet.program, outcome)
+    return bool(stated and real and (stated.is_met_by(real) or _is_same_value(stated, real)))
 
 
 def is_meant_as_stated(snippet: Snippet, outcome: Outcome | None) -> bool:
-    statement = _statement_of(snippet)
-    if statement is None or statement.result is None:
-        return False
-    real = result_of(snippet.program, outcome)
-    return is_meant(statement.result, real) or stated_result_holds(snippet, outcome)
+    stated = (statement := _statement_of(snippet)) and statement.result
+    may_be_meant = stated is not None and is_meant(stated, result_of(snippet.program, outcome))
+    return may_be_meant or stated_result_holds(snippet, outcome)
 
 
 def state_result(snippet: Snippet, outcome: Outcome | None) -> Fix | None:
@@ -113,14 +98,9 @@ def _statement_of(snippet: Snippet) -> _Statement | None:
     program = snippet.program
     if not program.comments:
         return None
-    code_end = next(
-        (
-            token.end
-            for token in reversed(program.tokens)
-            if token.text and snippet.placement.to_host(token.start, token.end)
-        ),
-        0,
-    )
+    placed = snippet.placement.to_host
+    ends = (one.end for one in reversed(program.tokens) if one.text and placed(one.start, one.end))
+    code_end = next(ends, 0)
     for comment in reversed(program.comments):
         if comment.start < code_end:
             break
@@ -167,7 +147,7 @@ def _without_errors(
     findings: list[Finding], kinds: list[str], outcome: Outcome | None
 ) -> list[Finding]:
     """The warning that foretold a failure at its place goes with it."""
-    codes = {code for kind in kinds for code in _CODES_OF_ERRORS[kind]}
+    codes = set(map(code_of_error, kinds)) | (SYNTAX_CODES if PARSE_ERROR.text in kinds else set())
     warnings = {_WARNINGS_OF_ERRORS.get(kind) for kind in kinds}
     node = outcome.failure.node if outcome and outcome.failure else None
 

@@ -6,11 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cose212_checker.snippet import Placement
-from cose212_parser.languages import Language
-from cose212_parser.parsing import parse_program
-from cose212_parser.positions import LineIndex
 from cose212_parser.problems import Edit
-from cose212_parser.program import Program
 
 _LINE_BREAK = re.compile(r"\r\n?|\n")
 
@@ -83,18 +79,9 @@ class Embedding(Placement):
         self._first_visible = self._end - len(body.lstrip())
         self._last_visible = self._starts[0] + len(body.rstrip())
 
-    def parse(self, language: Language, host_lines: LineIndex) -> Program:
-        """Parse the program, so that its messages name the lines of the file."""
-        return parse_program(
-            self.text,
-            language,
-            lambda offset: host_lines.line_of(self.nearest(offset, offset)[0]) + 1,
-        )
-
     def to_host(self, start: int, end: int) -> tuple[int, int] | None:
-        is_placed = self._is_placed(start, min(start + 1, end)) and self._is_placed(
-            max(end - 1, start), end
-        )
+        first, last = (start, min(start + 1, end)), (max(end - 1, start), end)
+        is_placed = self._is_placed(*first) and self._is_placed(*last)
         return self.nearest(start, end) if is_placed else None
 
     def nearest(self, start: int, end: int) -> tuple[int, int]:

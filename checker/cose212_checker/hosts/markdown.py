@@ -9,6 +9,7 @@ from cose212_checker.options import Options
 from cose212_checker.snippet import Snippet
 from cose212_parser.headers import choose_scoping, read_header, uncovered_language
 from cose212_parser.languages import LANGUAGES, Language
+from cose212_parser.parsing import parse_program
 from cose212_parser.positions import LineIndex
 from cose212_parser.problems import Edit
 
@@ -42,7 +43,8 @@ def read_markdown(text: str, options: Options) -> list[Snippet]:
         if token.type == "fence" and token.map and (language := _language_of(token)):
             fence = _Fence(lines, token.map[0], token)
             scoping = choose_scoping(fence.text, language, options.scoping, options.default_scoping)
-            snippets.append(Snippet(fence.parse(language, lines), scoping, fence))
+            program = parse_program(fence.text, language, fence.line_at)
+            snippets.append(Snippet(program, scoping, fence))
     return snippets
 
 
@@ -117,6 +119,9 @@ class _Fence(Embedding):
                 pieces.append(Piece(content[: len(content) - kept], start, start, style))
             pieces.append(Piece(lines.text[start:end], start, end, style))
         super().__init__(pieces)
+
+    def line_at(self, offset: int) -> int:
+        return self._lines.line_of(self.nearest(offset, offset)[0]) + 1
 
     def edit_to_host(self, edit: Edit) -> Edit | None:
         moved = super().edit_to_host(edit)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cose212_checker.options import Options, codes_named, describe_unknown, narrow_codes
+from cose212_checker.project.decoding import decode
 from cose212_checker.project.ignore_patterns import IgnorePatterns
 from cose212_parser.languages import Scoping
 from cose212_parser.problems import quote
@@ -75,8 +76,6 @@ def find_config(path: Path) -> Config:
 @lru_cache(maxsize=32)
 def _parse(path: Path, content: bytes) -> Config:
     import tomllib
-
-    from cose212_checker.project.decoding import decode
 
     try:
         table = tomllib.loads(decode(content)[0].replace("\r\n", "\n").replace("\r", "\n"))

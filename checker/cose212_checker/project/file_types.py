@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from cose212_checker.document import FileType
-from cose212_checker.hosts.scala.project import PACKAGE, source_folder
+from cose212_checker.project.assignment import PACKAGE, source_folder
 from cose212_parser.headers import read_header, uncovered_language
 from cose212_parser.languages import LANGUAGES, Language, language_of_path
 

@@ -195,19 +195,15 @@ def _bound_expression(binding: Binding) -> Expr:
 
 def _exposed_names(expression: Expr) -> Iterator[Name]:
     """The names that no bracket or keyword shuts off from the end of an expression."""
-    pending = [expression]
+    pending: list[Node] = [expression]
     while pending:
         node = pending.pop()
         if isinstance(node, Name):
             yield node
         elif isinstance(node, Binary | Unary | App | TupleOf | Option):
-            pending += [child for child in node.children() if isinstance(child, Expr)]
-        elif isinstance(node, Let | Rec | Fun):
-            pending.append(node.body)
-        elif isinstance(node, If):
-            pending.append(node.otherwise)
-        elif isinstance(node, Match):
-            pending.append(node.cases[-1].body)
+            pending += node.children()
+        elif isinstance(node, Let | Rec | Fun | If | Match | Case):
+            pending.append(node.children()[-1])
 
 
 def _needs_parentheses(stumble: str, node: Node) -> Finding:

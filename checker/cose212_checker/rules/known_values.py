@@ -15,7 +15,6 @@ from cose212_parser.tree import (
     Bool,
     Expr,
     Fun,
-    Group,
     If,
     ListOf,
     Match,
@@ -141,8 +140,7 @@ class KnownValues:
 
     def origin(self, expression: Expr) -> Expr:
         """What an expression stands for, through brackets and through names that are bound."""
-        while isinstance(expression, Group):
-            expression = expression.inner
+        expression = ungroup(expression)
         return self._values.get(expression, expression)
 
     def kind_of(self, expression: Expr) -> ValueKind | None:

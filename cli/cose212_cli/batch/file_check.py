@@ -7,8 +7,8 @@ from typing import NamedTuple
 from cose212_checker.document import Document
 from cose212_checker.finding import NOT_ENOUGH_MEMORY, Finding, first_hundred
 from cose212_checker.fixing import Review, best_fix
-from cose212_checker.hosts.scala.project import read_project
 from cose212_checker.options import Options
+from cose212_checker.project.assignment import read_project
 from cose212_checker.project.decoding import decode_what_is_readable
 from cose212_checker.project.file_types import HOST_EXTENSIONS, file_type_of
 from cose212_cli.command_line.program_argument import describe_unknown_language

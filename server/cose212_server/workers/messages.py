@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from cose212_checker.document import FileType
 from cose212_checker.finding import Finding
-from cose212_checker.hosts.scala.project import Project
+from cose212_checker.hosts.scala import Project
 from cose212_checker.options import Options
 from cose212_parser.problems import Fix
 

@@ -7,7 +7,7 @@ from urllib.parse import unquote, urlparse
 from lsprotocol import types
 from pygls.uris import to_fs_path
 
-from cose212_checker.hosts.scala.project import read_project
+from cose212_checker.project.assignment import read_project
 from cose212_checker.project.config import Config, ConfigError, find_config
 from cose212_checker.project.file_types import file_type_of
 from cose212_parser.languages import LANGUAGES, Scoping, language_of_path

@@ -2,7 +2,8 @@
 
 import pytest
 
-from cose212_checker.hosts.scala.project import Project, read_project
+from cose212_checker.hosts.scala import Project
+from cose212_checker.project.assignment import read_project
 from cose212_parser.problems import apply_edits
 
 MISMATCH = "expectation-mismatch"

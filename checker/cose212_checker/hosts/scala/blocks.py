@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from cose212_checker.hosts.scala.expressions import Definition, Member
-from cose212_checker.hosts.scala.tokens import Token
+from cose212_checker.hosts.scala.scanner import Token
+from cose212_parser.tokens import OPENER_OF
 
-_OPENERS = {")": "(", "]": "[", "}": "{"}
 _BEFORE_INDENTED_BLOCK = frozenset(
     {":", "=", "=>", "<-", "catch", "do", "else", "finally", "for", "match", "then", "try", "with"}
     | {"yield"}
@@ -50,7 +50,7 @@ class Blocks:
     def __init__(self, tokens: list[Token]) -> None:
         self._tokens = tokens
         self._open = [_Block("file", "", 0, 0, 0, Surroundings.PLAIN, [], "")]
-        self._open_brackets = dict.fromkeys(_OPENERS.values(), 0)
+        self._open_brackets = dict.fromkeys(OPENER_OF.values(), 0)
         self._just_closed = self._open[0]
         self._indent = 0
         self._in_pattern = False
@@ -61,7 +61,8 @@ class Blocks:
         self._owners = frozenset([""])
         """The classes and objects whose members may be named without them."""
         self._lists_owners = False
-        self._next_template: tuple[str, _Block] | None = None
+        self._awaiting_body: dict[_Block, str] = {}
+        """The class or object whose heading was read last, by the block that it stands in."""
 
     @property
     def surroundings(self) -> Surroundings:
@@ -92,8 +93,8 @@ class Blocks:
         if token.kind in self._open_brackets:
             self._open_brackets[token.kind] += 1
             self._push(token.kind, index)
-        elif token.kind in _OPENERS:
-            self._close(_OPENERS[token.kind], index)
+        elif token.kind in OPENER_OF:
+            self._close(OPENER_OF[token.kind], index)
         elif token.kind == "name":
             self._see_name(index)
         elif token.text in ("=>", "=", ";"):
@@ -104,20 +105,15 @@ class Blocks:
         while not self._open[-1].bracket and indent <= self._open[-1].indent:
             self._pop()
         previous = self._tokens[index - 1]
-        ends_condition = previous.kind in _OPENERS and self._just_closed.owner in ("for", "if")
+        ends_condition = previous.kind in OPENER_OF and self._just_closed.owner in ("for", "if")
         if indent > self._indent and (previous.text in _BEFORE_INDENTED_BLOCK or ends_condition):
             self._push("", index)
         elif self._tokens[index].text not in _CONTINUE_A_STATEMENT and not (
             ends_condition or previous.text in _BEFORE_INDENTED_BLOCK
         ):
             self._open[-1].statement_start = index
-            is_in_heading = self._tokens[index].text in ("extends", "with")
-            if (
-                self._next_template
-                and self._next_template[1] is self._open[-1]
-                and not is_in_heading
-            ):
-                self._next_template = None
+            if self._tokens[index].text not in ("extends", "with"):
+                self._awaiting_body.pop(self._open[-1], None)
         self._indent = indent
 
     def _see_name(self, index: int) -> None:
@@ -125,7 +121,7 @@ class Blocks:
         if before in ("val", "var", "def"):
             return
         if before in ("class", "object", "trait"):
-            self._next_template = name, self._open[-1]
+            self._awaiting_body = {self._open[-1]: name}
             self._add_owner(name)
             return
         if self._lists_owners and name[0].isupper():
@@ -145,7 +141,7 @@ class Blocks:
     def _push(self, bracket: str, index: int) -> None:
         before = self._tokens[index - 1]
         owner = before.text if before.kind == "name" else ""
-        if before.kind in _OPENERS:
+        if before.kind in OPENER_OF:
             owner = self._just_closed.owner  # as in `intercept[Error] {`
         elif before.text == ":":
             owner = self._tokens[index - 2].text
@@ -155,13 +151,7 @@ class Blocks:
         elif bracket == "(" and owner not in _SHOW_OR_COMPARE:
             here = Surroundings.UNKNOWN_CALL
         surroundings = max(here, self.surroundings)
-        template = None
-        if (
-            self._next_template
-            and self._next_template[1] is self._open[-1]
-            and bracket in ("", "{")
-        ):
-            template, self._next_template = self._next_template[0], None
+        template = self._awaiting_body.pop(self._open[-1], None) if bracket in ("", "{") else None
         self._open.append(
             _Block(bracket, owner, index, index, self._indent, surroundings, [], template)
         )

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from cose212_checker.hosts.embedding import Piece
+from cose212_checker.hosts.scala.scanner import Token, read_tokens
 from cose212_checker.hosts.scala.strings import Splice, read_literal
-from cose212_checker.hosts.scala.tokens import Token, read_tokens
 
 _MOST_NESTING = 20
 _NUMBER = re.compile(r"(?:0|[1-9][0-9_]{0,17})[lL]?")

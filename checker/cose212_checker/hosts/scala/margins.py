@@ -3,7 +3,7 @@
 import re
 
 from cose212_checker.finding import Finding
-from cose212_checker.hosts.scala.placement import Assembly
+from cose212_checker.hosts.scala.assembly import Assembly
 from cose212_parser.languages import Form
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Edit, Fix, apply_edits

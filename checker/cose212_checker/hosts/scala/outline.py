@@ -1,11 +1,11 @@
 """What one Scala file says by itself: its named strings, and its calls that take a program."""
 
+from enum import IntEnum
 from typing import NamedTuple
 
 from cose212_checker.hosts.scala.blocks import Blocks, Surroundings
 from cose212_checker.hosts.scala.expressions import Definition, ExpressionReader, Setting, Written
-from cose212_checker.hosts.scala.tests import Demand
-from cose212_checker.hosts.scala.tokens import Token, read_tokens
+from cose212_checker.hosts.scala.scanner import Token, read_tokens
 from cose212_parser.languages import LFAE, Language, Scoping
 from cose212_parser.positions import LineIndex
 
@@ -19,6 +19,17 @@ ENTRY_POINTS: dict[str, tuple[Language | None, Scoping]] = {
 _TESTS = ("test", "testExc")
 _POSTPONES = "afterAllPass"
 """The course runs its argument once the other tests pass, and gives that value."""
+
+
+class Demand(IntEnum):
+    """How much the Scala code around a program relies on it."""
+
+    NOTHING = 0
+    """It cannot be known, so nothing is reported."""
+    AS_TESTED = 1
+    """It does what its test expects, and may be faulty on purpose."""
+    PARSES = 2
+    RUNS = 3
 
 
 class Expectation(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cose212_checker.hosts.embedding import Piece, Style
-from cose212_checker.hosts.scala.tokens import Token, splice_end
+from cose212_checker.hosts.scala.scanner import Token, splice_end
 
 _ESCAPE = re.compile(
     r"\\u++(?P<high>[dD][89abAB][0-9a-fA-F]{2})\\u++(?P<low>[dD][c-fC-F][0-9a-fA-F]{2})"
@@ -141,6 +141,5 @@ def _slice(piece: Piece, start: int, end: int) -> Piece:
     if text == piece.text:
         return piece
     host_start = piece.host_start + start if piece.is_verbatim or not start else piece.host_end
-    return Piece(
-        text, host_start, host_start + len(text), piece.style, piece.follows_bar and not start
-    )
+    follows_bar = piece.follows_bar and not start
+    return Piece(text, host_start, host_start + len(text), piece.style, follows_bar)

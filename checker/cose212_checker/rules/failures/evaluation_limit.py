@@ -38,13 +38,13 @@ def _explain_recursion(context: Context, looping: Definition, function: Fun) -> 
         return endless if any(calls) else None
     tests = _deciding_parts(function)
     tested = [i for i, parameter in enumerate(parameters) if _is_tested(context, parameter, tests)]
+    if not tested:
+        return None
     standing = [
         steps[-1]
         for steps in calls
         if steps and all(_passes_on(context, steps[i], parameters[i]) for i in tested)
     ]
-    if not tested:
-        return None
     may_be_split = context.language.has(Form.JUXTAPOSITION) and tested[-1] == len(parameters) - 1
     if not standing:
         bare = [steps[-1] for steps in calls if steps and isinstance(steps[-1].argument, Name)]

@@ -3,54 +3,26 @@
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.known_values import parameters_of
 from cose212_checker.rules.rule import Advice
+from cose212_parser.foreign import spellings
 from cose212_parser.languages import CORE, LANGUAGES, Form, names_of, who_has
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Edit, Fix, apply_edits, quote, replacement
 from cose212_parser.tree import App, Binary, Binding, Expr, Fun, Name, Node, ungroup
 
-CONSTANTS = {
-    "true": "true",
-    "false": "false",
-    "none": "None",
-    "nothing": "None",
-    "null": "None",
-    "some": "Some",
-    "just": "Some",
-    "nil": "[]",
-}
-BLOCK_WORDS = {"begin": "(", "end": ")"}
-_OPERATORS = {"mod": "%", "rem": "%", "div": "/", "or": "||", "AND": "&&", "OR": "||"}
-_DEFINITIONS = {
-    "fst": "let fst (a, _) = a in",
-    "snd": "let snd (_, b) = b in",
-    "abs": "let abs n = if n < 0 then -n else n in",
-    "max": "let max a b = if a < b then b else a in",
-    "min": "let min a b = if a < b then a else b in",
-    "id": "let id x = x in",
-}
-_LIBRARY = ("length", "map", "filter", "fold", "append", "rev", "head", "tail", "hd", "tl", "pow")
 _MOST_ARGUMENTS = 20
-_NO_OUTPUT = "no output: the result of a program is its value"
-_NO_EXCEPTIONS = "no exceptions"
-_LACKS = {
-    **dict.fromkeys(("print", "println", "printf", "printfn", "print_int"), _NO_OUTPUT),
-    **dict.fromkeys(("failwith", "raise", "throw"), _NO_EXCEPTIONS),
-    **dict.fromkeys(("ref", "mutable"), "no variables that change"),
-    "return": "no `return`: the value of a function is the value of its body",
-}
 
 
 def explain_word(context: Context, use: Name) -> Advice | None:
     """For a word that is so surely another language's that no near name is worth a guess."""
     language, word = context.language, use.name
-    if constant := CONSTANTS.get(word.lower()):
+    if constant := spellings.CONSTANTS.get(word.lower()):
         return _constant(context, use, constant)
     if word == "not" and language.has("!"):
         return _negation(context, use)
-    if word in _OPERATORS and _OPERATORS[word] in language.operators:
-        return _operator(context, use, _OPERATORS[word])
-    if word in _LACKS:
-        return Advice(f"{language.name} has {_LACKS[word]}.")
+    if word in spellings.OPERATOR_WORDS and language.has(spellings.OPERATOR_WORDS[word]):
+        return _operator(context, use, spellings.OPERATOR_WORDS[word])
+    if word in spellings.MISSING_WORDS:
+        return Advice(f"{language.name} has {spellings.MISSING_WORDS[word]}.")
     if word == "_" and language.has(Form.FUNCTION):
         return Advice("`_` is an ordinary name, not a placeholder: write the function out.")
     return None
@@ -60,7 +32,7 @@ def explain_blocks(context: Context, words: list[Name]) -> Advice | None:
     """For all the unbound `begin` and `end` of a program, which read as calls."""
     if not (context.language.has(Form.JUXTAPOSITION) and words and words[0].name == "begin"):
         return None
-    edits = [Edit(word.start, word.end, BLOCK_WORDS[word.name]) for word in words]
+    edits = [Edit(word.start, word.end, spellings.BLOCK_WORDS[word.name]) for word in words]
     if parse_program(apply_edits(context.text, edits), context.language).errors:
         return None
     context.explained.update(context.parents[word] for word in words)
@@ -71,14 +43,14 @@ def explain_blocks(context: Context, words: list[Name]) -> Advice | None:
 def explain_library_word(context: Context, use: Name) -> Advice | None:
     """For a word that could as well be a name of the user's, bound elsewhere or mistyped."""
     language, word = context.language, use.name
-    if word in _DEFINITIONS and language.has("let"):
-        definition, top = _DEFINITIONS[word], context.program.root.start
+    if word in spellings.LIBRARY_DEFINITIONS and language.has("let"):
+        definition, top = spellings.LIBRARY_DEFINITIONS[word], context.program.root.start
         fix = replacement(
             f"Define `{word}`", top, top, definition + context.gap_before(top), safe=False
         )
         text = f"{language.name} has no standard library. Define it first: `{definition}`."
         return Advice(text, [] if context.program.errors else [fix])
-    if word in _LIBRARY or word in _DEFINITIONS:
+    if word in spellings.LIBRARY or word in spellings.LIBRARY_DEFINITIONS:
         return Advice(f"{language.name} has no standard library: define it yourself.")
     content = word.removeprefix("Some")
     if language.has("Some") and content != word and _is_an_operand(content):

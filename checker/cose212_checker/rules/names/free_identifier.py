@@ -6,7 +6,6 @@ from cose212_checker.finding import Finding
 from cose212_checker.rules.call_trace import call_notes
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.names.foreign_words import (
-    BLOCK_WORDS,
     explain_blocks,
     explain_library_word,
     explain_word,
@@ -15,6 +14,7 @@ from cose212_checker.rules.names.near_names import NearNames
 from cose212_checker.rules.names.out_of_scope import OutOfScope
 from cose212_checker.rules.rule import Advice, Rule
 from cose212_interpreter.outcome import Failure
+from cose212_parser.foreign.spellings import BLOCK_WORDS
 from cose212_parser.languages import Form
 from cose212_parser.problems import Note, quote, replacement
 from cose212_parser.tree import Binding, Name
@@ -58,9 +58,8 @@ class _FreeNames:
             advice = self._out_of_scope.explain_recursion(first, binding)
             if not advice.fixes:
                 advice = self._with_near_name(first, advice) or advice
-            notes = [
-                Note(use.start, use.end, f"{quote(name)} is used again here") for use in others
-            ]
+            again = f"{quote(name)} is used again here"
+            notes = [Note(use.start, use.end, again) for use in others]
             findings.append(_unbound(first, advice._replace(notes=notes)))
         return findings
 

@@ -20,16 +20,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cose212_parser.integers import show_integer
-from cose212_parser.tree import (
-    Pattern,
-    PBool,
-    PCons,
-    PGroup,
-    PList,
-    PNum,
-    POption,
-    PTuple,
-)
+from cose212_parser.tree import Pattern, PBool, PCons, PGroup, PList, PNum, POption, PTuple
 
 Constructor = tuple[str, int]
 """A name, with the value of a number or the size of a tuple."""

@@ -6,30 +6,20 @@ from collections.abc import Iterator
 from cose212_checker.finding import Finding
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.known_values import KIND_OF_FORM, KnownValues
-from cose212_checker.rules.names.foreign_words import CONSTANTS
 from cose212_checker.rules.parentheses import LONGEST_REWRITE, surround
 from cose212_checker.rules.patterns.coverage import Coverage, Missing, coverage_of
 from cose212_checker.rules.patterns.misplaced_case import (
     end_before,
     find_misplaced,
-    match_at_end,
     report_misplaced,
     trailing_match,
 )
 from cose212_checker.rules.patterns.wrong_brackets import explain_slip
 from cose212_checker.rules.rule import Advice, Rule
+from cose212_parser.foreign.spellings import CONSTANTS
 from cose212_parser.languages import Form
 from cose212_parser.problems import Edit, Fix, Note, quote, replacement
-from cose212_parser.tree import (
-    Binding,
-    Case,
-    Fun,
-    Match,
-    Pattern,
-    PName,
-    PTuple,
-    ungroup_pattern,
-)
+from cose212_parser.tree import Binding, Case, Fun, Match, Pattern, PName, PTuple, ungroup_pattern
 
 _BLANK_END_OF_LINE = re.compile(r"[ \t]*(?:\r\n?|\n)")
 _COMMENT_ON_LINE = re.compile(r"[ \t]*//[^\r\n]*")
@@ -127,9 +117,7 @@ def add_cases(context: Context, match: Match, coverage: Coverage) -> Fix:
     added = "".join([f"{gap}| {pattern} -> 0" for pattern in patterns])
     if edits and edits[-1].end == end:
         added = edits.pop().text + added
-    title = (
-        f"Add a case for {quote(patterns[0])}" if len(patterns) == 1 else "Add the missing cases"
-    )
+    title = "Add the missing cases" if patterns[1:] else f"Add a case for {quote(patterns[0])}"
     return Fix(title, False, [*edits, Edit(end, end, added)])
 
 
@@ -183,7 +171,7 @@ def _takes_everything(context: Context, pattern: PName, general: Case, later: Ca
 
 
 def _move_up(context: Context, case: Case, general: Case) -> list[Fix]:
-    if case.end - case.start > LONGEST_REWRITE or match_at_end(case):
+    if case.end - case.start > LONGEST_REWRITE or trailing_match(case):
         return []
     moved = context.program.source(case) + context.gap_before(general.start)
     edits = [Edit(general.start, general.start, moved), *_remove(context, case).edits]

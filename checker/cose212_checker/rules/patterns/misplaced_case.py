@@ -7,22 +7,9 @@ from cose212_checker.rules.context import Context
 from cose212_checker.rules.parentheses import surround
 from cose212_checker.rules.rule import Rule
 from cose212_parser.problems import Fix, Note
-from cose212_parser.tree import (
-    App,
-    Binary,
-    Case,
-    Fun,
-    If,
-    Let,
-    Match,
-    Node,
-    Option,
-    Rec,
-    TupleOf,
-    Unary,
-)
+from cose212_parser.tree import App, Binary, Case, Fun, If, Let, Match, Option, Rec, TupleOf, Unary
 
-_OPEN_ENDED = (Let, Rec, If, Fun, Binary, Unary, App, Option, TupleOf)
+_OPEN_ENDED = (Case, Let, Rec, If, Fun, Binary, Unary, App, Option, TupleOf)
 
 
 class Misplaced(NamedTuple):
@@ -35,13 +22,9 @@ class Misplaced(NamedTuple):
     """`outer`, `inner` and those between them."""
 
 
-def trailing_match(match: Match) -> Match | None:
-    return match_at_end(match.cases[-1])
-
-
-def match_at_end(case: Case) -> Match | None:
-    """The `match` without brackets in which a case ends."""
-    node: Node = case.body
+def trailing_match(outer: Match | Case) -> Match | None:
+    """The `match` without brackets in which it ends."""
+    node = outer.children()[-1]
     while isinstance(node, _OPEN_ENDED) and node.children():
         node = node.children()[-1]
     return node if isinstance(node, Match) else None

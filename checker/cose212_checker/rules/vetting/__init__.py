@@ -10,21 +10,10 @@ from cose212_checker.rules.vetting.reparsing import harmful_fixes
 
 
 def vetted(context: Context, findings: list[Finding]) -> list[Finding]:
-    program = context.program
-    if program.comments:
-        findings = [
-            found._replace(fixes=[keeping_comments(program, fix) for fix in found.fixes])
-            if found.fixes
-            else found
-            for found in findings
-        ]
-    safe = [fix for found in findings for fix in found.fixes if fix.safe]
-    harmful = {id(fix) for fix in harmful_fixes(context, safe)}
-    if not harmful:
-        return findings
+    offers = [[keeping_comments(context.program, fix) for fix in each.fixes] for each in findings]
+    for_trial = [fix for fixes in offers for fix in fixes if fix.safe]
+    demoted = {id(fix): fix._replace(safe=False) for fix in harmful_fixes(context, for_trial)}
     return [
-        found._replace(
-            fixes=[fix._replace(safe=False) if id(fix) in harmful else fix for fix in found.fixes]
-        )
-        for found in findings
+        found._replace(fixes=[demoted.get(id(fix), fix) for fix in fixes]) if fixes else found
+        for found, fixes in zip(findings, offers, strict=True)
     ]

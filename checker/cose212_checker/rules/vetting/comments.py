@@ -13,7 +13,7 @@ _LINE_BREAK = re.compile(r"[ \t]*+((?:\r\n?|\n)[ \t]*+)")
 
 
 def keeping_comments(program: Program, fix: Fix) -> Fix:
-    covered = [_covered(program, edit) for edit in fix.edits]
+    covered = [_covered(program, edit) for edit in fix.edits] if program.comments else []
     if not any(covered):
         return fix
     # A fix that moves or repeats code takes the comments inside it along.

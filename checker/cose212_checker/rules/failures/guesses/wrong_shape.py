@@ -11,15 +11,7 @@ from cose212_checker.rules.patterns.misplaced_case import Misplaced, find_mispla
 from cose212_checker.rules.patterns.wrong_brackets import explain_slip
 from cose212_checker.rules.rule import Advice
 from cose212_parser.problems import Note
-from cose212_parser.tree import (
-    Fun,
-    Match,
-    Pattern,
-    PTuple,
-    TupleOf,
-    ungroup,
-    ungroup_pattern,
-)
+from cose212_parser.tree import Fun, Match, Pattern, PTuple, TupleOf, ungroup, ungroup_pattern
 
 
 class WrongShapes:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from cose212_checker.finding import Finding
 from cose212_checker.hosts.embedding import Piece
-from cose212_checker.hosts.scala.placement import Assembly
-from cose212_checker.hosts.scala.tests import Demand, ScalaSnippet, Test
+from cose212_checker.hosts.scala.assembly import Assembly
+from cose212_checker.hosts.scala.outline import Demand
+from cose212_checker.hosts.scala.tested_programs import ScalaSnippet, Test
 from cose212_checker.rules.expectation_mismatch import PARSE_ERROR, Result, mismatch
 from cose212_checker.snippet import Placement
 from cose212_interpreter.outcome import Outcome
@@ -34,13 +35,11 @@ class BodySnippet(ScalaSnippet):
         self._body = assembly.within(*span)
         super().__init__(assembly, language, scoping, self._body)
         self._is_unwritten = False
-        start, end = (self._body.nearest_from_host(offset) for offset in span)
-        self._end = end
-        if self.program.errors and start < end:
+        start, self._end = map(self._body.nearest_from_host, span)
+        if self.program.errors and start < self._end:
             # Alone, at the same offsets, its errors speak of nothing that the student cannot see.
-            alone = parse_program(
-                " " * start + assembly.text[start:end], language, assembly.line_at
-            )
+            text = " " * start + assembly.text[start : self._end]
+            alone = parse_program(text, language, assembly.line_at)
             self._is_unwritten = len(alone.tokens) == 1  # it holds only comments
             self.program.errors = alone.errors or self.program.errors
             self.program.unsure_names |= alone.unsure_names
@@ -103,4 +102,5 @@ class BodyTestSnippet(ScalaSnippet):
 
     def _mismatch(self, test: Test, real: Result) -> Finding:
         message = f"This test fails with {self.answer}. The findings are there."
-        return Finding("expectation-mismatch", "hint", message, test.word.start, test.word.end)
+        word = test.written.word
+        return Finding("expectation-mismatch", "hint", message, word.start, word.end)

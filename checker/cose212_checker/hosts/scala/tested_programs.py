@@ -1,15 +1,15 @@
 """What it means for a program's findings that it stands in a Scala test."""
 
 from collections.abc import Sequence
-from enum import IntEnum
 from functools import cached_property
+from os.path import commonprefix
 from typing import NamedTuple
 
 from cose212_checker.finding import Finding
 from cose212_checker.hosts.embedding import Embedding, Piece
+from cose212_checker.hosts.scala.assembly import Assembly
 from cose212_checker.hosts.scala.margins import eaten_bars
-from cose212_checker.hosts.scala.placement import Assembly
-from cose212_checker.hosts.scala.tokens import Token
+from cose212_checker.hosts.scala.outline import Demand, Expectation
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.course_parser import check_course_parser
 from cose212_checker.rules.expectation_mismatch import (
@@ -18,7 +18,6 @@ from cose212_checker.rules.expectation_mismatch import (
     SYNTAX_CODES,
     Result,
     Verdict,
-    common_prefix,
     is_meant,
     mismatch,
     result_of,
@@ -26,6 +25,7 @@ from cose212_checker.rules.expectation_mismatch import (
 from cose212_checker.snippet import Placement, Snippet
 from cose212_interpreter.outcome import Outcome
 from cose212_parser.languages import Language, Scoping
+from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Edit, Fix, excerpt, quote, replacement
 from cose212_parser.tokens import Comment
 
@@ -33,24 +33,9 @@ _LONGEST_LITERAL = 65_535
 """The JVM takes no longer one."""
 
 
-class Demand(IntEnum):
-    """How much the Scala code around a program relies on it."""
-
-    NOTHING = 0
-    """It cannot be known, so nothing is reported."""
-    AS_TESTED = 1
-    """It does what its test expects, and may be faulty on purpose."""
-    PARSES = 2
-    RUNS = 3
-
-
 class Test(NamedTuple):
     expected: Result
-    word: Token
-    """`test` or `testExc`."""
-    start: int
-    end: int
-    """The argument that states the result. Where there is none, the empty place for it."""
+    written: Expectation
     pieces: Sequence[Piece]
     file: str
     label: str
@@ -61,7 +46,8 @@ class ScalaSnippet(Snippet):
     def __init__(
         self, assembly: Assembly, language: Language, scoping: Scoping, placement: Placement
     ) -> None:
-        super().__init__(assembly.parse(language), scoping, placement)
+        program = parse_program(assembly.text, language, assembly.line_at)
+        super().__init__(program, scoping, placement)
         self.assembly = assembly
         self.literals = {piece.style.origin for piece in assembly.own}
         self.tests: list[Test] = []
@@ -163,7 +149,8 @@ class ScalaSnippet(Snippet):
     def _mismatch(self, test: Test, real: Result) -> Finding | None:
         if real == PARSE_ERROR:  # a syntax error speaks for itself
             return None
-        start, end = (test.start, test.end) if test.pieces else (test.word.start, test.word.end)
+        word, start, end, _ = test.written
+        start, end = (start, end) if test.pieces else (word.start, word.end)
         title = f"Expect {'the error ' if real.is_error else ''}{quote(real.text)}"
         fixes = [Fix(title, False, _edits(test, real))] if len(real.text) < _LONGEST_LITERAL else []
         return mismatch("The test expects", test.expected, real, self.scoping, start, end, fixes)
@@ -181,17 +168,18 @@ def _as_hint(finding: Finding) -> Finding:
 
 def _edits(test: Test, real: Result) -> list[Edit]:
     """No value and no kind of error has a character that needs an escape."""
+    word, first, last, _ = test.written
     literal = f'"{real.text}"'
-    whole = Edit(test.start, test.end, literal if test.pieces else f", {literal}")
+    whole = Edit(first, last, literal if test.pieces else f", {literal}")
     if test.expected.is_error != real.is_error:
-        return [Edit(test.word.start, test.word.end, "testExc" if real.is_error else "test"), whole]
+        return [Edit(word.start, word.end, "testExc" if real.is_error else "test"), whole]
     literals = [piece.style.origin for piece in test.pieces if piece.style.file == test.file]
-    bounded = [test.start, *literals, test.end]
+    bounded = [first, *literals, last]
     if len(set(literals)) > 1 and len(literals) == len(test.pieces) and bounded == sorted(bounded):
         # Keep the layout of a joined string if the difference lies in one part of it.
         old, new = test.expected.text, real.text
-        start = common_prefix(old, new)
-        kept = common_prefix(old[start:][::-1], new[start:][::-1])
+        start = len(commonprefix([old, new]))
+        kept = len(commonprefix([old[start:][::-1], new[start:][::-1]]))
         difference = Edit(start, len(old) - kept, new[start : len(new) - kept])
         return [Embedding(test.pieces).edit_to_host(difference) or whole]
     return [whole]

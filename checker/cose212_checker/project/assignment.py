@@ -1,12 +1,12 @@
 """The other Scala files of an assignment, whose strings and tests bear on the one at hand."""
 
-import os
 from collections.abc import Mapping
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
 
+from cose212_checker.hosts.scala import Project
+from cose212_checker.project.config import absolute
 from cose212_checker.project.decoding import decode
 from cose212_parser.limits import MAX_FILE_BYTES
 
@@ -16,17 +16,10 @@ PACKAGE = "main/scala/kuplrg"
 _MOST_FILES = 200
 
 
-class Project(NamedTuple):
-    own_name: str = ""
-    """Of the file at hand. Names start inside `src/`, and have `/` on every system."""
-    others: tuple[tuple[str, str], ...] = ()
-    """The name and the text of each other file."""
-
-
 def source_folder(path: Path) -> Path | None:
     """The `src/` of the assignment that a file belongs to."""
     with suppress(OSError, ValueError):  # an editor can name a path that the system refuses
-        for folder in _absolute(path).parents:
+        for folder in absolute(path).parents:
             if folder.name == "src" and (folder / PACKAGE).is_dir():
                 return folder
     return None
@@ -37,8 +30,8 @@ def read_project(path: Path, unsaved: Mapping[Path, str] | None = None) -> Proje
     folder = source_folder(path)
     if folder is None:
         return Project()
-    own = _absolute(path)
-    opened = {_absolute(each): text for each, text in (unsaved or {}).items()}
+    own = absolute(path)
+    opened = {absolute(each): text for each, text in (unsaved or {}).items()}
     paths = {each for each in opened if each.suffix == ".scala" and each.is_relative_to(folder)}
     with suppress(OSError):
         paths.update(islice(folder.rglob("*.scala"), _MOST_FILES))
@@ -50,10 +43,6 @@ def read_project(path: Path, unsaved: Mapping[Path, str] | None = None) -> Proje
             others.append((other.relative_to(folder).as_posix(), text))
             room -= len(text)
     return Project(own.relative_to(folder).as_posix(), tuple(others))
-
-
-def _absolute(path: Path) -> Path:
-    return Path(os.path.abspath(path))  # noqa: PTH100 (a link may lead out of the project)
 
 
 def _read(path: Path, most_bytes: int) -> str | None:

@@ -7,18 +7,18 @@ from functools import lru_cache
 
 from cose212_checker.finding import URGENCY, Finding
 from cose212_checker.hosts.embedding import Piece
-from cose212_checker.hosts.scala.body import (
+from cose212_checker.hosts.scala import Project
+from cose212_checker.hosts.scala.answers import (
     BODY_NAME,
     BodySnippet,
     BodyTestSnippet,
     in_usual_wrapper,
 )
+from cose212_checker.hosts.scala.assembly import Assembly, Mention
 from cose212_checker.hosts.scala.expressions import Definition
 from cose212_checker.hosts.scala.outline import ENTRY_POINTS, Call, Outline
-from cose212_checker.hosts.scala.placement import Assembly, Mention
-from cose212_checker.hosts.scala.project import Project
 from cose212_checker.hosts.scala.strings import text_of
-from cose212_checker.hosts.scala.tests import ScalaSnippet, Test, name_of_file
+from cose212_checker.hosts.scala.tested_programs import ScalaSnippet, Test, name_of_file
 from cose212_checker.hosts.scala.values import String, Values
 from cose212_checker.rules.expectation_mismatch import Result, Verdict
 from cose212_checker.snippet import Snippet
@@ -97,7 +97,7 @@ class ScalaFile:
         """Where each of a program's tests in this file ends, and whether it holds."""
         assert isinstance(snippet, ScalaSnippet)
         return [
-            (self._end_of_call(test.end), snippet.verdict(test, outcome) == "holds")
+            (self._end_of_call(test.written.end), snippet.verdict(test, outcome) == "holds")
             for test in snippet.tests
             if test.file == self._own.name
         ]
@@ -120,7 +120,6 @@ class ScalaFile:
         answer = _answer_in(string, outline.name) if test else None
         if answer and not self._is_program(self._pieces_of(answer)):
             return
-        snippet: ScalaSnippet
         if answer and answer.file == here:
             snippet = self._body(answer, string.pieces, way, call if outline is self._own else None)
         elif outline is self._own:
@@ -145,7 +144,7 @@ class ScalaFile:
     def _test_of(self, outline: Outline, call: Call) -> Test | None:
         if call.expectation is None:
             return None
-        word, start, end, value = call.expectation
+        word, _, _, value = call.expectation
         string = self._values.string(value) if value else String((), ())
         if string is None or (text := text_of(string.pieces)) == _UNWRITTEN:
             return None
@@ -155,7 +154,7 @@ class ScalaFile:
             place += f" of {name_of_file(outline.name)}"
         expected = Result(word.text == "testExc", text)
         label = f"{subject} on {place}"
-        return Test(expected, word, start, end, string.pieces, outline.name, label)
+        return Test(expected, call.expectation, string.pieces, outline.name, label)
 
     def _program(
         self, call: Call, string: String, way: _Way, answer: Definition | None

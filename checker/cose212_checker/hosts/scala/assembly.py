@@ -7,11 +7,8 @@ from itertools import accumulate, chain
 from cose212_checker.hosts.embedding import Embedding, Piece
 from cose212_checker.hosts.scala.strings import text_of
 from cose212_checker.snippet import Placement
-from cose212_parser.languages import Language
-from cose212_parser.parsing import parse_program
 from cose212_parser.positions import LineIndex
 from cose212_parser.problems import Edit
-from cose212_parser.program import Program
 
 
 class Mention(Placement):
@@ -48,11 +45,8 @@ class Assembly:
         self._lines = lines
         self._literals: dict[int, Placement] = {}
 
-    def parse(self, language: Language) -> Program:
-        """So that its messages name the lines of the files."""
-        return parse_program(self.text, language, self.line_at)
-
     def line_at(self, offset: int) -> int:
+        """Its line in the file that it comes from, for messages."""
         index = max(bisect_right(self.starts, offset) - 1, 0)
         for near in chain(range(index, -1, -1), range(index, len(self.pieces))):
             piece = self.pieces[near]
@@ -71,10 +65,12 @@ class Assembly:
     def literal_at(self, offset: int) -> Placement | None:
         """The placement of the literal that gave this offset, if it is in the file."""
         style = self.piece_at(offset).style
-        if style.file == self.file and style.origin not in self._literals:
+        if style.file != self.file:
+            return None
+        if style.origin not in self._literals:
             placement = self._showing(lambda piece: piece.style.origin == style.origin)
             self._literals[style.origin] = placement or Mention(style.origin, style.origin)
-        return self._literals[style.origin] if style.file == self.file else None
+        return self._literals[style.origin]
 
     def _showing(self, is_wanted: Callable[[Piece], bool]) -> Embedding | None:
         """Text that the program has twice is placed the first time."""
