@@ -44,26 +44,25 @@ class Document:
         """In the order of the file. A Scala string that is run in two ways is here twice."""
         self._scala: ScalaFile | None = None
         self._is_too_long = False
-        if file_type.host == "program":
+        if (host := file_type.host) == "program":
             language = LANGUAGES[file_type.language or ""]
             scoping = choose_scoping(text, language, options.scoping, options.default_scoping)
             self.snippets = [Snippet(parse_program(text, language), scoping, Placement())]
-        elif file_type.host == "markdown":
-            if may_hold_programs(text) and self._fits():
+        elif host == "scala" or (host == "markdown" and may_hold_programs(text)):
+            self._is_too_long = len(text) > MAX_FILE_BYTES
+            if not self._is_too_long:
                 with deep_recursion():  # for its pause of the collector, as thousands of trees grow
-                    self.snippets = read_markdown(text, options)
-        elif file_type.host == "scala" and self._fits():
-            with deep_recursion():
-                language = LANGUAGES[file_type.language or ""]
-                self._scala = ScalaFile(text, language, project or Project())
-                self.snippets = list(self._scala.snippets)
+                    self.snippets = self._read_host()
+
+    def _read_host(self) -> list[Snippet]:
+        if self.file_type.host == "markdown":
+            return read_markdown(self.text, self.options)
+        language = LANGUAGES[self.file_type.language or ""]
+        self._scala = ScalaFile(self.text, language, self.project or Project())
+        return list(self._scala.snippets)
 
     def with_text(self, text: str) -> "Document":
         return Document(text, self.file_type, self.options, self.project)
-
-    def _fits(self) -> bool:
-        self._is_too_long = len(self.text) > MAX_FILE_BYTES
-        return not self._is_too_long
 
     def snippet_at(self, offset: int) -> tuple[Snippet, int] | None:
         """The program at an offset of the file, and that place in the program."""

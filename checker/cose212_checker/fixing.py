@@ -8,7 +8,6 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
-from typing import NamedTuple
 
 from cose212_checker.document import Document
 from cose212_checker.finding import URGENCY, Finding
@@ -23,21 +22,14 @@ _MOST_SINGLE_ATTEMPTS = 10
 _MISMATCH = "expectation-mismatch"
 
 
-class Fixed(NamedTuple):
-    text: str
-    findings: list[Finding]
-    """What remains, in the offsets of the new text."""
-    fix_count: int
-
-
 def best_fix(finding: Finding, *, unsafe: bool) -> Fix | None:
     return next((fix for fix in finding.fixes if fix.edits and (fix.safe or unsafe)), None)
 
 
-def mend(document: Document, *, unsafe: bool, evaluate: bool) -> Fixed:
+def mend(document: Document, *, unsafe: bool, evaluate: bool) -> Document:
     review = Review(document, evaluate=evaluate)
-    fix_count = review.mend(unsafe=unsafe)
-    return Fixed(review.document.text, review.findings, fix_count)
+    review.mend(unsafe=unsafe)
+    return review.document
 
 
 class Review:

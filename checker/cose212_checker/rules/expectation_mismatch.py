@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from os.path import commonprefix
 from typing import Literal, NamedTuple
 
 from cose212_checker.finding import Finding
@@ -76,6 +75,12 @@ def mismatch(
     return Finding(EXPECTATION_MISMATCH.code, "error", message, start, end, fixes)
 
 
+def common_prefix(left: str, right: str) -> int:
+    """How many characters the two start with in common."""
+    pairs = enumerate(zip(left, right, strict=False))
+    return next((index for index, (a, b) in pairs if a != b), min(len(left), len(right)))
+
+
 def _describe(result: Result, width: int) -> str:
     if not result.text.strip():
         return "an error" if result.is_error else "an empty text"
@@ -87,7 +92,7 @@ def _explain(expected: str, real: str) -> str:
         return " LFAE forces a value only under `+` and `*` and as a callee, not as the result."
     if "".join(expected.split()) == "".join(real.split()):
         return " They differ only in white space, which counts."
-    same = len(commonprefix([expected, real]))
+    same = common_prefix(expected, real)
     if same < _SHOWN - _SHOWN_AROUND_DIFFERENCE:
         return ""
     start = same - _SHOWN_AROUND_DIFFERENCE // 2

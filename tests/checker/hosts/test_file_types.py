@@ -1,9 +1,11 @@
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from cose212_checker.document import FileType
 from cose212_checker.project.file_types import file_type_of
+from cose212_parser.languages import FAE, LANGUAGES
 from support import ROOT
 
 SPEC = "src/test/scala/kuplrg/Spec.scala"
@@ -72,3 +74,15 @@ def test_the_examples_hold_programs_and_no_problem(checked, name):
     result = checked(text, *file_type_of(path, text))
     assert len(result.programs) >= 4
     assert result.problems == []
+
+
+def test_a_language_without_an_assignment_is_told_by_no_scala_file(tmp_path, monkeypatch):
+    monkeypatch.setitem(LANGUAGES, "face", replace(FAE, name="FACE", helpers=()))
+    make_project(tmp_path, "FACE")
+    assert file_type_of(tmp_path / SPEC, "") is None
+
+
+def test_the_picture_of_an_account_is_no_program(monkeypatch):
+    monkeypatch.setitem(LANGUAGES, "face", replace(FAE, name="FACE", helpers=()))
+    assert file_type_of(Path("home/.face"), "") is None
+    assert file_type_of(Path("home/a.face"), "") == FileType("program", "face")

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import cached_property
-from os.path import commonprefix
 from typing import NamedTuple
 
 from cose212_checker.finding import Finding
@@ -18,6 +17,7 @@ from cose212_checker.rules.expectation_mismatch import (
     SYNTAX_CODES,
     Result,
     Verdict,
+    common_prefix,
     is_meant,
     mismatch,
     result_of,
@@ -178,8 +178,8 @@ def _edits(test: Test, real: Result) -> list[Edit]:
     if len(set(literals)) > 1 and len(literals) == len(test.pieces) and bounded == sorted(bounded):
         # Keep the layout of a joined string if the difference lies in one part of it.
         old, new = test.expected.text, real.text
-        start = len(commonprefix([old, new]))
-        kept = len(commonprefix([old[start:][::-1], new[start:][::-1]]))
+        start = common_prefix(old, new)
+        kept = common_prefix(old[start:][::-1], new[start:][::-1])
         difference = Edit(start, len(old) - kept, new[start : len(new) - kept])
         return [Embedding(test.pieces).edit_to_host(difference) or whole]
     return [whole]

@@ -72,15 +72,12 @@ class OutOfScope:
             text += f" {who_has(language, 'def')}."
             return Advice(f"{text} Pass the function to itself as an argument instead.")
         is_simple = isinstance(binding.pattern, PName)
-        if not is_simple or context.is_damaged(use.start) or not self._is_as_written(binding):
+        is_ours = context.token_after(binding.start).kind in ("let", "val")  # not a `let` in RFAE
+        if not (is_simple and is_ours) or context.is_damaged(use.start):
             return Advice(text)
         # In `let total x = total + x`, the name stands for some other value.
         safe = isinstance(context.parents.get(use), App)
         return Advice(text, [self._make_recursive(binding, function, safe)])
-
-    def _is_as_written(self, binding: Binding) -> bool:
-        """False for the binding of another language, such as a `let` in RFAE."""
-        return self._context.token_after(binding.start).kind in ("let", "val")
 
     def _make_recursive(self, binding: Binding, function: Fun, safe: bool) -> Fix:
         context, name = self._context, binding.pattern

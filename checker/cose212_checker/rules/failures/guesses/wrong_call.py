@@ -10,11 +10,17 @@ from typing import NamedTuple
 
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.known_values import KnownValues, parameters_of
-from cose212_checker.rules.parentheses import ATOMS, LONGEST_REWRITE, as_operand, surround
+from cose212_checker.rules.parentheses import (
+    ATOMS,
+    LONGEST_REWRITE,
+    as_operand,
+    surround,
+    write_bracketed,
+)
 from cose212_checker.rules.rule import Advice
 from cose212_interpreter.outcome import Failure
 from cose212_parser.languages import Form
-from cose212_parser.problems import Edit, Fix, Note, quote, replacement
+from cose212_parser.problems import Edit, Fix, Note, replacement
 from cose212_parser.tree import (
     App,
     Binary,
@@ -84,16 +90,10 @@ class _Suspects:
         return None
 
     def _calls(self) -> Iterator[_Call]:
-        applications = self._context.every(App)
-        partial = {application.callee for application in applications}
-        for whole in applications:
-            callee: Expr = whole
-            arguments = []
-            while whole not in partial and isinstance(callee, App):
-                arguments.append(callee.argument)
-                callee = callee.callee
-            if parameters := self._parameters_of(callee):
-                yield _Call(whole, callee, arguments[::-1], parameters)
+        for name in self._context.every(Name):
+            steps = list(self._context.calls_of(name))
+            if steps and (wanted := self._parameters_of(name)):
+                yield _Call(steps[-1], name, [step.argument for step in steps], wanted)
 
     def _parameters_of(self, name: Expr) -> list[Pattern]:
         function = self._known.origin(name)
@@ -166,8 +166,7 @@ class _Suspects:
         wants_list = isinstance(ungroup_pattern(match.cases[0].pattern), PList | PCons)
         if not (is_given and wants_list) or failure.operands[0].kind == "list":
             return None
-        start = call.arguments[-1].start
-        argument = quote(f"({context.text[start : min(cons.end, start + LONGEST_REWRITE)]})")
+        argument, fix = write_bracketed(context, call.arguments[-1].start, cons.end)
         text = f"a call binds tighter than `::`, so {context.quote(call.whole)} is worked out"
         text += f" first. To pass {argument}, write the parentheses."
-        return Advice(text, [Fix(f"Write {argument}", False, surround(start, cons.end))])
+        return Advice(text, [fix])

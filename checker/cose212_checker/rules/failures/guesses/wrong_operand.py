@@ -5,7 +5,13 @@ from functools import cached_property
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.failures.guesses.wrong_call import pass_one_by_one
 from cose212_checker.rules.known_values import ARITHMETIC, Fault, KnownValues
-from cose212_checker.rules.parentheses import ATOMS, LONGEST_REWRITE, as_operand, surround
+from cose212_checker.rules.parentheses import (
+    ATOMS,
+    LONGEST_REWRITE,
+    as_operand,
+    surround,
+    write_bracketed,
+)
 from cose212_checker.rules.rule import Advice
 from cose212_parser.languages import Form
 from cose212_parser.problems import Edit, Fix, quote, replacement
@@ -66,13 +72,12 @@ class WrongOperands:
         before = self._context.token_before(minus.start)
         if minus.kind != "-" or operand is None or not (before and before.kind in OPERAND_ENDS):
             return None
-        argument = quote(f"({self._context.text[minus.start : operand.end][:LONGEST_REWRITE]})")
+        argument, fix = write_bracketed(self._context, minus.start, operand.end)
         text = "After an operand, `-` always subtracts, however it is spaced. A negative argument"
         text += f" needs parentheses: {argument}."
-        edits = surround(minus.start, operand.end)
         if not self._juxtaposes and self._context.text[before.end : minus.start] == " ":
-            edits[0] = Edit(before.end, minus.start, "(")
-        return Advice(text, [Fix(f"Write {argument}", False, edits)])
+            fix = fix._replace(edits=[Edit(before.end, minus.start, "("), fix.edits[1]])
+        return Advice(text, [fix])
 
     def _split_argument(self, operator: Token) -> Advice | None:
         """`f n - 1`, which is `(f n) - 1`."""
@@ -82,11 +87,10 @@ class WrongOperands:
         operand = self._atom_at.get(context.token_after(operator.end).start)
         if call is None or operand is None or operator.kind not in (*ARITHMETIC, "::"):
             return None
-        start, end = call.argument.start, operand.end
-        argument = quote(f"({context.text[start : min(end, start + LONGEST_REWRITE)]})")
+        argument, fix = write_bracketed(context, call.argument.start, operand.end)
         text = f"A call binds tighter than `{operator.kind}`, so {context.quote(call)} is worked"
         text += f" out first. To pass {argument}, write the parentheses."
-        return Advice(text, [Fix(f"Write {argument}", False, surround(start, end))])
+        return Advice(text, [fix])
 
     def _is_spaced_as_a_sign(self, operator: Token) -> bool:
         return operator.end in self._atom_at and self._context.text[operator.start - 1].isspace()
@@ -146,11 +150,9 @@ class WrongOperands:
         """`Some a + b` and `Some f x`."""
         if option.content is None:
             return None
-        start = option.content.start
-        content = self._context.text[start : min(whole.end, start + LONGEST_REWRITE)]
-        meant = quote(f"Some ({content})")
+        meant, fix = write_bracketed(self._context, option.content.start, whole.end, "Some ")
         text = f"`Some` takes only what stands right after it. For more, write {meant}."
-        return Advice(text, [Fix(f"Write {meant}", False, surround(start, whole.end))])
+        return Advice(text, [fix])
 
     def _chained_comparison(self, first: Binary, second: Binary) -> Advice:
         if not self._context.language.has("&&"):
