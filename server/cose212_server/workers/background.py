@@ -1,7 +1,6 @@
 """The thread that works on long texts, so that the server goes on answering."""
 
 import asyncio
-import ctypes
 import gc
 import threading
 from collections.abc import Callable
@@ -9,6 +8,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any, TypeVar
 
+from cose212_interpreter.cpython.interrupts import raise_in_thread
 from cose212_interpreter.limits.memory_cap import SECONDS_BETWEEN_LOOKS, has_a_cap, is_near_the_cap
 
 _Result = TypeVar("_Result")
@@ -48,10 +48,7 @@ class Background:
             asyncio.get_running_loop().call_later(SECONDS_BETWEEN_LOOKS, self._watch, future)
 
     def _interrupt(self) -> None:
-        """A signal reaches only the main thread. This is CPython's way to reach another."""
         with self._lock:
             thread, self._working_thread = self._working_thread, None
             if thread is not None:
-                ctypes.pythonapi.PyThreadState_SetAsyncExc(
-                    ctypes.c_ulong(thread), ctypes.py_object(MemoryError)
-                )
+                raise_in_thread(thread, MemoryError)
