@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+import textwrap
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -12,12 +13,14 @@ from cose212_cli.batch.file_check import Task, may_hold_programs
 from cose212_cli.command_line.argument_parser import Parser, whole_number
 from cose212_cli.command_line.program_argument import add_language_argument
 from cose212_cli.discovery.folder_walk import find_files
-from cose212_cli.output.formats import FORMAT_NAMES
-from cose212_cli.terminal.console import run_command
+from cose212_cli.output.formats import FORMATS
+from cose212_cli.terminal.console import listed, run_command
+from cose212_parser.languages import LANGUAGES
 
-_DESCRIPTION = """\
-Find the mistakes in AE, FAE, LFAE, RFAE and MiniFSharp programs, also inside
-Markdown and the course's Scala assignments."""
+_DESCRIPTION = (
+    f"Find the mistakes in {listed([each.name for each in LANGUAGES.values()])} programs, also "
+    "inside Markdown and the course's Scala assignments."
+)
 _EPILOG = """\
 exit status: 0 fine, 1 errors found, 2 could not do what was asked.
 
@@ -26,21 +29,20 @@ finding, and the comment `// cose212: ignore[CODE]` silences it for a line."""
 
 
 def main(words: Sequence[str] | None = None) -> int:
-    command_line = sys.argv[1:] if words is None else words
-    return run_command(NAME, lambda: _execute(_parser().read(command_line)))
+    return run_command(NAME, lambda: _execute(_parser().read(words)))
 
 
 def _parser() -> Parser:
-    parser = Parser(NAME, _DESCRIPTION, _EPILOG)
+    parser = Parser(NAME, textwrap.fill(_DESCRIPTION, 78), _EPILOG)
     add = parser.add_argument
     add("paths", metavar="PATH", nargs="*", help="a file, a folder, or - for stdin (default: .)")
     add_language_argument(parser)
     add(
         "--output-format",
         metavar="FORMAT",
-        choices=FORMAT_NAMES,
+        choices=FORMATS,
         default="full",
-        help=f"{', '.join(FORMAT_NAMES)} (default: full)",
+        help=f"{', '.join(FORMATS)} (default: full)",
     )
     add("--fix", action="store_true", help="apply the safe fixes, and report what is left")
     add("--unsafe-fixes", action="store_true", help="with --fix or --diff: also those that guess")

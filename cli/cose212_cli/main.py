@@ -1,12 +1,14 @@
 """`cose212`: hands the command line to one of the modules in `commands`."""
 
 import sys
+import textwrap
 from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 
 from cose212_cli.command_line.argument_parser import Parser
-from cose212_cli.terminal.console import run_command, within_memory
+from cose212_cli.terminal.console import listed, run_command, within_memory
+from cose212_parser.languages import LANGUAGES
 
 _COMMANDS = {
     "lsp": "Start the language server, for an editor.",
@@ -14,7 +16,7 @@ _COMMANDS = {
     "format": "Lay programs out in the standard style.",
     "derive": "Show the big-step derivation of a program.",
     "desugar": "Print a program with only the core forms of its language.",
-    "step": "Show the small-step reduction of an AE program.",
+    "step": "Show the small-step reduction of a program.",
     "scopes": "List each name of a program as binding, bound or free.",
     "explain": "Explain the code of a finding, with examples.",
 }
@@ -23,8 +25,7 @@ _ON_ONE_PROGRAM = ("derive", "desugar", "step", "scopes")
 
 
 def main(words: Sequence[str] | None = None) -> int:
-    command_line = sys.argv[1:] if words is None else words
-    return run_command("cose212", lambda: _dispatch(command_line))
+    return run_command("cose212", lambda: _dispatch(sys.argv[1:] if words is None else words))
 
 
 def _dispatch(words: Sequence[str]) -> int:
@@ -40,9 +41,10 @@ def _dispatch(words: Sequence[str]) -> int:
 def _choose_command(words: Sequence[str]) -> str:
     """Answers `--help` and `--version`, and refuses what is no command."""
     listing = "\n".join(f"  {name:<9} {summary}" for name, summary in _COMMANDS.items())
+    purpose = f"Tools for {listed([each.name for each in LANGUAGES.values()])}."
     parser = Parser(
         "cose212",
-        f"Tools for AE, FAE, LFAE, RFAE and MiniFSharp.\n\ncommands:\n{listing}",
+        f"{textwrap.fill(purpose, 78)}\n\ncommands:\n{listing}",
         "`cose212 COMMAND --help` tells more. To find mistakes in programs, use `lsp-check`.",
     )
     parser.add_version()

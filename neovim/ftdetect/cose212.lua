@@ -1,11 +1,18 @@
-local extensions = {
-  ae = "ae",
-  fae = "fae",
-  lfae = "lfae",
-  rfae = "rfae",
-  mfs = "minifsharp",
-  minifsharp = "minifsharp",
-}
+local languages = require("cose212.language_table")
+
+local extensions = {}
+for _, language in ipairs(languages.all) do
+  for _, extension in ipairs(language.extensions) do
+    extensions[extension] = language.id
+  end
+end
+
+-- Neovim takes the whole of a name like `.face` for an extension.
+local function unless_picture(id)
+  return function(path)
+    return vim.fs.basename(path) ~= languages.picture and id or nil
+  end
+end
 
 --- For a file that nothing else claims: an extension in capitals, or a header like `/* RFAE */`.
 local function last_resort(path, buffer)
@@ -15,7 +22,7 @@ local function last_resort(path, buffer)
 end
 
 vim.filetype.add({
-  extension = extensions,
+  extension = vim.tbl_map(unless_picture, extensions),
   -- Patterns are keys of one shared table, and `.*` is the one that other plugins take.
   pattern = { ["..*"] = { last_resort, { priority = -math.huge } } },
 })

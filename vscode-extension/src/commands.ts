@@ -4,15 +4,17 @@ import * as vscode from "vscode";
 import { DerivationPanel } from "./derivation";
 import { DesugaredView } from "./desugared";
 import { openExample } from "./examples";
-import { isOurs, LANGUAGE_NAMES } from "./languages";
+import { isOurs, LANGUAGE_NAMES, LANGUAGES } from "./languages";
 import { inform } from "./notifications";
 import { type Argument, fromArgument, type Place, placeOf } from "./place";
 import { ResultView } from "./results";
 import type { Server } from "./server";
 
 const NO_PROGRAM = `Put the cursor in a program first: ${LANGUAGE_NAMES.join(", ")}.`;
-const FIXED_SCOPING =
-  "Only FAE and RFAE offer dynamic scoping. In a Scala test, evalDS selects it.";
+const OFFERING = new Intl.ListFormat("en-GB").format(
+  LANGUAGES.filter((it) => it.offersDynamicScoping).map(({ name }) => name),
+);
+const FIXED_SCOPING = `Only ${OFFERING} offer dynamic scoping. In a Scala test, evalDS selects it.`;
 
 async function toggleInlineResults(): Promise<void> {
   const settings = vscode.workspace.getConfiguration("cose212");

@@ -2,20 +2,11 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import table from "./language-table.json";
 
-/** `configuration` names a file of languages/, and `snippets` files of snippets/. */
-function language(name: string, extensions: string[], configuration: string, snippets: string[]) {
-  return { id: name.toLowerCase(), name, extensions, configuration, snippets };
-}
-
-/** After a change here, `npm run manifest` brings package.json up to date. */
-export const LANGUAGES = [
-  language("AE", [".ae"], "fae", []),
-  language("FAE", [".fae"], "fae", ["fae"]),
-  language("LFAE", [".lfae"], "fae", ["fae"]),
-  language("RFAE", [".rfae"], "fae", ["fae", "rfae"]),
-  language("MiniFSharp", [".mfs", ".minifsharp"], "minifsharp", ["minifsharp"]),
-];
+/** `python -m scripts.generate` writes the table, and the lists in package.json. */
+export const LANGUAGES = table;
+export type Language = (typeof table)[number];
 export const LANGUAGE_NAMES = LANGUAGES.map(({ name }) => name);
 export const LANGUAGE_IDS = LANGUAGES.map(({ id }) => id);
 
@@ -24,11 +15,16 @@ export const HOST_IDS = ["markdown", "scala"];
 
 export const SCHEMES = ["file", "untitled"];
 
-const ANY_ID = `(?:${LANGUAGE_IDS.join("|")})`;
+/** The pattern of a fence's label, bare or as a class: `rfae` or `{.rfae}`. */
+export function labelPattern(labels: string[]): string {
+  return String.raw`(?:\{(?:[^}\n]*[ \t,])?\.)?(?:${labels.join("|")})(?![\w-])`;
+}
+
+// Any indentation will do, such as that of a MkDocs admonition.
 const FENCE = String.raw`^[ \t>*+\-\d.)]*(?:\`{3,}|~{3,})[ \t]*`;
-const LABEL = String.raw`${ANY_ID}(?![\w-])`;
-const COMMENT = String.raw`(?:/\*|\(\*|//)[ \t]*${ANY_ID}[ \t]*(?:$|\(|\*[/)])`;
-const HEADER = String.raw`(?:(?:text|pl)[ \t]*)?\r?\n[\s>]*${COMMENT}`;
+const LABEL = labelPattern(LANGUAGES.flatMap(({ labels }) => labels));
+const COMMENT = LANGUAGES.map(({ header }) => header).join("|");
+const HEADER = String.raw`(?:(?:text|pl|\{.*\})[ \t]*)?\r?\n[\s>]*(?:${COMMENT})`;
 const OUR_FENCE = new RegExp(`${FENCE}(?:${LABEL}|${HEADER})`, "im");
 
 /** A quick look that errs toward yes. The server reads the Markdown properly. */
@@ -41,7 +37,10 @@ export function isInAssignment(path: string): boolean {
   const project = /^(.*[\\/])src[\\/](?:main|test)[\\/]scala[\\/]/.exec(path)?.[1];
   return (
     project !== undefined &&
-    LANGUAGE_NAMES.some((name) => existsSync(join(project, `src/main/scala/kuplrg/${name}.scala`)))
+    LANGUAGES.some(
+      ({ name, hasAssignment }) =>
+        hasAssignment && existsSync(join(project, `src/main/scala/kuplrg/${name}.scala`)),
+    )
   );
 }
 

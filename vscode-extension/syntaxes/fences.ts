@@ -1,6 +1,6 @@
 /** Grammars that VS Code injects into its Markdown, to colour the fences that hold our programs. */
 
-import { LANGUAGE_IDS } from "../src/languages";
+import { labelPattern, type Language, LANGUAGE_IDS, LANGUAGES } from "../src/languages";
 import type { Grammar, Rule } from "./programs";
 
 const { raw } = String;
@@ -15,11 +15,11 @@ function program(id: string, begin: string): Rule {
   };
 }
 
-function labelledFence(id: string): Rule {
+function labelledFence({ id, labels }: Language): Rule {
   const punctuation = { name: "punctuation.definition.markdown" };
   return {
     name: "markup.fenced_code.block.markdown",
-    begin: raw`(?:^|\G)\s*(\x60{3,}|~{3,})\s*((?i:${id}))(?![\w-])[^\x60]*$`,
+    begin: raw`(?:^|\G)\s*(\x60{3,}|~{3,})\s*((?i:${labelPattern(labels)}))[^\x60]*$`,
     beginCaptures: { 1: punctuation, 2: { name: "fenced_code.block.language.markdown" } },
     end: raw`(?:^|\G)\s*(\1[\x60~]*)\s*$`,
     endCaptures: { 1: punctuation },
@@ -28,10 +28,16 @@ function labelledFence(id: string): Rule {
 }
 
 /** A grammar sees one line at a time, so a header takes over the fence from where it stands. */
-function afterHeader(id: string): Rule {
-  const header = raw`(/\*|\(\*|//)\s*(?i:${id}(\s*\(\s*\w+\s+scoping\s*\))?)\s*(\*[/)]|$)`;
+function afterHeader({ id, header }: Language): Rule {
   return program(id, raw`(^|\G)(?=\s*${header})`);
 }
+
+/** A note or a tab of MkDocs. VS Code would take its indented content for plain code. */
+const ADMONITION: Rule = {
+  begin: raw`(?:^|\G) {0,3}(?:(?:!!!|\?\?\?\+?)[ \t]*[\w"]|===[!+]*[ \t]+").*$`,
+  while: raw`(?:^|\G)(?: {4}|\t|(?=\s*$))`,
+  patterns: [{ include: "text.html.markdown#block" }],
+};
 
 const OURS = LANGUAGE_IDS.map((id) => `-meta.embedded.block.${id}`).join(" ");
 
@@ -39,12 +45,12 @@ export const FENCE_GRAMMARS: Grammar[] = [
   {
     scopeName: "markdown.cose212.labelled",
     injectionSelector: "L:text.html.markdown -markup.fenced_code -markup.raw -comment",
-    patterns: LANGUAGE_IDS.map(labelledFence),
+    patterns: [...LANGUAGES.map(labelledFence), ADMONITION],
   },
   {
     scopeName: "markdown.cose212.headed",
     // VS Code takes a `pl` fence for Perl.
     injectionSelector: `L:markup.fenced_code -meta.embedded, L:meta.embedded.block.perl ${OURS}`,
-    patterns: LANGUAGE_IDS.map(afterHeader),
+    patterns: LANGUAGES.map(afterHeader),
   },
 ];

@@ -10,7 +10,9 @@ from contextlib import closing
 from cose212_checker.project.file_types import HOST_EXTENSIONS
 from cose212_cli.batch.file_check import Report, Task, check_file
 from cose212_cli.files.text_file import STDIN, print_diff, print_like, rewrite_file
-from cose212_cli.output.formats import format_named, summary
+from cose212_cli.output.code_frame import describe_omitted
+from cose212_cli.output.formats import FORMATS
+from cose212_cli.output.summary import summary
 from cose212_cli.terminal import console
 from cose212_cli.terminal.console import CommandError, Style
 from cose212_cli.terminal.interrupts import ending_at_once
@@ -34,7 +36,7 @@ class Batch:
         prints_text = arguments.diff or (arguments.fix and arguments.paths == [STDIN])
         self._stream = sys.stderr if prints_text else sys.stdout
         self._style = Style(self._stream)
-        self._format = format_named(arguments.output_format, self._style)
+        self._format = FORMATS[arguments.output_format](self._style)
         if self._format.is_always_utf8:
             console.use_utf8(self._stream)
         self._progress = Progress(len(tasks))
@@ -92,8 +94,6 @@ class Batch:
         self._print("".join(pieces))
         total = report.counts["error"] + report.counts["warning"] + report.counts["hint"]
         if total > len(report.findings):
-            from cose212_cli.output.code_frame import describe_omitted
-
             remark = describe_omitted(report.name, len(report.findings), total)
             if self._format.is_for_people:
                 self._print(remark + "\n")
@@ -140,16 +140,12 @@ class Batch:
 
 def _reports(tasks: Sequence[Task], jobs: int | None) -> Generator[Report, None, None]:
     if jobs is None:
-        jobs = min(_usable_cores(), _MOST_WORKERS_UNASKED, len(tasks) // _FILES_WORTH_A_WORKER)
+        cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+        jobs = min(cores, _MOST_WORKERS_UNASKED, len(tasks) // _FILES_WORTH_A_WORKER)
     jobs = min(jobs, len(tasks))
     if jobs <= 1:
         return (check_file(task) for task in tasks)
+    # Slow to load, and most runs need no second process.
     from cose212_cli.batch.process_pool import check_in_workers
 
     return check_in_workers(tasks, jobs)
-
-
-def _usable_cores() -> int:
-    if sys.platform == "linux":
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1

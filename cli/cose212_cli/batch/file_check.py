@@ -14,7 +14,6 @@ from cose212_checker.project.file_types import HOST_EXTENSIONS, file_type_of
 from cose212_cli.command_line.program_argument import describe_unknown_language
 from cose212_cli.files.text_file import STDIN, TextFile, UnreadableFile, read_file
 from cose212_interpreter.limits.memory_cap import watching_the_cap
-from cose212_parser.headers import describe_uncovered, uncovered_language
 from cose212_parser.languages import language_of_path
 from cose212_parser.limits import MAX_FILE_BYTES
 
@@ -77,12 +76,9 @@ def _check(task: Task) -> Report:
         return _refusal(task, error.reason) if _matters(task, error.content) else unchecked(task)
     path = None if task.name == STDIN else Path(task.name)
     file_type = file_type_of(path, file.text, language=task.language)
-    if file_type is None and not _is_host(task.name):
-        if name := uncovered_language(file.text):
-            return unchecked(task, f"{task.name}: {describe_uncovered(name)}")
-        return unchecked(task, describe_unknown_language(task.name))
     if file_type is None:
-        return unchecked(task)
+        problem = describe_unknown_language(task.name, file.text)
+        return unchecked(task, None if _is_host(task.name) else problem)
     project = read_project(path) if path and file_type.host == "scala" else None
     document = Document(file.text, file_type, task.options, project)
     if not document.snippets and file_type.host != "uncovered":

@@ -1,4 +1,4 @@
-"""The process that `pool` starts: tasks come in, reports go out."""
+"""The process that `process_pool` starts: tasks come in, reports go out."""
 
 import os
 import pickle

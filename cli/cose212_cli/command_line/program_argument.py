@@ -5,10 +5,11 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
-from cose212_checker.project.config import Config, ConfigError, find_config
+from cose212_cli.discovery.folder_walk import config_for
 from cose212_cli.discovery.wildcards import expand_wildcards, is_pattern
 from cose212_cli.files.text_file import STDIN, read_file
-from cose212_cli.terminal.console import CommandError
+from cose212_cli.output.code_frame import print_problems
+from cose212_cli.terminal.console import CommandError, listed
 from cose212_parser.headers import (
     choose_scoping,
     describe_uncovered,
@@ -16,7 +17,10 @@ from cose212_parser.headers import (
     uncovered_language,
 )
 from cose212_parser.languages import LANGUAGES, Language, Scoping, language_named, language_of_path
+from cose212_parser.parsing import parse_program
+from cose212_parser.program import Program
 
+_OFFERING_DYNAMIC = listed([it.name for it in LANGUAGES.values() if it.offers_dynamic_scoping])
 INLINE = "<source>"
 
 
@@ -45,7 +49,8 @@ def add_input_arguments(
         parser.add_argument(
             "--scoping",
             choices=("static", "dynamic"),
-            help="for FAE and RFAE (default: as the header or cose212.toml says, else static)",
+            help=f"for {_OFFERING_DYNAMIC} (default: as the header or cose212.toml says, "
+            "else static)",
         )
 
 
@@ -95,9 +100,8 @@ def read_source(arguments: argparse.Namespace, name: str | None = None) -> Sourc
     text = read_file(name).text if arguments.source is None else arguments.source
     language = choose_language(name, text, arguments.language)
     if arguments.scoping == "dynamic" and not language.offers_dynamic_scoping:
-        offering = [each.name for each in LANGUAGES.values() if each.offers_dynamic_scoping]
         raise CommandError(
-            f"{name}: dynamic scoping is for {' and '.join(offering)}, not {language.name}."
+            f"{name}: dynamic scoping is for {_OFFERING_DYNAMIC}, not {language.name}."
         )
     options = config_for(Path(name)).options
     scoping = choose_scoping(text, language, arguments.scoping, options.default_scoping)
@@ -105,15 +109,15 @@ def read_source(arguments: argparse.Namespace, name: str | None = None) -> Sourc
 
 
 def choose_language(name: str, text: str, explicit: str | None) -> Language:
-    if not explicit and (uncovered := uncovered_language(text)):
-        raise CommandError(f"{name}: {describe_uncovered(uncovered)}")
     language = LANGUAGES.get(explicit or "") or read_header(text)[0] or language_of_path(name)
-    if language is None:
-        raise CommandError(describe_unknown_language(name))
+    if language is None or (not explicit and uncovered_language(text)):
+        raise CommandError(describe_unknown_language(name, text))
     return language
 
 
-def describe_unknown_language(name: str) -> str:
+def describe_unknown_language(name: str, text: str) -> str:
+    if uncovered := uncovered_language(text):
+        return f"{name}: {describe_uncovered(uncovered)}"
     subject = {STDIN: "standard input", INLINE: "this program"}.get(name, name)
     return (
         f"cannot tell the language of {subject}. Give --language (one of {', '.join(LANGUAGES)}), "
@@ -121,11 +125,8 @@ def describe_unknown_language(name: str) -> str:
     )
 
 
-def config_for(path: Path) -> Config:
-    """For `-` and `-e` this is the configuration of the current folder."""
-    try:
-        return find_config(path)
-    except ConfigError as error:
-        raise CommandError(f"{error.path}: {error.reason}") from None
-    except FileNotFoundError:
-        raise CommandError("the current folder no longer exists.") from None
+def parse_or_report(source: Source) -> Program | None:
+    """None once its syntax errors have been shown."""
+    program = parse_program(source.text, source.language)
+    print_problems(source.name, program.lines, program.errors)
+    return None if program.errors else program

@@ -1,13 +1,17 @@
 """`cose212 derive`."""
 
 import argparse
+import os
 import sys
 from pathlib import Path
 
-from cose212_cli.command_line.argument_parser import seconds, whole_number
-from cose212_cli.command_line.program_argument import add_input_arguments, read_source
+from cose212_cli.command_line.argument_parser import add_timeout_argument, whole_number
+from cose212_cli.command_line.program_argument import (
+    add_input_arguments,
+    parse_or_report,
+    read_source,
+)
 from cose212_cli.files.text_file import STDIN
-from cose212_cli.showing import can_show, parse_or_report
 from cose212_cli.terminal.console import FINE, FOUND_ERRORS, CommandError, Style, write_content
 from cose212_interpreter.drawing.as_html import DEFAULT_HTML_WIDTH, as_html
 from cose212_interpreter.drawing.as_json import as_json
@@ -53,13 +57,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="draw premises apart to stay within N characters (default: the terminal's width, "
         f"else {DEFAULT_TEXT_WIDTH}; html {DEFAULT_HTML_WIDTH}, latex {DEFAULT_LATEX_WIDTH})",
     )
-    parser.add_argument(
-        "--timeout",
-        metavar="S",
-        type=seconds,
-        default=60,
-        help="stop the run after this many seconds; 0 for never (default: %(default)s)",
-    )
+    add_timeout_argument(parser, "the run", 60)
 
 
 def execute(arguments: argparse.Namespace) -> int:
@@ -69,7 +67,8 @@ def execute(arguments: argparse.Namespace) -> int:
     if arguments.standalone and arguments.output_format != "latex":
         raise CommandError("--standalone goes with --output-format latex.")
     source = read_source(arguments)
-    if output and (language_of_path(output.name) or _is_same_file(output, source.name)):
+    both_exist = output and os.path.exists(output) and os.path.exists(source.name)  # noqa: PTH110
+    if output and (language_of_path(output.name) or (both_exist and output.samefile(source.name))):
         raise CommandError(f"--output {output} names a program. Choose another name.")
     if (program := parse_or_report(source)) is None:
         return FOUND_ERRORS
@@ -83,17 +82,12 @@ def execute(arguments: argparse.Namespace) -> int:
     if output:
         _save(output, _as_file(derivation, arguments))
     elif arguments.output_format == "text":
-        _print_text(derivation, arguments.width)
+        style = Style(sys.stdout)
+        width = arguments.width or style.width or DEFAULT_TEXT_WIDTH
+        print(as_text(figure_of(derivation), width, ascii_only=not style.can_show("⊢")), end="")
     else:
         write_content(_as_file(derivation, arguments))
     return FOUND_ERRORS if derivation.failure else FINE
-
-
-def _is_same_file(path: Path, name: str) -> bool:
-    try:
-        return path.samefile(name)
-    except OSError:
-        return False
 
 
 def _save(path: Path, text: str) -> None:
@@ -101,12 +95,6 @@ def _save(path: Path, text: str) -> None:
         path.write_bytes(text.encode())
     except OSError as error:
         raise CommandError(f"{path}: cannot be written: {error.strerror}.") from None
-
-
-def _print_text(derivation: Derivation, width: int | None) -> None:
-    style, figure = Style(sys.stdout), figure_of(derivation)
-    width = width or style.width or DEFAULT_TEXT_WIDTH
-    print(as_text(figure, width, ascii_only=not can_show("⊢", style)), end="")
 
 
 def _as_file(derivation: Derivation, arguments: argparse.Namespace) -> str:

@@ -2,15 +2,16 @@
 
 import argparse
 
-from cose212_cli.command_line.program_argument import add_input_arguments, read_source
-from cose212_cli.showing import parse_or_report
+from cose212_cli.command_line.program_argument import (
+    add_input_arguments,
+    parse_or_report,
+    read_source,
+)
 from cose212_cli.terminal.console import FINE, FOUND_ERRORS, CommandError, complain
 from cose212_interpreter.drawing.core_source import core_source
 from cose212_interpreter.semantics.derivation import CannotDerive
 
-
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_input_arguments(parser)
+add_arguments = add_input_arguments
 
 
 def execute(arguments: argparse.Namespace) -> int:

@@ -19,7 +19,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 def execute(arguments: Namespace) -> int:
     style = Style(sys.stdout)
     if arguments.code is None:
-        _list_codes(style)
+        width = max(len(code) for code in RULES)
+        for code, explanation in RULES.items():
+            print(f"{style.paint(RULES[code].severity, code.ljust(width))}  {explanation.summary}")
     else:
         width = min(style.width or WIDTH, WIDTH)
         print(manual_page(_code_named(arguments.code), width, style.paint))
@@ -34,9 +36,3 @@ def _code_named(word: str) -> str:
     near = get_close_matches(code, RULES, n=1)
     guess = f" Did you mean `{near[0]}`?" if near else ""
     raise CommandError(f"unknown code {quote(word)}.{guess} `cose212 explain` lists the codes.")
-
-
-def _list_codes(style: Style) -> None:
-    width = max(len(code) for code in RULES)
-    for code, explanation in RULES.items():
-        print(f"{style.paint(RULES[code].severity, code.ljust(width))}  {explanation.summary}")

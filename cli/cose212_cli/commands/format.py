@@ -12,16 +12,8 @@ from cose212_cli.command_line.program_argument import add_language_argument, cho
 from cose212_cli.discovery.folder_walk import find_files
 from cose212_cli.files.text_file import STDIN, print_diff, print_like, read_file, rewrite_file
 from cose212_cli.output.code_frame import print_problems
-from cose212_cli.terminal.console import (
-    COULD_NOT,
-    FINE,
-    FOUND_ERRORS,
-    CommandError,
-    complain,
-    counted,
-    harmless,
-    within_memory,
-)
+from cose212_cli.terminal import console
+from cose212_cli.terminal.console import CommandError, attempt, complain, counted, harmless
 from cose212_parser.formatter import format_program
 from cose212_parser.languages import language_of_path
 from cose212_parser.parsing import parse_program
@@ -51,17 +43,14 @@ def execute(arguments: argparse.Namespace) -> int:
         complain("cose212", "found no program to format.", kind="warning")
     results = Counter[_Result]()
     for file in files:
-        try:
-            results[within_memory(partial(_format_file, file.name, arguments), file.name)] += 1
-        except CommandError as error:
-            complain("cose212", str(error))
-            results["failed"] += 1
+        results[attempt(partial(_format_file, file.name, arguments), file.name) or "failed"] += 1
     only_looks = arguments.check or arguments.diff
     if arguments.paths != [STDIN] and (summary := _summary(results, only_looks)):
         print(summary, file=sys.stderr)
     if problems or results["failed"]:
-        return COULD_NOT
-    return FOUND_ERRORS if results["broken"] or (only_looks and results["changed"]) else FINE
+        return console.COULD_NOT
+    fails = results["broken"] or (only_looks and results["changed"])
+    return console.FOUND_ERRORS if fails else console.FINE
 
 
 def _format_file(name: str, arguments: argparse.Namespace) -> _Result:

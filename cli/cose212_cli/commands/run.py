@@ -4,10 +4,10 @@ import argparse
 import json
 from functools import partial
 
-from cose212_checker.finding import Finding, code_of_error
+from cose212_checker.finding import code_of_error
 from cose212_checker.rules.registry import check_snippet
 from cose212_checker.snippet import Placement, Snippet
-from cose212_cli.command_line.argument_parser import seconds
+from cose212_cli.command_line.argument_parser import add_timeout_argument
 from cose212_cli.command_line.program_argument import (
     Source,
     add_input_arguments,
@@ -15,15 +15,7 @@ from cose212_cli.command_line.program_argument import (
     read_source,
 )
 from cose212_cli.output.code_frame import print_problems
-from cose212_cli.terminal.console import (
-    COULD_NOT,
-    FINE,
-    FOUND_ERRORS,
-    CommandError,
-    complain,
-    harmless,
-    within_memory,
-)
+from cose212_cli.terminal.console import COULD_NOT, FINE, FOUND_ERRORS, attempt, harmless
 from cose212_interpreter.outcome import Limits, Outcome
 from cose212_interpreter.running import evaluate
 from cose212_parser.parsing import parse_program
@@ -32,13 +24,7 @@ from cose212_parser.program import Program
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_arguments(parser, several=True, scoping=True)
-    parser.add_argument(
-        "--timeout",
-        metavar="S",
-        type=seconds,
-        default=10.0,
-        help="stop each program after this many seconds; 0 for never (default: 10)",
-    )
+    add_timeout_argument(parser, "each program", 10)
     parser.add_argument(
         "--output-format",
         choices=("text", "json"),
@@ -49,18 +35,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def execute(arguments: argparse.Namespace) -> int:
     names = input_names(arguments)
-    status = FINE
-    for name in names:
-        label = f"{harmless(name)}: " if len(names) > 1 else ""
-        try:
-            status = max(status, within_memory(partial(_run, name, label, arguments), name))
-        except CommandError as error:
-            complain("cose212", str(error))
-            status = COULD_NOT
-    return status
+    statuses = [attempt(partial(_run, name, len(names) > 1, arguments), name) for name in names]
+    return max(COULD_NOT if status is None else status for status in statuses)
 
 
-def _run(name: str, label: str, arguments: argparse.Namespace) -> int:
+def _run(name: str, is_one_of_several: bool, arguments: argparse.Namespace) -> int:
     source = read_source(arguments, name)
     program = parse_program(source.text, source.language)
     limits = Limits(calls=None, seconds=arguments.timeout or None)
@@ -68,6 +47,7 @@ def _run(name: str, label: str, arguments: argparse.Namespace) -> int:
     if arguments.output_format == "json":
         _print_json(name, outcome)
     else:
+        label = f"{harmless(name)}: " if is_one_of_several else ""
         _print_text(label, source, program, outcome)
     return FOUND_ERRORS if outcome.failure else FINE
 
@@ -80,24 +60,16 @@ def _print_json(name: str, outcome: Outcome) -> None:
 
 def _print_text(label: str, source: Source, program: Program, outcome: Outcome) -> None:
     """The course's words go to standard output, and the explanation to standard error."""
-    if outcome.failure is None:
+    failure = outcome.failure
+    if failure is None:
         print(f"{label}{outcome.value}", flush=True)
         return
     print(label + harmless(outcome.message or ""), flush=True)
-    print_problems(source.name, program.lines, program.errors or _explain(source, program, outcome))
-
-
-def _explain(source: Source, program: Program, outcome: Outcome) -> list[Finding]:
-    """What `lsp-check` says of the place where the run failed."""
-    failure = outcome.failure
-    if failure is None:
-        return []
+    if program.errors:
+        print_problems(source.name, program.lines, program.errors)
+        return
+    # What `lsp-check` says of the place where the run failed.
     findings = check_snippet(Snippet(program, source.scoping, Placement()), outcome)
-    code = code_of_error(failure.kind)
-    return [
-        finding
-        for finding in findings
-        if finding.code == code
-        and finding.start <= failure.node.end
-        and failure.node.start <= finding.end
-    ][:1]
+    code, node = code_of_error(failure.kind), failure.node
+    there = [it for it in findings if it.start <= node.end and node.start <= it.end]
+    print_problems(source.name, program.lines, [it for it in there if it.code == code][:1])

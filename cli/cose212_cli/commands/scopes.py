@@ -5,8 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from cose212_checker.scopes import Scopes
-from cose212_cli.command_line.program_argument import add_input_arguments, read_source
-from cose212_cli.showing import parse_or_report
+from cose212_cli.command_line.program_argument import (
+    add_input_arguments,
+    parse_or_report,
+    read_source,
+)
 from cose212_cli.terminal.console import FINE, FOUND_ERRORS, complain
 from cose212_parser.program import Program
 from cose212_parser.tree import Name, Node, PName, walk
@@ -14,9 +17,7 @@ from cose212_parser.tree import Name, Node, PName, walk
 _MOST_PLACES_LISTED = 5
 _WIDEST_ALIGNED_NAME = 24
 
-
-def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_input_arguments(parser)
+add_arguments = add_input_arguments
 
 
 def execute(arguments: argparse.Namespace) -> int:

@@ -5,14 +5,17 @@ import sys
 from collections.abc import Iterator
 
 from cose212_cli.command_line.argument_parser import whole_number
-from cose212_cli.command_line.program_argument import add_input_arguments, read_source
-from cose212_cli.showing import can_show, parse_or_report
-from cose212_cli.terminal.console import FINE, FOUND_ERRORS, CommandError, Style, counted
+from cose212_cli.command_line.program_argument import (
+    add_input_arguments,
+    parse_or_report,
+    read_source,
+)
+from cose212_cli.terminal.console import FINE, FOUND_ERRORS, CommandError, Style, counted, listed
 from cose212_interpreter.drawing.as_text import in_ascii
 from cose212_interpreter.limits.budget import Exhausted
 from cose212_interpreter.semantics.small_steps import Reduction
 from cose212_parser.integers import show_integer
-from cose212_parser.languages import AE
+from cose212_parser.languages import LANGUAGES
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -28,15 +31,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def execute(arguments: argparse.Namespace) -> int:
     source = read_source(arguments)
-    if source.language is not AE:
+    if not source.language.has_small_steps:
+        names = [each.name for each in LANGUAGES.values() if each.has_small_steps]
         raise CommandError(
-            f"only AE has small-step rules, and this program is {source.language.name}. "
-            "`cose212 derive` shows its big-step derivation."
+            f"only {listed(names)} {'have' if names[1:] else 'has'} small-step rules, and this "
+            f"program is {source.language.name}. `cose212 derive` shows its big-step derivation."
         )
     if (program := parse_or_report(source)) is None:
         return FOUND_ERRORS
     style = Style(sys.stdout)
-    transcribe = str if can_show("→", style) else in_ascii
+    transcribe = str if style.can_show("→") else in_ascii
     arrow = transcribe("→ ")
     try:
         for number, line in enumerate(_lines(Reduction(program), arguments.max_steps, style)):

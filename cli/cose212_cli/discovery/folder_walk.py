@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from cose212_checker.project.config import CONFIG_NAME, Config, absolute
-from cose212_cli.command_line.program_argument import config_for
+from cose212_checker.project.config import CONFIG_NAME, Config, ConfigError, absolute, find_config
+from cose212_cli.discovery.gitignore import rules_of_named
 from cose212_cli.discovery.wildcards import expand_wildcards, identity
 from cose212_cli.files.text_file import STDIN
 from cose212_cli.terminal.console import CommandError
@@ -48,9 +48,17 @@ def find_files(
     return list(found.values()), problems
 
 
-def _walk(root: Path, is_wanted: Callable[[str], bool], problems: list[str]) -> Iterator[FoundFile]:
-    from cose212_cli.discovery.gitignore import rules_of_named
+def config_for(path: Path) -> Config:
+    """For `-` and `-e` this is the configuration of the current folder."""
+    try:
+        return find_config(path)
+    except ConfigError as error:
+        raise CommandError(f"{error.path}: {error.reason}") from None
+    except FileNotFoundError:
+        raise CommandError("the current folder no longer exists.") from None
 
+
+def _walk(root: Path, is_wanted: Callable[[str], bool], problems: list[str]) -> Iterator[FoundFile]:
     config = config_for(root)
     if config.excludes(root, is_folder=True):
         config = config._replace(exclude=None)

@@ -38,7 +38,7 @@ class Repository:
         return key.lower() if self.ignores_case else key
 
     def _ask(self, *words: str) -> str:
-        import subprocess
+        import subprocess  # slow to load, and only a folder in a repository needs it
 
         if (git := _find_git()) is None:
             return ""

@@ -10,22 +10,17 @@ from cose212_checker.project.ignore_patterns import IgnorePatterns, comparable, 
 from cose212_cli.discovery.git_repository import Repository
 
 
-class _IgnoreFile(NamedTuple):
-    depth: int
-    """How many parts the path of its folder has."""
-    patterns: IgnorePatterns
-
-
 class IgnoreRules(NamedTuple):
     """Those that hold in one folder. Paths are absolute."""
 
     repository: Repository | None = None
-    files: tuple[_IgnoreFile, ...] = ()
+    files: tuple[tuple[int, IgnorePatterns], ...] = ()
+    """Each with the number of parts in the path of its folder."""
     is_in_ignored_folder: bool = False
     """No pattern brings anything back from there."""
 
     def ignores(self, path: Path, is_folder: bool) -> bool:
-        if not self._matches(path, is_folder):
+        if not self.matches(path, is_folder):
             return False
         return self.repository is None or not self.repository.tracks(path)
 
@@ -35,26 +30,20 @@ class IgnoreRules(NamedTuple):
             repository = Repository(folder)
             rules = IgnoreRules(repository)._with(folder, *repository.exclude_files())
         else:
-            rules = self._replace(is_in_ignored_folder=self._matches(folder, True))
+            rules = self._replace(is_in_ignored_folder=self.matches(folder, True))
         own = folder / ".gitignore"
         return rules if os.path.islink(own) else rules._with(folder, own)  # noqa: PTH114
-
-    def inside_named(self, folder: Path) -> IgnoreRules:
-        """The user asked for this folder, so rules that ignore all of it are set aside."""
-        return (IgnoreRules(self.repository) if self._matches(folder, True) else self).inside(
-            folder
-        )
 
     def _with(self, folder: Path, *paths: Path) -> IgnoreRules:
         ignore_case = self.repository is not None and self.repository.ignores_case
         files = [
-            _IgnoreFile(len(folder.parts), IgnorePatterns(lines, ignore_case=ignore_case))
+            (len(folder.parts), IgnorePatterns(lines, ignore_case=ignore_case))
             for lines in map(_read_lines, paths)
             if lines
         ]
         return self._replace(files=(*self.files, *files))
 
-    def _matches(self, path: Path, is_folder: bool) -> bool:
+    def matches(self, path: Path, is_folder: bool) -> bool:
         """The nearest file with an opinion decides."""
         if self.is_in_ignored_folder:
             return True
@@ -73,7 +62,9 @@ def rules_of_named(root: Path) -> IgnoreRules:
         tops = [folder for folder in lineage if comparable(os.path.normcase(folder)) == current]
     rules = IgnoreRules()
     for folder in lineage[lineage.index(tops[0]) if tops else 0 :: -1]:
-        rules = rules.inside_named(folder)
+        if rules.matches(folder, True):  # the user asked for it, so those rules are set aside
+            rules = IgnoreRules(rules.repository)
+        rules = rules.inside(folder)
     return rules
 
 

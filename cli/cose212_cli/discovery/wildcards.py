@@ -3,6 +3,7 @@
 import os
 import unicodedata
 from collections.abc import Iterable
+from glob import glob
 
 
 def expand_wildcards(names: Iterable[str]) -> list[str]:
@@ -26,8 +27,6 @@ def identity(name: str) -> tuple[str, int]:
 
 
 def _matches(pattern: str) -> list[str]:
-    from glob import glob
-
     pattern = pattern.replace("[", "[[]")
     forms = [pattern, unicodedata.normalize("NFC", pattern), unicodedata.normalize("NFD", pattern)]
     found: dict[tuple[str, int], str] = {}

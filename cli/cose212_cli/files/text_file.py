@@ -3,11 +3,13 @@
 import os
 import stat
 import sys
+import tempfile
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from cose212_checker.project.decoding import Encoding, decode
+from cose212_cli.files.unified_diff import label_of, patch
 from cose212_cli.terminal.console import CommandError, write_content
 from cose212_cli.terminal.interrupts import postponed
 from cose212_parser.limits import MAX_FILE_BYTES
@@ -86,8 +88,6 @@ def rewrite_file(file: TextFile, text: str) -> None:
 
 
 def _replace(path: Path, content: bytes) -> None:
-    import tempfile
-
     old = path.stat()
     descriptor, name = tempfile.mkstemp(dir=path.parent, prefix=".cose212-", suffix=".tmp")
     draft = Path(name)
@@ -111,7 +111,6 @@ def print_like(file: TextFile, text: str) -> None:
 
 def print_diff(file: TextFile, text: str) -> None:
     """A patch from the file to a new text."""
-    from cose212_cli.files.unified_diff import label_of, patch
 
     def encode(diff: str) -> bytes:
         if file.encoding.codec != "cp949":

@@ -72,10 +72,9 @@ def _hunks(old: list[str], new: list[str]) -> Iterator[str]:
         first, last = steps[0], steps[-1]
         yield f"@@ -{_range(first[1], last[2])} +{_range(first[3], last[4])} @@\n"
         for kind, old_start, old_end, new_start, new_end in steps:
-            if kind == "equal":
-                yield from (f" {line}" for line in old[old_start:old_end])
-            else:
-                yield from (f"-{line}" for line in old[old_start:old_end])
+            sign = " " if kind == "equal" else "-"
+            yield from (sign + line for line in old[old_start:old_end])
+            if kind != "equal":
                 yield from (f"+{line}" for line in new[new_start:new_end])
 
 

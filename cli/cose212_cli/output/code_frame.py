@@ -2,8 +2,9 @@
 
 import sys
 from collections.abc import Iterable, Iterator
+from textwrap import TextWrapper
 
-from cose212_checker.finding import Finding, finding_of
+from cose212_checker.finding import Finding, finding_of, first_hundred
 from cose212_cli.output.source_line import show_line
 from cose212_cli.terminal.console import Style, harmless
 from cose212_parser.positions import LineIndex
@@ -15,8 +16,6 @@ _MOST_LINES_OF_A_FIX = 6
 
 def print_problems(name: str, lines: LineIndex, problems: Iterable[Problem | Finding]) -> None:
     """Show on standard error why a command cannot take a program."""
-    from cose212_checker.finding import first_hundred
-
     findings = [each if isinstance(each, Finding) else finding_of(each) for each in problems]
     shown, total = first_hundred(findings)
     style = Style(sys.stderr)
@@ -70,8 +69,6 @@ def _wrap(message: str, taken: int, indent: int, style: Style) -> list[str]:
     paragraphs = [harmless(paragraph) for paragraph in message.split("\n")]
     if style.width < taken + 20:
         return paragraphs
-    from textwrap import TextWrapper
-
     wrapper = TextWrapper(style.width - indent - 1, break_long_words=False, break_on_hyphens=False)
     lead = " " * (taken - indent)
     paragraphs[0] = lead + paragraphs[0]

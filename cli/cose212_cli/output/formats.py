@@ -1,14 +1,14 @@
 """The output formats of `lsp-check`. Each gives its text piece by piece, as reports come."""
 
+import json
 import re
-from collections import Counter
 from pathlib import PurePath
 
-from cose212_checker.finding import URGENCY, Finding
-from cose212_cli.terminal.console import Style, counted, harmless
+from cose212_checker.finding import Finding
+from cose212_cli.output.code_frame import render_finding, render_place
+from cose212_cli.output.sarif import sarif_log, sarif_result
+from cose212_cli.terminal.console import Style, harmless
 from cose212_parser.positions import LineIndex
-
-FORMAT_NAMES = ("full", "concise", "json", "github", "sarif")
 
 
 class Format:
@@ -30,8 +30,6 @@ class Full(Format):
     is_for_people = True
 
     def finding(self, name: str, lines: LineIndex, finding: Finding) -> str:
-        from cose212_cli.output.code_frame import render_finding
-
         return render_finding(name, lines, finding, self.style) + "\n"
 
 
@@ -39,8 +37,6 @@ class Concise(Format):
     is_for_people = True
 
     def finding(self, name: str, lines: LineIndex, finding: Finding) -> str:
-        from cose212_cli.output.code_frame import render_place
-
         place = self.style.paint("strong", render_place(name, lines, finding.start))
         label = self.style.paint(finding.severity, f"{finding.severity}[{finding.code}]")
         return f"{place}: {label}: {harmless(' '.join(finding.message.splitlines()))}\n"
@@ -52,8 +48,6 @@ class Json(Format):
     _is_open = False
 
     def finding(self, name: str, lines: LineIndex, finding: Finding) -> str:
-        import json
-
         def place(offset: int) -> dict[str, int]:
             line, column = lines.position(offset)
             return {"line": line + 1, "column": column + 1}
@@ -107,45 +101,19 @@ def _escape(text: str) -> str:
     return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", lambda control: harmless(control[0]), text)
 
 
-def format_named(name: str, style: Style) -> Format:
-    if name == "sarif":
-        from cose212_cli.output.sarif import Sarif
+class Sarif(Format):
+    """One log, printed at the end."""
 
-        return Sarif(style)
-    return {"full": Full, "concise": Concise, "json": Json, "github": Github}[name](style)
+    def __init__(self, style: Style) -> None:
+        super().__init__(style)
+        self._results: list[dict[str, object]] = []
 
+    def finding(self, name: str, lines: LineIndex, finding: Finding) -> str:
+        self._results.append(sarif_result(name, lines, finding))
+        return ""
 
-def _tests(counts: Counter[str]) -> str:
-    hold, fail, unknown = (counts[f"test {verdict}"] for verdict in ("holds", "fails", "unknown"))
-    parts = [f"{counted(hold, 'test')} {'holds' if hold == 1 else 'hold'}"] if hold or fail else []
-    if fail:
-        parts.append(f"{fail:,} {'fails' if fail == 1 else 'fail'}")
-    if unknown:
-        parts.append(
-            f"{f'{unknown:,}' if parts else counted(unknown, 'test')} could not be checked"
-        )
-    return ", ".join(parts) + ".\n" if parts else ""
+    def ending(self) -> str:
+        return json.dumps(sarif_log(self._results), indent=2) + "\n"
 
 
-def summary(counts: Counter[str], style: Style, *, is_diff: bool, unsafe: bool) -> str:
-    """What was fixed and found, then what could still be fixed."""
-    found = [
-        style.paint(severity, counted(counts[severity], severity))
-        for severity in URGENCY
-        if counts[severity]
-    ]
-    findings = " and ".join(filter(None, [", ".join(found[:-1]), *found[-1:]]))
-    outcome = findings or style.paint("good", "no findings")
-    if is_diff:
-        outcome = f"would apply {counted(counts['fixed'], 'fix')}, leaving {outcome}"
-    elif counts["fixed"]:
-        outcome = f"applied {counted(counts['fixed'], 'fix')}, leaving {outcome}"
-    text = f"Checked {counted(counts['files'], 'file')}: {outcome}.\n"
-    text += _tests(counts)
-    fixable, unsafely = counts["fixable"], counts["fixable unsafely"]
-    if fixable:
-        more = f", and {unsafely:,} more with --unsafe-fixes" if unsafely else ""
-        text += f"{fixable:,} can be fixed with --fix{' --unsafe-fixes' if unsafe else ''}{more}.\n"
-    elif unsafely:
-        text += f"{unsafely:,} can be fixed with --fix --unsafe-fixes.\n"
-    return text
+FORMATS = {"full": Full, "concise": Concise, "json": Json, "github": Github, "sarif": Sarif}

@@ -1,41 +1,28 @@
 """SARIF 2.1.0, the format that code-scanning services read."""
 
-import json
 import os
 from pathlib import Path
 from urllib.parse import quote
 
 from cose212_checker.finding import Finding
 from cose212_checker.rules.registry import RULES
-from cose212_cli.command_line.argument_parser import version
-from cose212_cli.output.formats import Format
-from cose212_cli.terminal.console import Style
+from cose212_parser import __version__
 from cose212_parser.positions import LineIndex
+from cose212_parser.problems import Edit
 
 _SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"
 _LEVELS = {"error": "error", "warning": "warning", "hint": "note"}
 
 
-class Sarif(Format):
-    def __init__(self, style: Style) -> None:
-        super().__init__(style)
-        self._results: list[object] = []
-        self._codes: set[str] = set()
-
-    def finding(self, name: str, lines: LineIndex, finding: Finding) -> str:
-        self._results.append(_result({"uri": _uri(name)}, lines, finding))
-        self._codes.add(finding.code)
-        return ""
-
-    def ending(self) -> str:
-        rules = [_rule(code) for code in sorted(self._codes)]
-        run = {
-            "tool": {"driver": {"name": "lsp-check", "version": version(), "rules": rules}},
-            "columnKind": "unicodeCodePoints",
-            "newlineSequences": ["\r\n", "\n", "\r"],
-            "results": self._results,
-        }
-        return json.dumps({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}, indent=2) + "\n"
+def sarif_log(results: list[dict[str, object]]) -> object:
+    rules = [_rule(code) for code in sorted({str(result["ruleId"]) for result in results})]
+    run = {
+        "tool": {"driver": {"name": "lsp-check", "version": __version__, "rules": rules}},
+        "columnKind": "unicodeCodePoints",
+        "newlineSequences": ["\r\n", "\n", "\r"],
+        "results": results,
+    }
+    return {"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]}
 
 
 def _uri(name: str) -> str:
@@ -59,7 +46,9 @@ def _rule(code: str) -> object:
     }
 
 
-def _result(artifact: object, lines: LineIndex, finding: Finding) -> object:
+def sarif_result(name: str, lines: LineIndex, finding: Finding) -> dict[str, object]:
+    artifact = {"uri": _uri(name)}
+
     def region(start: int, end: int) -> object:
         (start_line, start_column), (end_line, end_column) = map(lines.position, (start, end))
         return {
@@ -72,7 +61,8 @@ def _result(artifact: object, lines: LineIndex, finding: Finding) -> object:
     def location(start: int, end: int) -> dict[str, object]:
         return {"physicalLocation": {"artifactLocation": artifact, "region": region(start, end)}}
 
-    def replacement(start: int, end: int, text: str) -> object:
+    def change(edit: Edit) -> object:
+        start, end, text = edit
         return {"deletedRegion": region(start, end), "insertedContent": {"text": text}}
 
     return {
@@ -88,10 +78,7 @@ def _result(artifact: object, lines: LineIndex, finding: Finding) -> object:
             {
                 "description": _message(fix.title),
                 "artifactChanges": [
-                    {
-                        "artifactLocation": artifact,
-                        "replacements": [replacement(*edit) for edit in fix.edits],
-                    }
+                    {"artifactLocation": artifact, "replacements": list(map(change, fix.edits))}
                 ],
                 "properties": {"safe": fix.safe},
             }

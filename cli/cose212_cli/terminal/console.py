@@ -4,8 +4,9 @@ import errno
 import io
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import TextIO, TypeVar
 
 from cose212_cli.terminal.interrupts import INTERRUPTED
@@ -62,6 +63,15 @@ def within_memory(work: Callable[[], _Result], subject: str) -> _Result:
     raise CommandError(f"there is not enough memory for {subject}.")
 
 
+def attempt(work: Callable[[], _Result], subject: str) -> _Result | None:
+    """For one file of several: None once its failure has been reported."""
+    try:
+        return within_memory(work, subject)
+    except CommandError as error:
+        complain("cose212", str(error))
+        return None
+
+
 def _prepare_streams() -> None:
     for name in ("stdout", "stderr"):
         stream = getattr(sys, name)
@@ -84,13 +94,8 @@ def is_closed_pipe(error: OSError) -> bool:
 
 def discard_output(stream: TextIO) -> None:
     """Send what is still to come nowhere, or Python would fail again as it flushes on exit."""
-    try:
-        descriptor = stream.fileno()
-    except OSError:
-        return
-    nowhere = os.open(os.devnull, os.O_WRONLY)
-    os.dup2(nowhere, descriptor)
-    os.close(nowhere)
+    with suppress(OSError), Path(os.devnull).open("wb") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
 
 
 def complain(name: str, message: str, *, kind: str = "error") -> None:
@@ -127,27 +132,33 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else plural}"
 
 
+def listed(words: Sequence[str], conjunction: str = "and") -> str:
+    return f" {conjunction} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
 class Style:
     """What one output stream can show."""
 
     def __init__(self, stream: TextIO) -> None:
         self.encoding = stream.encoding or "utf-8"
-        self.is_terminal = stream.isatty() and os.environ.get("TERM") != "dumb"
-        """Whether it obeys escape sequences."""
-        if self.is_terminal and sys.platform == "win32":
-            self.is_terminal = _enable_escape_sequences(stream)
+        self.is_terminal = _obeys_escape_sequences(stream)
         is_forced = os.environ.get("FORCE_COLOR", "") not in ("", "0")
         self.has_colour = (self.is_terminal or is_forced) and not os.environ.get("NO_COLOR")
         self.width = os.get_terminal_size(stream.fileno()).columns if self.is_terminal else 0
         """0 when it is not known."""
+
+    def can_show(self, symbol: str) -> bool:
+        return bool(symbol.encode(self.encoding, errors="ignore"))
 
     def paint(self, role: str, text: str) -> str:
         """The role is a severity, `frame`, `good`, `bad` or `strong`."""
         return f"\x1b[{_COLOURS[role]}m{text}\x1b[0m" if self.has_colour and text else text
 
 
-def _enable_escape_sequences(stream: TextIO) -> bool:
-    if sys.platform == "win32":
+def _obeys_escape_sequences(stream: TextIO) -> bool:
+    if not stream.isatty() or os.environ.get("TERM") == "dumb":
+        return False
+    if sys.platform == "win32":  # its console does once it is asked to
         import ctypes
         import msvcrt
 

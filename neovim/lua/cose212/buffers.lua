@@ -1,31 +1,48 @@
 --- Which buffers are ours. Asked before any server starts, so that other files cost nothing.
 local M = {}
 
-local NAMES = { "AE", "FAE", "LFAE", "RFAE", "MiniFSharp" }
+local languages = require("cose212.language_table").all
 
-M.ids = vim.tbl_map(string.lower, NAMES)
-M.filetypes = vim.list_extend({ "markdown", "scala" }, M.ids)
-
-local function as_id(word)
-  return word and vim.tbl_contains(M.ids, word:lower()) and word:lower() or nil
+M.ids = {}
+local id_of_label, id_of_header = {}, {}
+for _, language in ipairs(languages) do
+  table.insert(M.ids, language.id)
+  for _, label in ipairs(language.extensions) do
+    id_of_label[label] = language.id
+  end
+  for _, name in ipairs(language.headers) do
+    id_of_header[name] = language.id
+  end
 end
+M.filetypes = vim.list_extend({ "markdown", "scala" }, M.ids)
 
 --- The language that a line such as `/* RFAE */` or `// FAE (dynamic scoping)` names.
 function M.header_language(line)
-  local bare = line:gsub("%(%s*%a+%s+%a+%s*%)", "")
-  return as_id(bare:match("^[%s>]*[/(]%*%s*(%a+)%s*%*[/)]") or bare:match("^[%s>]*//%s*(%a+)%s*$"))
+  local bare = line:gsub("%([%a%s]+%)", "")
+  local name = bare:match("^[%s>]*[/(]%*(.-)%*[/)]") or bare:match("^[%s>]*//(.*)") or ""
+  return id_of_header[vim.trim(name):lower():gsub("%s*%+%s*", " + ")]
+end
+
+--- The label of a fence, bare or as its first class: `rfae` or `{.rfae}`. Nil for another line.
+local function fence_label(line)
+  -- Any indentation will do, such as that of a MkDocs admonition.
+  local info = line:lower():match("^[%s>*+%-%d.)]*[`~][`~][`~]+%s*(.*)")
+  if info and vim.startswith(info, "{") then
+    return info:match("[{%s,]%.([%w_-]+)") or ""
+  end
+  return info and info:match("^[%w_-]*")
 end
 
 --- A quick look that errs toward yes. The server reads the Markdown properly.
 local function has_our_fence(lines)
   local may_be_header = false
   for _, line in ipairs(lines) do
-    local label = line:match("^[%s>*+%-%d.)]*[`~][`~][`~]+%s*([%w_-]*)")
-    if as_id(label) or (may_be_header and M.header_language(line)) then
+    local label = fence_label(line)
+    if id_of_label[label] or (may_be_header and M.header_language(line)) then
       return true
     end
     if line:find("[^%s>]") then
-      may_be_header = label ~= nil and vim.tbl_contains({ "", "text", "pl" }, label:lower())
+      may_be_header = label ~= nil and vim.tbl_contains({ "", "text", "pl" }, label)
     end
   end
   return false
@@ -35,8 +52,9 @@ end
 local function is_in_assignment(path)
   local project = path:match("^(.*)/src/main/scala/") or path:match("^(.*)/src/test/scala/")
   return project ~= nil
-    and vim.iter(NAMES):any(function(name)
-      return vim.uv.fs_stat(("%s/src/main/scala/kuplrg/%s.scala"):format(project, name)) ~= nil
+    and vim.iter(languages):any(function(language)
+      local definition = ("%s/src/main/scala/kuplrg/%s.scala"):format(project, language.name)
+      return language.has_assignment and vim.uv.fs_stat(definition) ~= nil
     end)
 end
 
@@ -49,10 +67,10 @@ function M.is_ours(buffer)
   elseif filetype == "scala" then
     return is_in_assignment(vim.fs.normalize(vim.api.nvim_buf_get_name(buffer)))
   end
-  return as_id(filetype) ~= nil
+  return vim.tbl_contains(M.ids, filetype)
 end
 
---- What the file type plugins of the five languages share.
+--- What the file type plugins of our languages share.
 function M.set_options()
   vim.bo.commentstring = "// %s"
   vim.bo.comments = "s1:/*,mb:*,ex:*/,://"

@@ -1,4 +1,5 @@
 --- The subcommands of `:Cose212`.
+local languages = require("cose212.language_table").all
 local places = require("cose212.place")
 local server = require("cose212.server")
 local split = require("cose212.split")
@@ -7,6 +8,14 @@ local M = {}
 
 local function warn(message)
   vim.notify("cose212: " .. message, vim.log.levels.WARN)
+end
+
+--- Such as `AE, FAE or LFAE`.
+local function names_of(records, conjunction)
+  local listed = vim.tbl_map(function(language)
+    return language.name
+  end, records)
+  return (table.concat(listed, ", "):gsub(", ([^,]*)$", " " .. conjunction .. " %1"))
 end
 
 --- Each is given the place, and the status of the program there.
@@ -34,7 +43,11 @@ end
 
 function subcommands.scoping(place, status)
   if not status.offersDynamicScoping then
-    return warn("Only FAE and RFAE offer dynamic scoping. In a Scala test, evalDS selects it.")
+    local offering = vim.tbl_filter(function(language)
+      return language.offers_dynamic_scoping
+    end, languages)
+    local message = "Only %s offer dynamic scoping. In a Scala test, evalDS selects it."
+    return warn(message:format(names_of(offering, "and")))
   end
   local scoping = status.scoping == "static" and "dynamic" or "static"
   server.ask("setScoping", place, { scoping = scoping }, function(answer)
@@ -64,7 +77,7 @@ function M.execute(command)
   local place = places.of_command(command)
   server.ask("status", place, {}, function(status)
     if not status then
-      warn("Put the cursor in an AE, FAE, LFAE, RFAE or MiniFSharp program first.")
+      warn(("Put the cursor in an %s program first."):format(names_of(languages, "or")))
     elseif status.error then
       warn(status.error)
     else

@@ -26,7 +26,7 @@ for (const fence of fences.ours) {
     const markdown = `${fence}\n\n# After`;
     assert.match(
       await scopesOf("1", markdown),
-      /meta\.embedded\.block\.\w+ constant\.numeric\.integer$/,
+      /meta\.embedded\.block\.[\w-]+ constant\.numeric\.integer$/,
     );
     assert.match(await scopesOf("After", markdown), /^text\.html\.markdown markup\.heading/);
   });

@@ -3,8 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { test } from "node:test";
 import manifest from "../../package.json";
+import { LANGUAGES } from "../../src/languages";
 import { FENCE_GRAMMARS } from "../../syntaxes/fences";
-import { PROGRAM_GRAMMARS } from "../../syntaxes/programs";
+import { grammarOf, PROGRAM_GRAMMARS } from "../../syntaxes/programs";
 import { tokenize } from "../tokenize";
 
 /** A language, a program, and the scope that the first token with each text must have. */
@@ -98,6 +99,30 @@ for (const [id, program, expected] of CASES) {
     }
   });
 }
+
+test("a record's words and symbols are enough to colour a new language", async () => {
+  const fae = LANGUAGES.find(({ id }) => id === "fae");
+  assert.ok(fae);
+  const expected = {
+    "storage.type": "var vcc enum forall",
+    "keyword.control": "case match exit",
+    "support.type.primitive": "Number Boolean Top Bot",
+    "support.class": "Box",
+    "keyword.other.reserved": "unheard",
+    "support.function": ".get .set",
+    "keyword.operator": "+= *=",
+    "variable.other": "val get",
+  };
+  const reserved = Object.values(expected).slice(0, 5).join(" ").split(" ");
+  const grammar = grammarOf({ ...fae, id: "x1-y", reserved, symbols: ["+", "=", "+=", "*="] });
+  for (const [scope, text] of Object.entries(expected)) {
+    const tokens = await tokenize("source.x1-y", text, [grammar]);
+    assert.deepEqual(
+      tokens.map((it) => [it.text, it.scopes.at(-1)]),
+      text.split(" ").map((word) => [word, scope]),
+    );
+  }
+});
 
 test("in real programs, only brackets are left without a scope", async () => {
   const folder = "../benchmarks/programs";

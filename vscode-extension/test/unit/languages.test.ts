@@ -5,7 +5,6 @@ import { join } from "node:path";
 import { test } from "node:test";
 import fences from "../../../tests/external/markdown_fences.json";
 import manifest from "../../package.json";
-import { BY_LANGUAGE } from "../../scripts/manifest";
 import { hasOurFence, isInAssignment, isOurs } from "../../src/languages";
 
 test("Markdown is ours only with a fence of ours", () => {
@@ -16,7 +15,7 @@ test("Markdown is ours only with a fence of ours", () => {
   for (const text of fences.others) assert.ok(!hasOurFence(text), text);
 });
 
-test("Scala is ours only in an assignment in one of the five languages", (context) => {
+test("Scala is ours only in an assignment in one of our languages", (context) => {
   const folder = mkdtempSync(join(tmpdir(), "cose212-"));
   context.after(() => rmSync(folder, { recursive: true }));
   for (const name of ["RFAE", "MiniPython"]) {
@@ -47,9 +46,6 @@ test("a header on the first line chooses the language", () => {
   assert.deepEqual(chosen("/* RFAE */"), ["rfae"]);
   assert.deepEqual(chosen("/* fae (dynamic scoping) */"), ["fae"]);
   assert.deepEqual(chosen("(* MiniFSharp *)"), ["minifsharp"]);
+  assert.deepEqual(chosen("/* FAE + conditionals */"), ["rfae"]);
   assert.deepEqual(chosen("// AE is small"), []);
-});
-
-test("package.json lists the languages as `npm run manifest` would", () => {
-  assert.deepEqual(manifest.contributes, { ...manifest.contributes, ...BY_LANGUAGE });
 });

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
-from cose212_cli.batch import process_pool as pool
-from cose212_cli.terminal import progress_bar as progress
+from cose212_cli.batch import process_pool
+from cose212_cli.terminal import progress_bar
 
 LSP_CHECK = [sys.executable, "-m", "cose212_cli.lsp_check"]
 ENDLESS = "def f(n) = f(n);\nf(0)"
@@ -74,7 +74,7 @@ def test_a_worker_that_dies_loses_only_its_file(lint, write, monkeypatch):
         "import os, cose212_cli.batch.subprocess_main as w; real = w.check_file; "
         "w.check_file = lambda task: os._exit(9) if task.name == 'b.fae' else real(task); serve()"
     )
-    monkeypatch.setattr(pool, "_START", pool._START.replace("serve()", sabotage))
+    monkeypatch.setattr(process_pool, "_START", process_pool._START.replace("serve()", sabotage))
     for name in "abcd":
         write(f"{name}.fae", "zebra")
     result = lint("--jobs", "2", "--output-format=json")
@@ -169,7 +169,7 @@ def test_output_survives_a_console_that_is_not_utf8(write, encoding):
 def test_a_terminal_gets_colour_and_a_progress_bar_that_goes_away(lint, write, monkeypatch):
     write("a.fae", "1")
     write("b.fae", "x")
-    monkeypatch.setattr(progress, "_QUIET_SECONDS", 0)
+    monkeypatch.setattr(progress_bar, "_QUIET_SECONDS", 0)
     assert lint().err == ""
     screen, terminal = os.openpty()
     with os.fdopen(terminal, "w") as stream, monkeypatch.context() as patch:

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from cose212_checker.project.file_types import HOST_EXTENSIONS
-from cose212_cli.batch import file_check as checking
+from cose212_cli.batch import file_check
 from cose212_parser.languages import LANGUAGES
 from support import ROOT
 
@@ -118,12 +118,12 @@ def test_a_missing_file_does_not_end_the_batch(lint, write):
 def test_a_fault_in_one_file_does_not_end_the_batch(
     lint, write, monkeypatch, fault, status, message
 ):
-    def faulty(text, *rest, real=checking.Document):
+    def faulty(text, *rest, real=file_check.Document):
         if text == "1":
             raise fault
         return real(text, *rest)
 
-    monkeypatch.setattr(checking, "Document", faulty)
+    monkeypatch.setattr(file_check, "Document", faulty)
     write("a.fae", "1")
     write("b.fae", "x")
     result = lint()

@@ -1,20 +1,26 @@
 """`cose212` itself, and how its commands get their programs."""
 
-import tomllib
+import re
 
 import pytest
 
 from cose212_cli.command_line.argument_parser import Parser
 from cose212_cli.command_line.program_argument import add_input_arguments, read_source
+from cose212_parser import __version__
+from cose212_parser.languages import LANGUAGES
 from support import ROOT
 
 COMMANDS = [path.stem for path in (ROOT / "cli/cose212_cli/commands").glob("[a-z]*.py")]
 
 
 def test_version(cose212, lint):
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    assert cose212("--version").out.split() == ["cose212", project["version"]]
-    assert lint("--version").out.split() == ["lsp-check", project["version"]]
+    assert cose212("--version").out.split() == ["cose212", __version__]
+    assert lint("--version").out.split() == ["lsp-check", __version__]
+
+
+def test_help_names_every_language(cose212, lint):
+    for text in (cose212("--help").out, lint("--help").out):
+        assert {each.name for each in LANGUAGES.values()} <= set(re.findall(r"[\w-]+", text))
 
 
 @pytest.mark.parametrize("name", sorted(COMMANDS))
@@ -35,7 +41,7 @@ def test_each_command_is_listed_and_has_help(cose212, name):
         (["run", "-e", "1"], "cannot tell the language"),
         (["run", "."], "this is a folder"),
         (["run", "missing.fae"], "missing.fae: This file cannot be read"),
-        (["run", "-l", "lfae", "--scoping", "dynamic", "-e", "1"], "for FAE and RFAE"),
+        (["run", "-l", "lfae", "--scoping", "dynamic", "-e", "1"], "dynamic scoping is for FAE"),
     ],
 )
 def test_misuse_has_status_2_and_a_cause(cose212, words, cause):
