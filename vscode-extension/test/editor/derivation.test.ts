@@ -79,7 +79,7 @@ test("a click unfolds a cut", async (code) => {
 
 test("the tree is saved as it is shown, as HTML and as LaTeX", async (code) => {
   for (const [format, file, content] of [
-    ["HTML", "sum-derivation.html", /^<!DOCTYPE html>.*\[n ↦ 60\]/s],
+    ["HTML", "sum-derivation.html", /^<!DOCTYPE html>.*\[n ↦ <[^>]*>60</s],
     ["LaTeX", "sum-derivation.tex", /^\\documentclass.*\\mapsto 60\]/s],
   ] as const) {
     await code.panel.getByRole("button", { name: `Save as ${format}` }).click();
