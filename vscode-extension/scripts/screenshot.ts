@@ -20,7 +20,7 @@ const FILES = {
   "squares.mfs": SQUARES,
   "area.fae": "val width = 3;\nval height = 4;\nwidth * heigth\n",
   "product.fae": "(1 + 2) * 3\n",
-  "scoping.fae": readFileSync("../examples/programs/scoping.fae", "utf8"),
+  "scoping.fae": readFileSync("../examples/programs/scoping.fae", "utf8").replace("// => 51", ""),
 };
 
 const SETTINGS = {

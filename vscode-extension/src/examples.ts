@@ -18,9 +18,12 @@ export async function openExample(folder: string, name: unknown): Promise<void> 
   const source = await readFile(join(folder, example.label), "utf8");
   // With its result stated, the first change that the user tries would be an error.
   const content = source.replace(/^\/\/ => .*\r?\n/m, "");
-  const document = await vscode.workspace.openTextDocument({ language: example.language, content });
+  // One that came with its text would get a second tab, in the walkthrough's group.
+  const document = await vscode.workspace.openTextDocument({ language: example.language });
   const group = vscode.window.tabGroups.activeTabGroup;
   // Beside the walkthrough, which is a tab with no input.
   const isBeside = group.activeTab !== undefined && group.activeTab.input === undefined;
-  await vscode.window.showTextDocument(document, isBeside ? vscode.ViewColumn.Beside : undefined);
+  const column = isBeside ? vscode.ViewColumn.Beside : undefined;
+  const editor = await vscode.window.showTextDocument(document, column);
+  await editor.edit((edit) => edit.insert(new vscode.Position(0, 0), content));
 }

@@ -80,7 +80,7 @@ test("a click unfolds a cut", async (code) => {
 test("the tree is saved as it is shown, as HTML and as LaTeX", async (code) => {
   for (const [format, file, content] of [
     ["HTML", "sum-derivation.html", /^<!DOCTYPE html>.*\[n ↦ <[^>]*>60</s],
-    ["LaTeX", "sum-derivation.tex", /^\\documentclass.*\\mapsto 60\]/s],
+    ["LaTeX", "sum-derivation.tex", /^\\documentclass.*\\mapsto (\\allowbreak )?60\]/s],
   ] as const) {
     await code.panel.getByRole("button", { name: `Save as ${format}` }).click();
     const input = code.page.locator(".quick-input-box input");
@@ -91,6 +91,7 @@ test("the tree is saved as it is shown, as HTML and as LaTeX", async (code) => {
 });
 
 test("in Markdown the panel shows the fence at the cursor", async (code) => {
+  await code.command("View: Focus First Editor Group");
   await code.open("notes.md");
   await code.goTo(6, 1);
   await code.command("COSE212: Show Derivation");

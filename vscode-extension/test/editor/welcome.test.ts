@@ -14,11 +14,12 @@ for (const [step, button, shown] of [
 ] as const) {
   test(`the walkthrough's step "${step}" has a picture, and opens its example`, async (code) => {
     const { page } = code;
-    if (!(await page.getByText(step).isVisible())) {
+    const title = page.locator(".step-title", { hasText: step });
+    if (!(await title.isVisible())) {
       await code.command("Welcome: Open Walkthrough");
       await code.pick("Getting Started with COSE212");
     }
-    await page.getByText(step).first().click();
+    await title.click();
     const picture = page.locator(".getting-started-media img");
     await eventually(async () => {
       assert.ok(await picture.evaluate((it: HTMLImageElement) => it.naturalWidth > 0));
