@@ -106,7 +106,7 @@ test("a code lens opens the desugared form, which follows edits too", async (cod
   await code.goTo(2, 9, 1);
   await code.page.keyboard.type("6");
   await code.line("(60)", side).waitFor();
-  await code.page.keyboard.insertText(" *");
+  await code.page.keyboard.insertText(" * *");
   await code.line("Out of date", side).waitFor();
   const kept = code.line("(60)", side).getByText("60");
   await eventually(async () => {
