@@ -1,7 +1,7 @@
 """The argument parser of both programs, and the options that they share."""
 
 import argparse
-import shutil
+import os
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
@@ -14,7 +14,11 @@ from cose212_parser import __version__
 
 class Parser(argparse.ArgumentParser):
     def __init__(self, name: str, description: str, epilog: str | None = None) -> None:
-        width = min(shutil.get_terminal_size().columns, 100) - 2
+        # Without a width, argparse imports shutil and three compression modules on each start.
+        columns = 0
+        with suppress(OSError):
+            columns = os.get_terminal_size().columns
+        width = min(columns or 80, 100) - 2
         layout = partial(argparse.RawDescriptionHelpFormatter, max_help_position=28, width=width)
         # An abbreviation that works today would break when an option is added.
         super().__init__(name, formatter_class=layout, allow_abbrev=False)

@@ -3,7 +3,6 @@
 import os
 import stat
 import sys
-import tempfile
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -88,6 +87,8 @@ def rewrite_file(file: TextFile, text: str) -> None:
 
 
 def _replace(path: Path, content: bytes) -> None:
+    import tempfile  # slow to load, for the three compression modules behind it
+
     old = path.stat()
     descriptor, name = tempfile.mkstemp(dir=path.parent, prefix=".cose212-", suffix=".tmp")
     draft = Path(name)
