@@ -25,6 +25,8 @@ def answers(editor):
     params = SimpleNamespace(
         **editor.cursor,
         positions=[editor.position],
+        range=types.Range(editor.position, editor.position),
+        ch="\n",
         new_name="x",
         context=types.ReferenceContext(True),
     )
