@@ -57,7 +57,7 @@ def programs(unseen: bool = False) -> Iterator[tuple[Language, str]]:
         text = path.read_text(encoding="utf-8")
         # The result becomes a binding, so that the planted name is below all damage.
         start = final_expression(parse(text, language.id).root).start
-        head, tail = ("let", " in") if language.grammar == "fsharp" else ("val", ";")
+        head, tail = language.syntax.binder, language.syntax.terminator.replace("in", " in")
         yield language, f"{text[:start]}{head} result = {text[start:].rstrip()}{tail}\n"
 
 

@@ -6,7 +6,7 @@ run to a value. Some programs are careless: a few of their parts have the wrong 
 
 from typing import NamedTuple
 
-from cose212_parser.languages import LANGUAGES, PRECEDENCE
+from cose212_parser.languages import LANGUAGES, PRECEDENCE, Form
 
 NUMBER, BOOLEAN = ("number",), ("boolean",)
 # How tightly a text holds together. The binary operators lie between OPEN and PREFIX.
@@ -24,7 +24,7 @@ def generate(language_id, rng, size=30):
     """A syntactically valid program of roughly `size` nodes. Under static scoping, all but a
     very few end after a small number of calls."""
     language = LANGUAGES[language_id]
-    builder = (FSharpBuilder if language.grammar == "fsharp" else FaeBuilder)(language, rng)
+    builder = (FSharpBuilder if language.has(Form.PATTERN) else FaeBuilder)(language, rng)
     return builder.expression(builder.kind(), {}, size).text
 
 
@@ -35,7 +35,7 @@ class Builder:
         self.language = language
         self.rng = rng
         self.has_booleans = "<" in language.operators
-        self.carelessness = rng.choice([0, 0, 0, 0.03, 0.12]) if language.has_names else 0
+        self.carelessness = rng.choice([0, 0, 0, 0.03, 0.12]) if language.has(Form.NAME) else 0
 
     def chance(self, probability):
         return self.rng.random() < probability
@@ -45,7 +45,7 @@ class Builder:
         return [high - low for low, high in zip([0, *cuts], [*cuts, size - 1], strict=True)]
 
     def kind(self, depth=2):
-        if depth and self.language.has_names and self.chance(0.22):
+        if depth and self.language.has(Form.NAME) and self.chance(0.22):
             return ("function", self.kind(depth - 1), self.kind(depth - 1))
         return BOOLEAN if self.has_booleans and self.chance(0.25) else NUMBER
 
@@ -71,7 +71,7 @@ class Builder:
     def forms(self, kind):
         forms = {NUMBER: [self.arithmetic] * 4, BOOLEAN: [self.comparison] * 2 + [self.logic] * 2}
         chosen = forms.get(kind, [self.literal] * 3)
-        if self.language.has_names:
+        if self.language.has(Form.NAME):
             chosen += [self.binding] * 3 + [self.application] + [self.known_call] * 2
         if self.has_booleans:
             chosen += [self.conditional, self.recursion]
@@ -153,7 +153,7 @@ class Builder:
         return self.branch(stops, self.expression(kind, scope, base), result)
 
     def recursion(self, kind, scope, size):
-        count = 2 if self.language.grammar == "fsharp" and self.chance(0.3) else 1
+        count = 2 if self.language.has(Form.PATTERN) and self.chance(0.3) else 1
         counter, *names = self.rng.sample(NAMES, count + 1)
         *parts, rest = self.split(size, count + 1)
         # The bodies do not see the functions, so that they only call them counting down.
@@ -179,7 +179,7 @@ class Builder:
 
 class FaeBuilder(Builder):
     def bracket(self, code):
-        braces = self.language.has_names and self.chance(0.5)
+        braces = self.language.has(Form.NAME) and self.chance(0.5)
         return Code(f"{{ {code.text} }}" if braces else f"({code.text})")
 
     def call(self, callee, argument):

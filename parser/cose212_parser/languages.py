@@ -136,14 +136,6 @@ class Language:
     def has(self, feature: str) -> bool:
         return feature in self.features
 
-    @property
-    def grammar(self) -> str:
-        return "fsharp" if self.syntax is FSHARP else "fae"
-
-    @property
-    def has_names(self) -> bool:
-        return Form.NAME in self.forms
-
 
 AE = Language("AE", has_small_steps=True)
 FAE = Language(

@@ -25,7 +25,7 @@ def answers(editor):
     params = SimpleNamespace(
         **editor.cursor,
         positions=[editor.position],
-        range=types.Range(editor.position, editor.position),
+        range=types.Range(types.Position(0, 0), editor.position),
         ch="\n",
         new_name="x",
         context=types.ReferenceContext(True),
