@@ -45,7 +45,7 @@ class Builder:
         return [high - low for low, high in zip([0, *cuts], [*cuts, size - 1], strict=True)]
 
     def kind(self, depth=2):
-        if depth and self.language.has(Form.NAME) and self.chance(0.22):
+        if depth and self.language.has(Form.FUNCTION) and self.chance(0.22):
             return ("function", self.kind(depth - 1), self.kind(depth - 1))
         return BOOLEAN if self.has_booleans and self.chance(0.25) else NUMBER
 
@@ -69,12 +69,17 @@ class Builder:
         return Code(f"({code.text})")
 
     def forms(self, kind):
-        forms = {NUMBER: [self.arithmetic] * 4, BOOLEAN: [self.comparison] * 2 + [self.logic] * 2}
+        forms = {NUMBER: [self.arithmetic] * 4, BOOLEAN: [self.comparison] * 2}
+        forms[BOOLEAN] += [self.logic] * 2 * self.language.has("&&")
         chosen = forms.get(kind, [self.literal] * 3)
         if self.language.has(Form.NAME):
-            chosen += [self.binding] * 3 + [self.application] + [self.known_call] * 2
+            chosen += [self.binding] * 3
+        if self.language.has(Form.FUNCTION):
+            chosen += [self.application] + [self.known_call] * 2
         if self.has_booleans:
-            chosen += [self.conditional, self.recursion]
+            chosen += [self.conditional]
+        if self.language.has(Form.RECURSION):
+            chosen += [self.recursion]
         return chosen
 
     def literal(self, kind, scope, size):

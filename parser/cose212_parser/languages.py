@@ -179,8 +179,19 @@ MINIFSHARP = Language(
     quirks=frozenset({Quirk.CONSTANT_PREFIX, Quirk.KEYWORD_PREFIX, Quirk.BARE_OPERAND}),
 )
 
+VAE = Language("VAE", forms=frozenset({Form.NAME}), reserved=_words("val"), binding_rule="Val")
+FVAE = replace(FAE, name="FVAE", binding_rule="Val", helpers=("eval", "evalDS"))
+FACE = replace(
+    FVAE,
+    name="FACE",
+    forms=FVAE.forms | {Form.BOOLEAN, Form.CONDITIONAL},
+    reserved=_words("val true false if else"),
+    operators=_words("+ * <"),
+    helpers=(),
+)
+
 CORE = (AE, FAE, LFAE, RFAE, MINIFSHARP)
-LANGUAGES = {language.id: language for language in CORE}
+LANGUAGES = {language.id: language for language in (*CORE, VAE, FVAE, FACE)}
 
 PRECEDENCE = {
     operator: level
@@ -221,6 +232,7 @@ def owners(language: Language, *features: str) -> list[Language]:
         for other in LANGUAGES.values()
         if other is not language and other.features.issuperset(features)
     ]
+    found.sort(key=lambda other: other.binding_rule != language.binding_rule)
     found.sort(key=lambda other: len(other.features ^ language.features))
     return list(dict.fromkeys(found[:1] + [other for other in found if other in CORE][:1]))
 

@@ -28,6 +28,9 @@ WAYS = [
     ("rfae", "static"),
     ("rfae", "dynamic"),
     ("minifsharp", "static"),
+    ("vae", "static"),
+    ("fvae", "static"),
+    ("face", "dynamic"),
 ]
 
 

@@ -1,12 +1,13 @@
 import pytest
 
 from cose212_interpreter import run
+from cose212_parser.languages import LANGUAGES
 from support import ROOT, load_cases
 
-CASES = load_cases("evaluation")
+CASES = load_cases("evaluation") + load_cases("untyped")
 
 
-@pytest.mark.parametrize("language", ["ae", "fae", "lfae", "rfae", "minifsharp"])
+@pytest.mark.parametrize("language", LANGUAGES)
 def test_recorded_outcomes(language):
     cases = [case for case in CASES if case["language"] == language]
     assert cases

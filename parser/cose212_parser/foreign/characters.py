@@ -102,9 +102,7 @@ class ExtendedLexer(Lexer):
                 return end
             case "decimal":
                 message = f"{name} has no decimal fractions such as {quote(rare[0])}."
-                self._report(
-                    message + " The numbers of all five languages are integers.", start, end
-                )
+                self._report(message + " Its numbers are integers.", start, end)
                 return self.add("literal", start, end)
             # The quotes of a Scala test or the fence of a Markdown block, pasted with the program.
             case "wrapper" if rare[0] != '"""' or self._wrappers or not self.tokens:
@@ -113,7 +111,7 @@ class ExtendedLexer(Lexer):
             case "wrapper" if (closer := self.text.find('"""', end)) >= 0:
                 end = closer + 3
         message = f"{name} has no strings or characters such as {quote(self.text[start:end])}."
-        message += " None of the five languages has them: let a number stand for the text."
+        message += " Let a number stand for the text."
         self._report(message, start, end)
         return self.add("literal", start, end)
 

@@ -115,8 +115,7 @@ def reject_annotation(parser: Cursor) -> None:
     colon, word = parser.token, parser.peek().text
     if not (removal := skip_annotation(parser)):
         return
-    message = f"{parser.language.name} has no type annotations. {NO_TYPES}:"
-    message += " a value is checked when it is used."
+    message = f"{parser.language.name} has no type annotations. {NO_TYPES}."
     is_type = word in TYPE_NAMES - {"list"} or word[:1].isupper() or word.startswith("'")
     may_be_cons = parser.language.has("::") and not is_type
     fixes = [Fix("Remove the type", not may_be_cons, [removal])]

@@ -9,7 +9,7 @@ from cose212_parser.languages import LANGUAGES, PRECEDENCE, Language, who_has
 from cose212_parser.problems import Problem, replacement
 
 NO_ASSIGNMENT = "A name keeps its value for good: bind a new one."
-NO_TYPES = "None of the five languages has types"
+NO_TYPES = "A value is checked when it is used"
 
 # Characters
 
