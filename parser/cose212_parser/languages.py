@@ -24,6 +24,21 @@ class Form(StrEnum):
     TUPLE = "tuples"
     LIST = "lists"
     OPTION = "options"
+    DEFINITION = "function definitions"
+    """First-order functions: they stand at the top, and have names of their own."""
+    SEQUENCE = "sequences"
+    BOX = "boxes"
+    ASSIGNMENT = "assignment"
+    CONTINUATION = "continuations"
+    ANNOTATION = "type annotations"
+    """On every parameter, and on the result of a `def`."""
+    ANNOTATED_BINDING = "types on a `val`"
+    BRACKETED_PARAMETER = "parentheses around a parameter without a type"
+    ARGUMENT_LIST = "functions of several parameters"
+    VARIANT = "enums"
+    POLYMORPHISM = "type abstraction"
+    RECORD = "records"
+    OPTIONAL_SEMICOLON = "definitions without a `;`"
 
 
 class Quirk(Enum):
@@ -39,12 +54,29 @@ class Quirk(Enum):
     """It wants brackets in `val x = a || b; …`."""
     BOX_NAME = auto()
     """It reserves `Box`."""
+    BARE_SUM = auto()
+    """It wants brackets in `val x = 4 + 5; …`."""
+    BARE_FORM = auto()
+    """It wants brackets around a function, a definition or an `if` that is an operand."""
+    BARE_VAL = auto()
+    """It wants brackets around a `val` that is an operand, or the value of a `val`."""
+    VCC_PREFIX = auto()
+    """It reads `vccount;` as `vcc ount;`."""
+    TYPE_PREFIX = auto()
+    """It reads the type `NumberList` as `Number List`."""
+    BRACKETED_PARAMETER = auto()
+    """It rejects `(x) => e`."""
+    REPEATED_NAME = auto()
+    """It rejects a name twice in a pattern, and two parameters or variants that are alike."""
+    EMPTY_PARAMETERS = auto()
+    """It reads `() => e` as a call after a value with no `;`."""
 
 
 @dataclass(frozen=True, eq=False)
 class Syntax:
     """How a grammar spells the forms that both have, for messages, fixes and printing."""
 
+    grammar: Literal["fae", "fsharp"]
     binder: str
     recursive_binder: str
     terminator: str
@@ -62,7 +94,17 @@ def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
+_PUNCTUATION = {
+    Form.BOX: ".",
+    Form.ASSIGNMENT: "+= *=",
+    Form.ANNOTATION: ":",
+    Form.ARGUMENT_LIST: ",",
+    Form.POLYMORPHISM: "[ ]",
+    Form.RECORD: ". ,",
+}
+
 SCALA = Syntax(
+    "fae",
     binder="val",
     recursive_binder="def",
     terminator=";",
@@ -75,6 +117,7 @@ SCALA = Syntax(
     punctuation=_words("( ) { } = ; =>"),
 )
 FSHARP = Syntax(
+    "fsharp",
     binder="let",
     recursive_binder="let rec",
     terminator="in",
@@ -100,11 +143,15 @@ class Language:
     """The unary operators."""
     lazy: bool = False
     offers_dynamic_scoping: bool = False
+    offers_call_by_reference: bool = False
+    typing: Literal["checked", "subtyped", "inferred"] | None = None
     binding_rule: str | None = None
     """The name of the rule for a binding. None where it is sugar for a call."""
     negation_rule: str | None = None
     """The name of the rule for `-e`. None where it is sugar for `e * -1`."""
     has_small_steps: bool = False
+    has_big_steps: bool = True
+    """Without them it runs on a machine of continuations, which checks a callee last."""
     short_extension: str | None = None
     other_header: str | None = None
     """Another name that the course gives it at the top of a listing."""
@@ -126,12 +173,19 @@ class Language:
         punctuation = self.syntax.punctuation if Form.NAME in self.forms else _words("( )")
         if Form.FUNCTION not in self.forms:
             punctuation -= {self.syntax.arrow}
+        for form in self.forms & _PUNCTUATION.keys():
+            punctuation |= _words(_PUNCTUATION[form])
         return self.forms | self.reserved | self.operators | self.prefixes | punctuation
 
     @cached_property
     def levels(self) -> dict[str, int]:
         """How tightly each of its binary operators binds."""
         return {operator: PRECEDENCE[operator] for operator in self.operators}
+
+    @cached_property
+    def has_effects(self) -> bool:
+        """If so, no part of a program may be evaluated alone, moved, or dropped as unused."""
+        return not self.forms.isdisjoint({Form.BOX, Form.ASSIGNMENT, Form.CONTINUATION})
 
     def has(self, feature: str) -> bool:
         return feature in self.features
@@ -189,9 +243,97 @@ FACE = replace(
     operators=_words("+ * <"),
     helpers=(),
 )
+F1VAE = replace(
+    VAE,
+    name="F1VAE",
+    forms=VAE.forms | {Form.DEFINITION},
+    reserved=_words("val def"),
+    offers_dynamic_scoping=True,
+    helpers=("eval", "evalDS"),
+)
+BFAE = Language("BFAE", forms=FAE.forms | {Form.SEQUENCE, Form.BOX}, reserved=_words("val Box"))
+MFAE = Language(
+    "MFAE",
+    replace(SCALA, binder="var"),
+    forms=FAE.forms | {Form.SEQUENCE, Form.ASSIGNMENT},
+    reserved=_words("var"),
+    offers_call_by_reference=True,
+    binding_rule="Var",
+    helpers=("eval", "evalCBR"),
+    quirks=frozenset({Quirk.BARE_FORM}),
+)
+FAE_CPS = Language(
+    "FAE-cps",
+    forms=FAE.forms,
+    reserved=FAE.reserved,
+    has_small_steps=True,
+    has_big_steps=False,
+    helpers=("evalCPS", "evalK"),
+    quirks=frozenset({Quirk.BARE_SUM}),
+)
+KFAE = replace(
+    FAE_CPS,
+    name="KFAE",
+    forms=FAE.forms | {Form.CONTINUATION},
+    reserved=_words("val vcc"),
+    helpers=("eval",),
+    quirks=FAE_CPS.quirks | {Quirk.VCC_PREFIX},
+)
+
+TFAE = Language(
+    "TFAE",
+    replace(SCALA, function="({}: Number) => {}"),
+    forms=FAE.forms | {Form.ANNOTATION},
+    reserved=_words("val Number"),
+    typing="checked",
+    binding_rule="Val",
+)
+TRFAE = replace(
+    TFAE,
+    name="TRFAE",
+    forms=TFAE.forms | RFAE.forms,
+    reserved=RFAE.reserved | _words("Number Boolean"),
+    operators=RFAE.operators,
+    prefixes=RFAE.prefixes,
+    quirks=frozenset({Quirk.CONSTANT_PREFIX}),
+)
+ATFAE = replace(
+    TRFAE,
+    name="ATFAE",
+    forms=TRFAE.forms | {Form.ARGUMENT_LIST, Form.VARIANT, Form.OPTIONAL_SEMICOLON},
+    reserved=TRFAE.reserved | _words("enum case match"),
+    quirks=TRFAE.quirks
+    | {Quirk.BARE_FORM, Quirk.TYPE_PREFIX, Quirk.REPEATED_NAME, Quirk.EMPTY_PARAMETERS},
+)
+PTFAE = replace(
+    TFAE,
+    name="PTFAE",
+    forms=TFAE.forms | {Form.POLYMORPHISM, Form.OPTIONAL_SEMICOLON},
+    reserved=_words("val Number forall"),
+    quirks=frozenset({Quirk.TYPE_PREFIX}),
+)
+STFAE = replace(
+    TFAE,
+    name="STFAE",
+    forms=TFAE.forms | {Form.RECORD, Form.ANNOTATED_BINDING, Form.OPTIONAL_SEMICOLON},
+    reserved=_words("val Number exit Bot Top"),
+    typing="subtyped",
+    quirks=frozenset({Quirk.BARE_VAL, Quirk.CONSTANT_PREFIX}),
+)
+TIFAE = replace(
+    TRFAE,
+    name="TIFAE",
+    syntax=SCALA,
+    forms=RFAE.forms | {Form.BRACKETED_PARAMETER, Form.OPTIONAL_SEMICOLON},
+    reserved=RFAE.reserved,
+    typing="inferred",
+    quirks=TRFAE.quirks | {Quirk.BARE_FORM, Quirk.BRACKETED_PARAMETER},
+)
 
 CORE = (AE, FAE, LFAE, RFAE, MINIFSHARP)
-LANGUAGES = {language.id: language for language in (*CORE, VAE, FVAE, FACE)}
+_UNTYPED = (VAE, F1VAE, FVAE, FACE, BFAE, MFAE, FAE_CPS, KFAE)
+_TYPED = (TFAE, TRFAE, ATFAE, PTFAE, STFAE, TIFAE)
+LANGUAGES = {language.id: language for language in CORE + _UNTYPED + _TYPED}
 
 PRECEDENCE = {
     operator: level

@@ -7,9 +7,7 @@ from cose212_parser.languages import Language
 from cose212_parser.problems import Problem, replacement
 from cose212_parser.tokens import Comment, Token
 
-_PLAIN_TOKEN = re.compile(
-    r"([A-Za-z_]\w*|[0-9]+|[!=]==?|[=\-<|]>|[<>:]=|&&|\|\||::|;;|\*\*|\.\.|\S)", re.ASCII
-)
+_TOKENS = r"[A-Za-z_]\w*|[0-9]+|[!=]==?|[=\-<|]>|[<>:]=|&&|\|\||::|;;|\*\*|\.\.|\S"
 _NOT_PLAIN = re.compile(r"""[^\t-\r -~]|["#$'?\\`~]|/[/*]|\(\*|\.(?<=[0-9]\.)[0-9]""")
 _BETWEEN_TOKENS = re.compile(r"[\s()\[\]{},+]")
 _PIECE = 4096
@@ -33,6 +31,8 @@ class Lexer:
         self.comments: list[Comment] = []
         self.errors: list[Problem] = []
         self.unclosed_comment: Problem | None = None
+        updates = r"[+*]=|" if language.has("+=") else ""
+        self._plain_token = re.compile(f"({updates}{_TOKENS})", re.ASCII)
         self._kinds = _Kinds({word: word for word in language.reserved})
         self._spellings: dict[str, str] = {}
         """Equal tokens share one string, which saves a sixth of a tree's memory."""
@@ -60,7 +60,7 @@ class Lexer:
 
     def _split(self, start: int, end: int) -> None:
         """Much of a parse is spent here, so the loop over the tokens is left to `map`."""
-        spaces_and_tokens = _PLAIN_TOKEN.split(self.text[start:end])
+        spaces_and_tokens = self._plain_token.split(self.text[start:end])
         offsets = list(accumulate(map(len, spaces_and_tokens), initial=start))
         words = spaces_and_tokens[1::2]
         texts = list(map(self._spellings.setdefault, words, words))

@@ -10,7 +10,7 @@ from cose212_parser.foreign.floor_division import suspects
 from cose212_parser.grammar.cursor import Stuck, TooDeep
 from cose212_parser.grammar.fae import FaeGrammar
 from cose212_parser.grammar.fsharp import FSharpGrammar
-from cose212_parser.languages import FSHARP, SCALA, Language, language_named
+from cose212_parser.languages import Language, language_named
 from cose212_parser.limits import MAX_FILE_BYTES, MAX_NESTING, deep_recursion
 from cose212_parser.positions import LineIndex
 from cose212_parser.problems import Problem
@@ -18,7 +18,7 @@ from cose212_parser.program import Program
 from cose212_parser.tokens import Token
 from cose212_parser.tree import Hole
 
-_GRAMMARS = {SCALA: FaeGrammar, FSHARP: FSharpGrammar}
+_GRAMMARS = {"fae": FaeGrammar, "fsharp": FSharpGrammar}
 _WORTH_A_GLANCE = 1_000_000
 _A_GLANCE = 60_000
 """Both in characters."""
@@ -80,7 +80,7 @@ def _read(blank: Program, divisions: Container[int] = ()) -> Program:
 def _fill_in_tree(program: Program, lexer_errors: list[Problem]) -> list[Problem]:
     # It may be too deep only because each line lacks its `in`.
     with suppress(Stuck, TooDeep):
-        program.root = _GRAMMARS[program.language.syntax](program, program.tokens).program()
+        program.root = _GRAMMARS[program.language.syntax.grammar](program, program.tokens).program()
         return lexer_errors
     from cose212_parser.recovery.report import recover  # most of the parser, and rarely needed
 

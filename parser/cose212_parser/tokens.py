@@ -31,9 +31,13 @@ class Comment:
 BRACKETS = {"(": ")", "[": "]", "{": "}"}
 OPENER_OF = {closer: opener for opener, closer in BRACKETS.items()}
 CLOSING_BRACKETS = frozenset(OPENER_OF)
-OPERANDS = frozenset({"name", "number", "literal", "hole", "true", "false", "None"})
-OPERAND_ENDS = OPERANDS | CLOSING_BRACKETS
-OPERAND_STARTS = OPERANDS | {"(", "[", "{", "Some", "if", "fun", "let", "match", "val", "def", "λ"}
+OPERANDS = frozenset({"name", "number", "literal", "hole", "true", "false", "None", "exit"})
+BASE_TYPES = frozenset({"Number", "Boolean", "Top", "Bot"})
+BINDERS = frozenset({"let", "val", "var", "def", "enum"})
+"""The keywords that start a definition."""
+OPERAND_ENDS = OPERANDS | BASE_TYPES | CLOSING_BRACKETS
+_FORM_STARTS = frozenset({"Some", "if", "fun", "match", "λ", "Box", "vcc", "forall"})
+OPERAND_STARTS = OPERANDS | BINDERS | _FORM_STARTS | frozenset(BRACKETS)
 PATTERN_STARTS = OPERANDS | {"(", "[", "Some"}
 PATTERN_PARTS = PATTERN_STARTS | {")", "]", ",", "::"}
 

@@ -1,4 +1,4 @@
-"""One tree for all five languages, as the program was written: sugar and brackets stay.
+"""One tree for all the languages, as the program was written: sugar and brackets stay.
 
 Spans are offsets into the text, `end` exclusive. Nodes compare by identity and print without
 their children, because `==` and `repr` on a deep tree would overflow the C stack.
@@ -8,6 +8,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Literal
+
+Namespace = Literal["variable", "function", "type"]
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -31,6 +34,12 @@ class Pattern(Node):
     __slots__ = ()
 
 
+class Type(Node):
+    """A type as it is written. `type_tree` has its forms."""
+
+    __slots__ = ()
+
+
 @dataclass(slots=True, eq=False, repr=False)
 class Num(Expr):
     value: int
@@ -44,6 +53,8 @@ class Bool(Expr):
 @dataclass(slots=True, eq=False, repr=False)
 class Name(Expr):
     name: str
+    namespace: Namespace = "variable"
+    """The callee of a first-order call is a `function`."""
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -107,13 +118,19 @@ class Fun(Expr):
     parameters: list[Pattern]
     body: Expr
     named: bool = False
+    parameter_type: Type | None = None
+    """A function of ATFAE that has not just one parameter has a `PTuple`, and the types in it."""
+    result_type: Type | None = None
 
     def children(self) -> Sequence[Node]:
-        return (*self.parameters, self.body)
+        types = [each for each in (self.parameter_type, self.result_type) if each]
+        return (*self.parameters, *types, self.body)
 
 
 @dataclass(slots=True, eq=False, repr=False)
 class App(Expr):
+    """A call of ATFAE that has not just one argument has a `TupleOf`, with the brackets in it."""
+
     callee: Expr
     argument: Expr
 
@@ -127,9 +144,10 @@ class Binding(Node):
 
     pattern: Pattern
     value: Expr
+    type: Type | None = None
 
     def children(self) -> Sequence[Node]:
-        return (self.pattern, self.value)
+        return (self.pattern, self.type, self.value) if self.type else (self.pattern, self.value)
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -145,7 +163,10 @@ class Let(Expr):
 
 @dataclass(slots=True, eq=False, repr=False)
 class Rec(Expr):
-    """`def` or `let rec`. Without syntax errors, each binding gives a `PName` a named `Fun`."""
+    """`def` or `let rec`. Without syntax errors, each binding gives a `PName` a named `Fun`.
+
+    All the definitions of a first-order program are one `Rec`.
+    """
 
     bindings: list[Binding]
     body: Expr
@@ -217,6 +238,7 @@ class PName(Pattern):
     """Every place that binds a name, in every language. `_` is a name like any other."""
 
     name: str
+    namespace: Namespace = "variable"
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -257,9 +279,12 @@ class PList(Pattern):
 @dataclass(slots=True, eq=False, repr=False)
 class PTuple(Pattern):
     items: list[Pattern]
+    types: Sequence[Type] = ()
+    """One for each item, in a list of parameters, whose span takes in its brackets."""
 
     def children(self) -> Sequence[Node]:
-        return self.items
+        pairs = zip(self.items, self.types, strict=False)
+        return [node for pair in pairs for node in pair] or self.items
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -309,7 +334,7 @@ def bound_names(pattern: Pattern) -> list[PName]:
     """The names that a pattern binds, left to right. Of two equal ones the later wins."""
     if isinstance(pattern, PName):
         return [pattern]
-    return [node for node in walk(pattern) if isinstance(node, PName)]
+    return [node for node in walk(pattern) if isinstance(node, PName) and node.namespace != "type"]
 
 
 def bindings_of(chain: Let | Rec) -> Sequence[Binding]:

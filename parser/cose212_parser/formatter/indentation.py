@@ -19,13 +19,19 @@ from cose212_parser.limits import deep_recursion
 from cose212_parser.parsing import unread
 from cose212_parser.problems import Edit
 from cose212_parser.program import Program
-from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, OPERAND_ENDS, OPERAND_STARTS, Token
+from cose212_parser.tokens import (
+    BINDERS,
+    BRACKETS,
+    CLOSING_BRACKETS,
+    OPERAND_ENDS,
+    OPERAND_STARTS,
+    Token,
+)
 from cose212_parser.tree import App, path_to
 from cose212_parser.widths import display_width
 
-CLOSING_WORDS = ("in", "then", "else", "elif", "with", "and")
+CLOSING_WORDS = ("in", "then", "else", "elif", "with", "and", "case")
 
-_BINDERS = ("let", "val", "def")
 _TAB_WIDTH = 4
 _LINE_BREAK = Trivia(trailing="//")
 
@@ -99,7 +105,7 @@ class Indenter:
         tokens = self._program.tokens
         for earlier in range(index - 1, 0, -1):
             is_after_end = tokens[earlier - 1].kind in (*OPERAND_ENDS, "in", ";")
-            is_binding = tokens[earlier].kind in _BINDERS and is_after_end
+            is_binding = tokens[earlier].kind in BINDERS and is_after_end
             if is_binding and self._starts_line(earlier) and not self._column(tokens[earlier]):
                 return earlier
         return 0

@@ -3,6 +3,7 @@
 from array import array
 from collections.abc import Sequence
 
+from cose212_parser.effect_tree import Assign, NewBox, Seq, SetBox, Vcc
 from cose212_parser.formatter.gaps import SPACE, TIGHT, Gap, Margin, Span
 from cose212_parser.formatter.trivia import Trivia
 from cose212_parser.languages import PRECEDENCE, Form
@@ -27,6 +28,10 @@ from cose212_parser.tree import (
     Unary,
     bindings_of,
 )
+from cose212_parser.type_tree import Enum, PVariant, Record, TRecord, TypeAbs, TypeApp
+
+_HUG_LEFT = frozenset(")],;:.")
+_HUG_RIGHT = frozenset("([.")
 
 
 class Rules:
@@ -43,10 +48,12 @@ class Rules:
             token = tokens[index]
             self._starting_at[token.start] = self._ending_at[token.end] = index
         self.gaps = [
-            TIGHT if token.kind in (")", "]", ",", ";") or before.kind in ("(", "[") else SPACE
+            TIGHT if token.kind in _HUG_LEFT or before.kind in _HUG_RIGHT else SPACE
             for before, token in zip([tokens[-1], *tokens], tokens, strict=False)
         ]
         self._pending: list[Node] = [program.root]
+        self._results = {program.root}
+        """The expressions that are the whole program, or end a chain of bindings."""
         self._body_spans: dict[Node, Span] = {}
         while self._pending:
             self._lay_out(self._pending.pop())
@@ -62,11 +69,27 @@ class Rules:
             case If():
                 self._conditional(node)
             case Match():
-                self._match(node)
+                self._match(node) if self._has("with") else self._match_in_braces(node)
+            case Seq():
+                self._statements(node)
+            case Assign():
+                self._body(node.value, Margin(self._first(node)))
+            case Vcc() | TypeAbs():
+                self._prefix_form(node)
+            case NewBox() | SetBox():
+                self._argument(node.content, self._last(node))
+                self._pending += node.children()[:-1]
+            case Record() | TRecord():
+                self._record(node)
+            case TypeApp() | PVariant():
+                self.gaps[self._last(node.children()[0]) + 1] = TIGHT
+                self._pending += node.children()
             case Fun():
                 self._function(node, self._margin_of_line(node))
             case ListOf() | PList() if node.items:
                 self._list(node)
+            case PTuple() if node.types:
+                self._pending += node.types
             case TupleOf() | PTuple() if node.items:
                 self._sequence(node.items, self._span(node), Margin(self._first(node)))
             case Group() if self._is_block(node):
@@ -106,7 +129,7 @@ class Rules:
         """Braces and lists open on the line before their content, wherever they stand."""
         if isinstance(node, Group):
             return self._tokens[self._first(node)].kind == "{"
-        return isinstance(node, ListOf) and bool(node.items)
+        return isinstance(node, ListOf | Record) and bool(node.children())
 
     # Bindings and functions
 
@@ -114,14 +137,20 @@ class Rules:
         margin = Margin(self._first(chain))
         link: Expr = chain
         while isinstance(link, Let | Rec):
-            for binding in bindings_of(link):
+            if isinstance(link, Enum):
+                if link is not chain:
+                    self._new_line(self._first(link), margin)
+                self._enum(link, margin)
+            for binding in () if isinstance(link, Enum) else bindings_of(link):
                 if binding.start != chain.start:
                     self._new_line(self._first(binding), margin)
                 self._binding(binding, isinstance(link, Rec))
             terminator = self._first(link.body) - 1
-            self.gaps[terminator] = Gap(self.gaps[terminator].space, margin)
+            if self._tokens[terminator].kind in ("in", ";"):
+                self.gaps[terminator] = Gap(self.gaps[terminator].space, margin)
             link = link.body
         self._pending.append(link)
+        self._results.add(link)
         start = self._first(link)
         self._new_line(start, margin)
         if self._has("in") and link is chain.body and start not in self._trivia:
@@ -133,7 +162,7 @@ class Rules:
 
     def _binding(self, binding: Binding, is_recursive: bool) -> None:
         margin, value = Margin(self._first(binding)), binding.value
-        self._pending.append(binding.pattern)
+        self._pending += binding.children()[:-1]
         if not isinstance(value, Fun):
             self._body(value, margin)
             return
@@ -150,7 +179,7 @@ class Rules:
     def _function(self, function: Fun, margin: Margin) -> None:
         """The heads of a curried function share a line."""
         while True:
-            self._pending += function.parameters
+            self._pending += function.children()[:-1]
             for parameter in function.parameters[1:]:
                 self._wrap(self._first(parameter), self._last(parameter), margin.deeper().deeper())
             inner = function.body
@@ -168,6 +197,34 @@ class Rules:
         else:
             self._body_spans[body] = span = self._span(body)
             self._may_break(span.first, span, margin.deeper())
+
+    def _enum(self, enum: Enum, margin: Margin) -> None:
+        self._cases_in_braces(enum.bindings, margin)
+        for variant in enum.bindings:
+            self.gaps[self._first(variant.value)] = TIGHT
+            self._pending.append(variant.value)
+
+    def _prefix_form(self, form: Vcc | TypeAbs) -> None:
+        """`vcc k; body` is laid out like a binding, and `forall[T] body` like a function."""
+        first = self._first(form)
+        if isinstance(form, Vcc):
+            self._may_break(self._first(form.body), self._span(form), Margin(first))
+            self._pending.append(form.body)
+        else:
+            self.gaps[first + 1] = TIGHT
+            self._body(form.body, Margin(first, from_line_start=True))
+
+    def _statements(self, sequence: Seq) -> None:
+        """A line each, unless they are a short part of something else."""
+        span, margin = self._span(sequence), Margin(self._first(sequence))
+        self._pending += sequence.items
+        for item in sequence.items[1:]:
+            if sequence in self._results:
+                self._new_line(self._first(item), margin)
+            else:
+                self._may_break(self._first(item), span, margin)
+        if sequence in self._results:
+            self._results.add(sequence.items[-1])
 
     # Branches
 
@@ -210,18 +267,41 @@ class Rules:
             self._pending.append(case.pattern)
             self._body(case.body, margin)
 
+    def _match_in_braces(self, match: Match) -> None:
+        margin = self._margin_of_line(match)
+        self._pending.append(match.subject)
+        self._cases_in_braces(match.cases, margin)
+        for case in match.cases:
+            self._pending.append(case.pattern)
+            self._body(case.body, Margin(self._first(case)))
+
+    def _cases_in_braces(self, cases: Sequence[Node], margin: Margin) -> None:
+        for case in cases:
+            self._new_line(self._first(case), margin.deeper())
+        closer = self._last(cases[-1]) + 1
+        self.gaps[closer + (self._tokens[closer].kind == ";")] = Gap(" ", margin, always=True)
+
     # Calls
 
     def _call(self, call: App) -> None:
-        """`f(x)`."""
-        argument = call.argument
+        """`f(x)`, or `f(x, y)`, whose tuple takes in the brackets."""
+        self._pending.append(call.callee)
+        if not isinstance(call.argument, TupleOf):
+            self._argument(call.argument, self._last(call))
+            return
+        span, margin = self._span(call.argument), self._margin_of_line(call.argument)
+        self.gaps[span.first] = TIGHT
+        if call.argument.items:
+            self._bracket(span.first, span.last, span, margin)
+            self._sequence(call.argument.items, span, margin.deeper())
+
+    def _argument(self, argument: Expr, closer: int) -> None:
         opener = self._first(argument) - 1
         self.gaps[opener] = TIGHT
-        self._pending += call.children()
+        self._pending.append(argument)
         if not self._is_block(argument):
-            last = self._first(argument.body) - 1 if isinstance(argument, Fun) else self._last(call)
-            margin = Margin(opener, from_line_start=True)
-            self._bracket(opener, self._last(call), Span(opener, last), margin)
+            last = self._first(argument.body) - 1 if isinstance(argument, Fun) else closer
+            self._bracket(opener, closer, Span(opener, last), Margin(opener, from_line_start=True))
 
     def _application(self, application: App) -> None:
         """`f x y`. A function that is the last argument needs room only for its head.
@@ -262,6 +342,13 @@ class Rules:
         span, margin = self._span(node), self._margin_of_line(node)
         self._bracket(span.first, span.last, span, margin)
         self._sequence(node.items, span, margin.deeper())
+
+    def _record(self, record: Record | TRecord) -> None:
+        span, margin = self._span(record), self._margin_of_line(record)
+        self.gaps[span.first + 1] = self.gaps[span.last] = TIGHT
+        if record.fields:
+            self._bracket(span.first, span.last, span, margin)
+            self._sequence(record.fields, span, margin.deeper())
 
     def _sequence(self, items: Sequence[Node], span: Span, margin: Margin, lead: int = 0) -> None:
         """Names and numbers fill their lines; anything larger gets a line each.

@@ -46,7 +46,7 @@ def finish(program: Program, pieces: list[Piece]) -> Finished | None:
 def _get_past(obstacle: Obstacle, pieces: list[Piece]) -> None:
     at, expected, still_open = obstacle
     found = pieces[at] if at < len(pieces) else Piece("end")
-    if expected in ("expression", "pattern", "name"):
+    if expected in ("expression", "pattern", "name", "type"):
         pieces.insert(at, Piece("hole"))
     elif expected == "end":
         # With nothing open, a new line or the end of a binding starts afresh.

@@ -7,20 +7,36 @@ that `recovery` can look for the best edit. Otherwise it notes the token and car
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
 
+from cose212_parser.languages import Form
 from cose212_parser.limits import MAX_NESTING
 from cose212_parser.problems import Problem
 from cose212_parser.program import Program
-from cose212_parser.tokens import Cut, Token
-from cose212_parser.tree import Binary, Binding, Expr, Hole, Let, Node, Pattern, PHole, PName, Rec
+from cose212_parser.tokens import OPENER_OF, Cut, Token
+from cose212_parser.tree import (
+    Binary,
+    Binding,
+    Expr,
+    Hole,
+    Let,
+    Namespace,
+    Node,
+    Pattern,
+    PHole,
+    PName,
+    Rec,
+)
+from cose212_parser.type_tree import Enum
 
 _Part = TypeVar("_Part")
 
 
 class Definition(NamedTuple):
-    """One `val`, `def` or `let`, up to its terminator."""
+    """One `val`, `def`, `let` or `enum`, up to its terminator."""
 
     bindings: list[Binding]
     is_recursive: bool
+    enum: tuple[Token, Pattern] | None = None
+    """Its keyword and its name."""
 
 
 class Open(NamedTuple):
@@ -35,7 +51,7 @@ class Obstacle(NamedTuple):
 
     at: int
     expected: str
-    """A kind of token, or `expression` or `pattern`."""
+    """A kind of token, or `expression`, `pattern` or `type`."""
     open: Sequence[Open]
     """Outermost first."""
 
@@ -110,8 +126,10 @@ class Cursor:
                 self.on_top_level(self.index)
         self._bodies += outermost
         body = self.expression()
-        for bindings, is_recursive in reversed(definitions):
-            if is_recursive:
+        for bindings, is_recursive, enum in reversed(definitions):
+            if enum:
+                body = Enum(enum[0].start, body.end, bindings, body, enum[1])
+            elif is_recursive:
                 body = Rec(bindings[0].start, body.end, bindings, body)
             else:
                 body = Let(bindings[0].start, body.end, bindings[0], body)
@@ -132,14 +150,23 @@ class Cursor:
     def operation(self, left: Expr, operator: Token, right: Expr) -> Expr:
         return Binary(left.start, right.end, operator.kind, operator.start, left, right)
 
-    def binder(self) -> Pattern:
+    def binder(self, namespace: Namespace = "variable") -> Pattern:
         """A place where only a name may stand."""
         token = self.token
         if token.kind == "name":
-            return PName(self.advance().start, token.end, token.text)
+            return PName(self.advance().start, token.end, token.text, namespace)
         if not self.accept("hole"):
             self.stuck("name")
         return PHole(self.last_end, self.last_end)
+
+    def separated(self, closer: str, item: Callable[[], _Part], comma: str = ",") -> list[_Part]:
+        """list = opener [item { comma item }] closer"""
+        self.open_bracket(closer)
+        items = [] if self.token.kind == closer else [item()]
+        while items and self.accept(comma):
+            items.append(item())
+        self.close_bracket()
+        return items
 
     # Tokens
 
@@ -166,9 +193,11 @@ class Cursor:
         self.advance()
         return True
 
-    def require(self, kind: str) -> None:
+    def require(self, kind: str) -> bool:
+        """Like `expect`, but it leaves the token, and says whether it is there."""
         if self.token.kind != kind:
             self.stuck(kind)
+        return self.token.kind == kind
 
     def expect(self, kind: str) -> None:
         if self.token.kind == kind:
@@ -204,11 +233,19 @@ class Cursor:
     def finish_without_closer(self) -> None:
         self.closed.append((*self.open.pop(), self.index))
 
+    def finish_definition(self) -> None:
+        if Form.OPTIONAL_SEMICOLON in self.features and self.token.kind != ";":
+            self.finish_without_closer()
+        else:
+            self.finish()
+
     def open_bracket(self, closer: str) -> Token:
+        """Take the bracket that this one closes."""
         self._brackets += 1
         if self._brackets > MAX_NESTING and self.peek().kind != closer:
             raise TooDeep(self.token)
-        return self.begin(closer)
+        self.open.append((self.index, closer))
+        return self.advance() if self.require(OPENER_OF[closer]) else self.token
 
     def close_bracket(self) -> None:
         self._brackets -= 1
@@ -227,6 +264,10 @@ class Cursor:
             raise Stuck(obstacle)
         else:
             self.obstacles.append(obstacle)
+
+    def repeated(self, label: Node) -> None:
+        """A field stands twice in a record."""
+        self.stuck("name", self.index - 1)
 
     def missing_expression(self) -> Expr:
         token = self.token

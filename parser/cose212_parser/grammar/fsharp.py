@@ -88,7 +88,7 @@ class FSharpGrammar(Cursor):
                 span = token.start, self.last_end
                 return Group(*span, inner) if inner else TupleOf(*span, [])
             case "[":
-                items = self.listed(self.expression)
+                items = self.separated("]", self.expression, ";")
                 return ListOf(token.start, self.last_end, items)
             case "true" | "false":
                 return Bool(self.advance().start, token.end, token.kind == "true")
@@ -222,7 +222,7 @@ class FSharpGrammar(Cursor):
                 span = token.start, self.last_end
                 return PGroup(*span, inner) if inner else PTuple(*span, [])
             case "[":
-                items = self.listed(self.pattern)
+                items = self.separated("]", self.pattern, ";")
                 return PList(token.start, self.last_end, items)
         return self.missing_pattern()
 
@@ -231,14 +231,6 @@ class FSharpGrammar(Cursor):
         inner = None if self.token.kind == ")" else item()
         self.close_bracket()
         return inner
-
-    def listed(self, item: Callable[[], _Item]) -> list[_Item]:
-        self.open_bracket("]")
-        items = [] if self.token.kind == "]" else [item()]
-        while items and self.accept(";"):
-            items.append(item())
-        self.close_bracket()
-        return items
 
 
 def _prefixed(operator: Token, operand: Expr) -> Expr:

@@ -9,7 +9,7 @@ from cose212_parser.recovery import closers, openers, typos
 from cose212_parser.repairs import Repair, Role, Site
 from cose212_parser.tokens import OPENER_OF, OPERAND_ENDS, OPERAND_STARTS
 
-_OPERANDS = ("expression", "pattern", "name")
+_OPERANDS = ("expression", "pattern", "name", "type")
 _MISTAKEN_FOR = {"=": "=>", ",": ";", ":": "::", ";": ",", ";;": ";", "|": "||", "||": "|"}
 _GRAMMAR_TOKENS = "( ) => , ; :: [ ] -> = | in then else with let if elif match fun and def val { }"
 _STARTERS = frozenset({"(", "[", "{", "if", "elif", "val", "def", "let", "match", "fun", "|"})

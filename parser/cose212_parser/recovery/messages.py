@@ -9,7 +9,12 @@ from cose212_parser.recovery.mended import Mended
 from cose212_parser.repairs import Habit
 from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, OPERAND_ENDS, OPERAND_STARTS, Token
 
-_OPERANDS = {"expression": "an expression", "pattern": "a pattern", "name": "a name"}
+_OPERANDS = {
+    "expression": "an expression",
+    "pattern": "a pattern",
+    "name": "a name",
+    "type": "a type",
+}
 _OPENERS_OF = {
     **{closer: f"`{opener}`" for opener, closer in BRACKETS.items()},
     "in": "`let`",

@@ -168,7 +168,9 @@ class Repairer:
             return
         at, expected, kinds = site.at, site.expected, tuple[str, ...]()
         while expected not in ("end", site.terminator) and len(kinds) < _LONGEST_COMPLETION:
-            kinds += ("hole" if expected in ("expression", "pattern", "name") else expected,)
+            kinds += (
+                "hole" if expected in ("expression", "pattern", "name", "type") else expected,
+            )
             repair = Repair("operand", at, kinds, site.opener)
             self.tokens[at:at] = self._new_tokens(repair)
             obstacle = self._try_repair(at, at + len(kinds)).obstacle

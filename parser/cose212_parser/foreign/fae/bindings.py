@@ -55,7 +55,7 @@ def definition(parser: FaeGrammar) -> Definition:
     first = parser.index
     is_block = parser.token.kind == "{" and parser.tokens[first - 1].kind not in ("=", "=>")
     edits = _rewrite_head(parser, keyword.start, name, parameters, is_recursive)
-    value = parser.item() if is_block else parser.body()
+    value = parser.item() if is_block else parser.nested(parser.single)
     if parser.token.text == "in":
         closer = take_as_closer(parser)
         edits += [Edit(value.end, closer.end, ";")] if edits else []

@@ -93,7 +93,7 @@ def _after_head(parser: FaeGrammar, start: int, parameters: list[Pattern], messa
     """Report the head that was just read, and read the body."""
     language, end, first = parser.language, parser.last_end, parser.index
     is_block = parser.token.kind == "{" and parser.tokens[first - 1].kind in (")", "name")
-    body = parser.body()
+    body = parser.nested(parser.single)
     function = Fun(start, body.end, parameters, body)
     if not language.has(Form.FUNCTION):
         lack = f"{language.name} has no functions. {who_has(language, Form.FUNCTION)}."
@@ -114,7 +114,7 @@ def named_function(parser: FaeGrammar, keyword: str) -> Expr:
     if parser.token.kind != "(":
         parser.stuck("(")
         parser.accept("=")
-        body = parser.body()
+        body = parser.nested(parser.single)
         return Hole(body.start, body.end, [body])
     parameters, has_types = parameter_list(parser)
     is_empty = [each.text for each in parser.tokens[parser.index - 2 : parser.index]] == ["(", ")"]
@@ -132,7 +132,7 @@ def named_function(parser: FaeGrammar, keyword: str) -> Expr:
     if keyword == "val" or len(parameters) > 1 or has_types or is_empty:
         edit, title = Edit(start, parser.last_end, rewrite), f"Write {quote(rewrite + ' …')}"
         report(parser, message, edit[:2], title, [edit], safe=_are_named(parameters))
-    body = parser.body()
+    body = parser.nested(parser.single)
     return Fun(start, body.end, parameters, body, named=True)
 
 

@@ -12,11 +12,12 @@ from cose212_parser.foreign.reading import (
 from cose212_parser.foreign.spellings import OPERATOR_LEVELS
 from cose212_parser.grammar.cursor import Definition
 from cose212_parser.grammar.fae import FaeGrammar
+from cose212_parser.grammar.typed_forms import at_record
 from cose212_parser.languages import Form, who_has
-from cose212_parser.problems import Edit
+from cose212_parser.problems import Edit, quote
 from cose212_parser.program import Program
 from cose212_parser.tokens import BRACKETS, Token
-from cose212_parser.tree import App, Binding, Expr, Fun, Group, Hole, Name
+from cose212_parser.tree import App, Binding, Expr, Fun, Group, Hole, Name, Node
 
 # A `=` is no operator here: it more often shows a missing `val` than a mistyped `==`.
 _LEVELS = {operator: level for operator, level in OPERATOR_LEVELS.items() if operator != "="}
@@ -37,20 +38,29 @@ class ExtendedFaeGrammar(FaeGrammar):
         respelt = respelt_operation(self, left, operator, right)
         return respelt or operators.lacking_operation(self, left, operator, right)
 
+    def may_go_on(self) -> bool:
+        """With neither a minus operator nor a `;`, `val n = 1 -2` has the body `-2`."""
+        has = self.language.has
+        is_body = has(Form.OPTIONAL_SEMICOLON) and not has("-") and self.awaited == ";"
+        return super().may_go_on() and not (is_body and self.at_negative_number())
+
     def prefixed(self, operator: Token, operand: Expr) -> Expr:
         if operator.kind in self.language.prefixes:
             return super().prefixed(operator, operand)
         return operators.lacking_prefix(self, operator, operand)
 
     def at_call(self) -> bool:
-        return self.token.kind in ("(", "apply")
+        return self.token.kind == "apply" or super().at_call()
 
     def call(self, callee: Expr) -> Expr:
         if self.token.kind == "apply":
             return calls.bare_call(self, callee)
+        if self.language.has(Form.ARGUMENT_LIST):
+            return super().call(callee)
         bracket = self.token
         call = calls.call_with_any_arguments(self, callee)
-        if self.language.has(Form.FUNCTION) or not isinstance(call, App):
+        is_first_order = isinstance(callee, Name) and callee.namespace == "function"
+        if is_first_order or self.language.has(Form.FUNCTION) or not isinstance(call, App):
             return call
         if not self._has_named_a_lack:
             calls.report_lack_of_calls(self, bracket)
@@ -62,6 +72,10 @@ class ExtendedFaeGrammar(FaeGrammar):
                 return self._item_that_starts_with_a_name()
             case "λ":
                 return functions.function_with_keyword(self)
+            case "(" if self.at_parameters():
+                return super().item()
+            case "{" if self.language.has(Form.RECORD) and at_record(self):
+                return super().item()
             case "(" if functions.after_parameter_list(self) in ("=>", "->"):
                 return functions.function_with_parameter_list(self)
             case "(" | "{":
@@ -89,8 +103,7 @@ class ExtendedFaeGrammar(FaeGrammar):
         if word == "not" and is_before_atom and self.language.has("!"):
             return operators.negation(self)
         form = self.function() if self.peek().kind == "->" else super().item()
-        assert isinstance(form, Name | Fun)
-        return self._unless_lacking(form)
+        return self._unless_lacking(form) if isinstance(form, Name | Fun) else form
 
     def _unless_lacking(self, form: Name | Fun) -> Expr:
         kind, head = (
@@ -141,9 +154,11 @@ class ExtendedFaeGrammar(FaeGrammar):
         return conditionals.condition(self)
 
     def at_definition(self) -> bool:
-        return super().at_definition() or bindings.at_keyword(self)
+        return super().at_definition() or (self.token.kind == "name" and bindings.at_keyword(self))
 
     def definition(self) -> Definition:
+        if self.token.kind == "enum":
+            return super().definition()
         if self.token.kind == "name" or bindings.at_foreign_head(self):
             self._has_named_a_lack |= not self.language.has(Form.NAME)
             return bindings.definition(self)
@@ -162,4 +177,10 @@ class ExtendedFaeGrammar(FaeGrammar):
         return super().value()
 
     def named_function(self) -> Expr:
+        if self.language.has(Form.ANNOTATION):
+            return super().named_function()
         return functions.named_function(self, "def")
+
+    def repeated(self, label: Node) -> None:
+        message = f"The field {quote(self.source(label))} is written twice. Each may stand once."
+        report(self, message, label, code="syntax-error")

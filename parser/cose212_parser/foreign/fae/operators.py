@@ -57,7 +57,7 @@ def _report_minus(parser: FaeGrammar, message: str, dash: Token, title: str, edi
 def negation(parser: FaeGrammar) -> Expr:
     """Python's `not` takes a whole comparison, where `!` takes one operand."""
     keyword = parser.advance()
-    operand = parser.nested(lambda: parser.expression(PRECEDENCE["=="]))
+    operand = parser.nested(lambda: parser.binary(PRECEDENCE["=="]))
     edits = [Edit(keyword.start, operand.start, "!")]
     if isinstance(operand, Binary):
         edits = [edits[0]._replace(text="!("), Edit(operand.end, operand.end, ")")]

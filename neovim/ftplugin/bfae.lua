@@ -1,0 +1,2 @@
+-- Written by `python -m scripts.generate`.
+require("cose212.buffers").set_options()
