@@ -38,6 +38,7 @@ return {
     end
   end,
   commands = {
+    ["cose212.server.evaluateSelection"] = in_split("evaluateSelection"),
     ["cose212.server.showDerivation"] = in_split("derive"),
     ["cose212.server.showDesugared"] = in_split("desugar"),
   },

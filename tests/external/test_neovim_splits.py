@@ -36,3 +36,23 @@ def test_a_split_keeps_its_last_good_text_dimmed_under_a_banner(neovim):  # noqa
         see_exactly(option("derivation", "winhighlight"), "")
         """,
     )
+
+
+def test_a_result_is_whole_and_a_failure_is_marked(neovim):  # noqa: F811
+    neovim(
+        {"a.mfs": "let rec down n = if n = 0 then [] else n :: down (n - 1) in\ndown 900"},
+        LOOKS
+        + """
+        vim.cmd.edit("a.mfs")
+        see(inline_results, "⇒ [900")
+        press(":Cose212 run<CR>")
+        see(split("result"), "3; 2; 1]")
+        press("Gv$h")
+        code_action("evaluate")
+        see(split("result"), "down 900 ⇒ [900")
+        press("<Esc>cc1 / 0<Esc>:Cose212 run<CR>")
+        see(split("result"), "Error: invalid operation")
+        see(option("result", "winhighlight"), "DiagnosticError")
+        assert(shown() == "")
+        """,
+    )

@@ -11,6 +11,8 @@ from cose212_server.features.inspection.targets import Target, target_of
 from cose212_server.workers.messages import Answer, Reply
 
 _WIDTH = 500
+# A value that shares its parts can have a text far larger than memory.
+_WHOLE_WIDTH = 1_000_000
 
 
 def selected_span(program: Program, start: int, end: int) -> tuple[int, int] | None:
@@ -44,13 +46,18 @@ def evaluate_selection(inspector: Inspector, start: int, end: int) -> Answer:
     if target is None:
         return Answer(Reply("The selection has a syntax error.", is_error=True))
     report = _evaluate_in_run(inspector, target)
-    text = _describe(inspector, excerpt(program.source(target.node), 60), report)
+    source, preface = excerpt(program.source(target.node), 60), ""
     if is_part:
         # Alone, the `2 - 3` of `10 - 2 - 3` has a value that the program never computes.
         selected = quote(program.text[span[0] : span[1]], 60)
-        text = f"{selected} is not a subexpression. The smallest one that holds it: {text}"
+        preface = f"{selected} is not a subexpression. The smallest one that holds it: "
+    reply = Reply(
+        preface + _describe(inspector, source, report, _WIDTH),
+        whole=preface + _describe(inspector, source, report, _WHOLE_WIDTH),
+        has_failed=any(row.result.value is UNSET for row in report.rows),
+    )
     was_stopped = any(row.result.was_stopped for row in report.rows)
-    return Answer(Reply(text), inspector.is_final and not was_stopped)
+    return Answer(reply, inspector.is_final and not was_stopped)
 
 
 def _evaluate_in_run(inspector: Inspector, target: Target) -> Report:
@@ -63,12 +70,12 @@ def _evaluate_in_run(inspector: Inspector, target: Target) -> Report:
     return inspector.guess(node, needed, [])
 
 
-def _describe(inspector: Inspector, source: str, report: Report) -> str:
+def _describe(inspector: Inspector, source: str, report: Report, room: int) -> str:
     if not report.rows:
         names = ", ".join(excerpt(name) for name in report.unknown[:5])
         reason = f", and there is no value for {names}" if names else ""
         return f"{source} has no value: the run did not reach it{reason}."
-    width = _WIDTH // len(report.rows)
+    width = room // len(report.rows)
     values = ", ".join(_row_text(row, width) for row in report.rows)
     text = f"{source} ⇒ {values}" + ", …" * (report.times > len(report.rows))
     if report.probe is None:

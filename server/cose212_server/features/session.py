@@ -120,5 +120,6 @@ class Session:
 
 def _run(snippet: Snippet, limits: Limits) -> Answer:
     outcome = evaluate(snippet.program, snippet.scoping, limits)
-    text = shorten(outcome.value or outcome.message or "", _MOST_PRINTED)
-    return Answer(Reply(text), is_final=outcome.error != "evaluation limit")
+    whole = outcome.value or outcome.message or ""
+    reply = Reply(shorten(whole, _MOST_PRINTED), whole=whole, has_failed=outcome.value is None)
+    return Answer(reply, is_final=outcome.error != "evaluation limit")

@@ -19,6 +19,7 @@ const test = inVSCode({
     "long.mfs": "let a = 1000000 * 1000000 in let b = a * a in let c = b * 7 in c + 1\n",
     "linked/cose212.toml": '"[Fix](command:cose212.showLog)" = 1\n',
     "linked/a.ae": "1 + 1",
+    "down.mfs": "let rec down n = if n = 0 then [] else n :: down (n - 1) in\ndown 900",
     "messy.rfae": "val   x=1;x+2\n",
   },
 });
@@ -98,6 +99,17 @@ test("a line with many values keeps its result", async (code) => {
   await code.open("long.mfs");
   await code.command("View: Toggle Word Wrap");
   await code.line("7000000000000000000000001").waitFor();
+});
+
+test("a long result is whole, and a failure is marked", async (code) => {
+  await code.open("down.mfs");
+  await code.line("⇒ [900").waitFor();
+  await code.command("COSE212: Run Program");
+  await code.line("1]", code.output).waitFor();
+  await code.goTo(2, 1);
+  await code.page.keyboard.insertText("1 + ");
+  await code.command("COSE212: Run Program");
+  await code.line("Error: invalid operation", code.output).waitFor();
 });
 
 test("the formatter lays a file out, and comments toggle", async (code) => {
