@@ -21,7 +21,7 @@ export class ResultView implements vscode.Disposable {
     const answer = await this.server.answer(command, place, { quiet: true });
     if (round !== this.round) return;
     const text = "text" in answer ? answer.text : answer.error;
-    // The language "log" has "Error:" in red.
+    // The language "log" has "Error:" as an error.
     const outcome = "error" in answer || answer.failed ? `Error: ${text}` : text;
     channel.appendLine(outcome);
   }
