@@ -6,7 +6,9 @@ assert await file.hints() == ["= 3", "⇒ 3"]
 
 import asyncio
 import itertools
+import json
 import re
+import subprocess
 import sys
 
 from lsprotocol import types
@@ -221,3 +223,45 @@ class File:
         argument = {"uri": self.uri, "range": range_, **more}
         params = types.ExecuteCommandParams(f"cose212.server.{name}", [argument])
         return await self.client.workspace_execute_command_async(params)
+
+
+class RawClient:
+    """For messages that no typed client would send, and for ends that none would make."""
+
+    def __init__(self, *arguments, command=COMMAND):
+        pipe = subprocess.PIPE
+        self.process = subprocess.Popen([*command, *arguments], stdin=pipe, stdout=pipe)
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *exception):
+        with self.process:
+            self.process.kill()
+
+    def write(self, body):
+        self.process.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
+        self.process.stdin.flush()
+
+    def send(self, method, params=None, **more):
+        message = {"jsonrpc": "2.0", "method": method, "params": params, **more}
+        self.write(json.dumps(message).encode())
+
+    def response(self):
+        while True:
+            length = int(self.process.stdout.readline().removeprefix(b"Content-Length:"))
+            while self.process.stdout.readline().strip():
+                pass
+            if "method" not in (message := json.loads(self.process.stdout.read(length))):
+                return message
+
+    def request(self, method, params=None):
+        self.send(method, params, id=1)
+        return self.response()
+
+    def initialize(self, **params):
+        return self.request("initialize", {"capabilities": {}, **params})
+
+    def open(self, text):
+        item = {"uri": "untitled:a", "languageId": "rfae", "version": 1, "text": text}
+        self.send("textDocument/didOpen", {"textDocument": item})

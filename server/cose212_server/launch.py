@@ -27,13 +27,13 @@ def serve(client_process: int | None = None) -> NoReturn:
     import asyncio
 
     from cose212_server.server import Server
-
-    server = Server(client_process)
-    gc.freeze()
-    gc.enable()
+    from cose212_server.workers.native import NativeHost
 
     async def serve_and_exit() -> None:
-        status = await server.serve(incoming, outgoing)
+        server = Server(NativeHost(incoming, outgoing), client_process)
+        gc.freeze()
+        gc.enable()
+        status = await server.serve()
         sys.stderr.flush()
         # A thread may be waiting on the client's pipe, or reading a huge file.
         os._exit(status)

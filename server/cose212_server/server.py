@@ -5,53 +5,54 @@ import contextlib
 import logging
 from collections.abc import Awaitable, Callable, Coroutine
 from functools import partial
-from typing import Any, BinaryIO
+from typing import Any
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
-from pygls.io_ import StdoutWriter
 from pygls.lsp.server import LanguageServer
 
 from cose212_checker.project.config import CONFIG_NAME
 from cose212_parser import __version__
 from cose212_server.features import code_actions, commands, handlers
 from cose212_server.features.diagnostics import analyse
-from cose212_server.protocol.client_process import wait_for_end_of
 from cose212_server.protocol.connection import Protocol
 from cose212_server.protocol.settings import SECTION, Channel, Channels, read_settings
+from cose212_server.workers.host import Host
 from cose212_server.workers.messages import OUT_OF_MEMORY
 from cose212_server.workspace.view import View
 from cose212_server.workspace.workspace import Workspace
 
 _SECONDS_FOR_CONFIGURATION = 10
+_SECONDS_BETWEEN_CHECKS = 1
 _WATCHED = (f"**/{CONFIG_NAME}", "**/*.scala")
 
 
 class Server(LanguageServer):
     protocol: Protocol
 
-    def __init__(self, client_process: int | None) -> None:
+    def __init__(self, host: Host, client_process: int | None = None) -> None:
         super().__init__("cose212", __version__, protocol_cls=Protocol)
+        self._host = host
         self._client_process = client_process
-        self._files = Workspace(self.protocol, analyse)
+        self._files = Workspace(host, self.protocol, analyse)
         self._commands = commands.Commands(self._files)
         self._channels = Channels()
         self._fetches = 0
         self._chores: set[asyncio.Task[None]] = set()
         self._register_handlers()
 
-    async def serve(self, incoming: BinaryIO, outgoing: BinaryIO) -> int:
+    async def serve(self) -> int:
         """Gives the exit status."""
         logging.getLogger("pygls.protocol.json_rpc").addFilter(_is_worth_logging)
-        self.protocol.set_writer(StdoutWriter(outgoing))
-        self._listening = asyncio.create_task(self.protocol.listen(incoming))
+        self.protocol.set_writer(self._host, include_headers=False)
+        self._listening = asyncio.create_task(self.protocol.listen(self._host.receive))
         try:
             return await self._listening
         except (asyncio.CancelledError, BrokenPipeError):
             return 1
         finally:
             self._files.workers.stop()
-            self._commands.close()
+            self._host.close()
 
     def report_server_error(self, error: Exception, source: object) -> None:
         """To the log. A pop-up at each keystroke would help nobody."""
@@ -142,8 +143,11 @@ class Server(LanguageServer):
             self.protocol.refresh_hints()
 
     async def _end_with(self, process: int) -> None:
-        await wait_for_end_of(process)
-        self._listening.cancel()
+        """A process that we cannot see, as from inside a container, is never taken for dead."""
+        if self._host.is_alive(process):
+            while self._host.is_alive(process):
+                await asyncio.sleep(_SECONDS_BETWEEN_CHECKS)
+            self._listening.cancel()
 
     def _start_chore(self, work: Coroutine[Any, Any, None]) -> None:
         task = asyncio.create_task(work)

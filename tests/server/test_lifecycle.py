@@ -1,6 +1,5 @@
 """The server's start and end, its processes, and messages that no typed client would send."""
 
-import json
 import subprocess
 import sys
 from importlib.metadata import version
@@ -8,50 +7,12 @@ from importlib.metadata import version
 import psutil
 import pytest
 
-from wire import COMMAND, PATIENCE, until
+from wire import PATIENCE, RawClient, until
 
 ENDLESS = "def f(n) = f(n); f(0)"
 NO_LIMIT = {"callLimit": 10**15}
 
-
-class RawClient:
-    def __init__(self, *arguments, command=COMMAND):
-        pipe = subprocess.PIPE
-        self.process = subprocess.Popen([*command, *arguments], stdin=pipe, stdout=pipe)
-
-    def __enter__(self):
-        return self
-
-    def __exit__(self, *exception):
-        with self.process:
-            self.process.kill()
-
-    def write(self, body):
-        self.process.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
-        self.process.stdin.flush()
-
-    def send(self, method, params=None, **more):
-        message = {"jsonrpc": "2.0", "method": method, "params": params, **more}
-        self.write(json.dumps(message).encode())
-
-    def response(self):
-        while True:
-            length = int(self.process.stdout.readline().removeprefix(b"Content-Length:"))
-            while self.process.stdout.readline().strip():
-                pass
-            if "method" not in (message := json.loads(self.process.stdout.read(length))):
-                return message
-
-    def request(self, method, params=None):
-        self.send(method, params, id=1)
-        return self.response()
-
-    def initialize(self, **params):
-        return self.request("initialize", {"capabilities": {}, **params})
-
-    def open(self, text):
-        item = {"uri": "untitled:a", "languageId": "rfae", "version": 1, "text": text}
-        self.send("textDocument/didOpen", {"textDocument": item})
+with_processes = pytest.mark.only_on("native", because="test_webassembly.py has it for threads")
 
 
 def workers_of(process):
@@ -108,6 +69,7 @@ def test_exit_without_shutdown_is_a_failure():
         assert client.process.wait(PATIENCE) == 1
 
 
+@with_processes
 def test_a_stray_print_does_not_break_the_stream():
     noisy = (
         "from cose212_server import launch; from cose212_server.workspace import workspace;"
@@ -120,6 +82,7 @@ def test_a_stray_print_does_not_break_the_stream():
         assert client.request("shutdown")["result"] is None
 
 
+@with_processes
 async def test_a_cancelled_command_stops_its_run():
     with RawClient() as client:
         client.initialize(initializationOptions=NO_LIMIT | {"evaluation": "never"})
@@ -132,6 +95,7 @@ async def test_a_cancelled_command_stops_its_run():
         await until(lambda: len(workers_of(client.process)) == 1)
 
 
+@with_processes
 @pytest.mark.parametrize("ending", ["server killed", "pipe closed", "client died", "exit"])
 async def test_no_process_remains_after_an_end_in_mid_run(ending):
     with RawClient() as client, RawClient(command=[sys.executable, "-c", "input()"]) as owner:
@@ -151,6 +115,7 @@ async def test_no_process_remains_after_an_end_in_mid_run(ending):
         await until(lambda: not any(map(lives, processes)))
 
 
+@with_processes
 async def test_the_server_answers_during_a_loop_and_an_edit_ends_it(start):
     editor = await start(settings=NO_LIMIT)
     file = editor.open("val a = 1 + 1; " + ENDLESS, "rfae")
@@ -162,6 +127,7 @@ async def test_the_server_answers_during_a_loop_and_an_edit_ends_it(start):
     await until(lambda: len(workers_of(editor.process)) == 1)
 
 
+@with_processes
 async def test_a_worker_that_dies_is_replaced(editor):
     file = editor.open("1 + 2", "ae")
     assert await file.hints() == ["⇒ 3"]
@@ -180,12 +146,14 @@ async def test_a_program_that_grows_without_end_meets_the_memory_limit(start):
     assert await file.hints() == ["⇒ 2"]
 
 
+@with_processes
 def test_the_worker_does_not_import_the_protocol():
     check = "import sys, cose212_server.worker_loop, cose212_server.features.show_derivation;"
     check += "sys.exit('pygls' in sys.modules or 'lsprotocol' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", check]).returncode == 0
 
 
+@with_processes
 async def test_a_worker_that_has_grown_or_is_not_needed_ends(editor):
     assert await editor.open("1 + 2", "ae").hints() == ["⇒ 3"]
     (resident,) = workers_of(editor.process)

@@ -53,9 +53,11 @@ async def test_past_the_limits(start):
 
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux's caps are known")
+native = pytest.mark.only_on("native", because="Node does not start under such a cap")
 
 
 @on_linux
+@native
 async def test_runs_stop_short_of_a_cap_on_memory(start):
     editor = await start(megabytes=350)
     for text in ("let rec f n = 1 + f n in f 0", "let rec f xs = f (0 :: xs) in f []"):
@@ -66,6 +68,7 @@ async def test_runs_stop_short_of_a_cap_on_memory(start):
 
 
 @on_linux
+@native
 async def test_a_file_too_large_for_a_cap_on_memory_is_refused(start):
     editor = await start(megabytes=350)
     file = editor.open("let x = [1; 2] in\n" * 280_000 + "x", "minifsharp")

@@ -1,6 +1,5 @@
 /** The language client, made to keep quiet and to keep out of other extensions' way. */
 
-import { join } from "node:path";
 import * as vscode from "vscode";
 import {
   CloseAction,
@@ -17,6 +16,7 @@ import {
 import { namesOnly } from "./colours";
 import { HOST_IDS, LANGUAGE_IDS, SCHEMES } from "./languages";
 import { removeLinks } from "./links";
+import type { Runtime } from "./runtimes";
 
 /** Features for a file as a whole. In Markdown and Scala they are left to the user's tools. */
 const NOT_FOR_HOSTS: string[] = [
@@ -38,9 +38,9 @@ function settings() {
 }
 
 export class Client extends LanguageClient {
-  constructor(python: string, folder: string, log: vscode.LogOutputChannel, hooks: Middleware) {
-    const launcher = join(folder, "launch.py");
-    const server = { command: python, args: ["-I", "-S", launcher], options: { cwd: folder } };
+  constructor(runtime: Runtime, cwd: string, log: vscode.LogOutputChannel, hooks: Middleware) {
+    const { command, args, env } = runtime;
+    const server = { command, args, options: { cwd, env } };
     super("cose212", "COSE212", server, {
       documentSelector: selector([...LANGUAGE_IDS, ...HOST_IDS]),
       initializationOptions: settings,

@@ -7,9 +7,9 @@ import { StatusItem } from "./status";
 let running: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
-  const server = (running = new Server(context.asAbsolutePath("dist/server")));
+  const server = (running = new Server(context.asAbsolutePath("dist")));
 
-  // Any Markdown or Scala file activates us. Only one with a program of ours starts Python.
+  // Any Markdown or Scala file activates us. Only one with a program of ours starts the server.
   const startFor = (document: vscode.TextDocument) => {
     if (!server.wasStarted && isOurs(document)) server.start();
   };
@@ -19,7 +19,8 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.workspace.onDidOpenTextDocument(startFor),
     vscode.workspace.onDidChangeTextDocument(({ document }) => startFor(document)),
     vscode.workspace.onDidChangeConfiguration((change) => {
-      if (server.wasStarted && change.affectsConfiguration("cose212.pythonPath")) server.restart();
+      const isAffected = (key: string) => change.affectsConfiguration(`cose212.${key}`);
+      if (server.wasStarted && ["runtime", "pythonPath"].some(isAffected)) server.restart();
       else if (change.affectsConfiguration("cose212")) void server.sendSettings();
     }),
   );

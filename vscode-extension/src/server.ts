@@ -5,7 +5,8 @@ import { ExecuteCommandRequest, type Middleware, State } from "vscode-languagecl
 import { Client } from "./client";
 import { complain } from "./notifications";
 import { type Place, toArgument } from "./place";
-import { findPython, NoPython, probeFrom } from "./python";
+import { NoPython, probeFrom } from "./python";
+import { type Runtime, runtimesFor } from "./runtimes";
 
 const CRASHES_FORGIVEN = 2;
 
@@ -25,6 +26,8 @@ export class Server {
   readonly log = vscode.window.createOutputChannel("COSE212", { log: true });
   /** Why the server is not running, in words for the user. */
   failure: string | undefined;
+  /** The name of what it runs on. Undefined until it has started. */
+  runtime: string | undefined;
   hooks: Middleware = {};
 
   private readonly changes = new vscode.EventEmitter<void>();
@@ -98,14 +101,12 @@ export class Server {
   }
 
   private async launch(): Promise<Client | undefined> {
-    this.failure = undefined;
+    this.failure = this.runtime = undefined;
+    this.changes.fire();
     try {
-      const setting = vscode.workspace.getConfiguration("cose212").get("pythonPath", "");
-      const python = await findPython(setting, process.platform, probeFrom(this.folder));
-      this.log.info(`Starting the server with ${python}`);
-      const client = new Client(python, this.folder, this.log, this.hooks);
-      await client.start();
-      if (!client.isRunning()) throw new Error("It ended before it had answered.");
+      const settings = vscode.workspace.getConfiguration("cose212");
+      const choice = { runtime: settings.get("runtime", "auto"), pythonPath: settings.get("pythonPath", "") };
+      const client = await this.startOn(await runtimesFor(choice, this.folder, probeFrom(this.folder)));
       client.onDidChangeState(({ newState }) => {
         if (newState === State.Stopped) void this.stopped(client);
       });
@@ -120,6 +121,19 @@ export class Server {
       }
       return undefined;
     }
+  }
+
+  private async startOn(runtimes: Runtime[]): Promise<Client> {
+    for (const runtime of runtimes) {
+      this.log.info(`Starting the server on ${runtime.name}`);
+      const client = new Client(runtime, this.folder, this.log, this.hooks);
+      await client.start().catch((error: unknown) => this.log.error(String(error)));
+      if (client.isRunning()) {
+        this.runtime = runtime.name;
+        return client;
+      }
+    }
+    throw new Error("It ended before it had answered.");
   }
 
   private async stopped(client: Client): Promise<void> {
@@ -143,7 +157,7 @@ export class Server {
     if (choice === "Try Again") this.restart();
     if (choice === "Show Log") this.log.show();
     if (choice === "Open Setting") {
-      await vscode.commands.executeCommand("workbench.action.openSettings", "cose212.pythonPath");
+      await vscode.commands.executeCommand("workbench.action.openSettings", "cose212 python");
     }
   }
 }

@@ -44,9 +44,12 @@ export class StatusItem implements vscode.Disposable {
   }
 
   private async update(): Promise<void> {
-    const { item, server, timer } = this;
+    const { server, timer } = this;
     const editor = vscode.window.activeTextEditor;
     const place = editor && isOurs(editor.document) ? placeOf(editor) : undefined;
+    if (place && !server.runtime && !server.failure) {
+      this.show("$(loading~spin) COSE212", "The server is starting.", "cose212.showLog");
+    }
     const status = place && (await server.ask("status", place).catch(() => undefined));
     if (timer !== this.timer) return;
     const fileLanguage = place?.document.languageId ?? "";
@@ -55,23 +58,27 @@ export class StatusItem implements vscode.Disposable {
     if (status) {
       const name = LANGUAGES.find(({ id }) => id === status.language)?.name;
       const other = status.scoping === "static" ? "dynamic" : "static";
-      item.text = [
+      const text = [
         status.language !== fileLanguage && name,
         status.offersDynamicScoping && `${status.scoping} scoping`,
       ]
         .filter(Boolean)
         .join(" · ");
-      item.tooltip = status.offersDynamicScoping ? `Switch to ${other} scoping` : undefined;
-      item.command = status.offersDynamicScoping ? "cose212.switchScoping" : undefined;
-      if (item.text) item.show();
-      else item.hide();
+      const runtime = `The server runs on ${server.runtime ?? "nothing yet"}.`;
+      if (status.offersDynamicScoping) {
+        this.show(text, `Switch to ${other} scoping\n${runtime}`, "cose212.switchScoping");
+      } else {
+        this.show(text || "COSE212", runtime, "cose212.showLog");
+      }
     } else if (place && server.failure) {
-      item.text = "$(warning) COSE212 is not running";
-      item.tooltip = `${server.failure}\nClick to try again.`;
-      item.command = "cose212.restartServer";
-      item.show();
+      const tooltip = `${server.failure}\nClick to try again.`;
+      this.show("$(warning) COSE212 is not running", tooltip, "cose212.restartServer");
     } else {
-      item.hide();
+      this.item.hide();
     }
+  }
+
+  private show(text: string, tooltip: string, command: string): void {
+    Object.assign(this.item, { text, tooltip, command }).show();
   }
 }

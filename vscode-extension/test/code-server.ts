@@ -28,6 +28,7 @@ export interface Profile {
   files: Record<string, string>;
   settings?: object;
   untrusted?: boolean;
+  withoutPython?: boolean;
 }
 
 export function writeFiles(folder: string, files: Record<string, string>): void {
@@ -54,6 +55,12 @@ function createPython(folder: string): string {
   return join(folder, "bin");
 }
 
+function onlyAShell(folder: string): string {
+  fs.mkdirSync(folder);
+  fs.symlinkSync("/bin/sh", join(folder, "sh"));
+  return folder;
+}
+
 export async function startCodeServer(home: string, profile: Profile) {
   const [node, entry] = installCodeServer();
   writeFiles(join(home, "course"), profile.files);
@@ -62,7 +69,9 @@ export async function startCodeServer(home: string, profile: Profile) {
   });
   const env = {
     HOME: home,
-    PATH: [createPython(join(home, "python")), "/usr/bin", "/bin"].join(delimiter),
+    PATH: profile.withoutPython
+      ? onlyAShell(join(home, "bin"))
+      : [createPython(join(home, "python")), "/usr/bin", "/bin"].join(delimiter),
     PYTHONPATH: join(home, "course"),
     VSCODE_CLI: "1", // or it would take the PATH of a login shell
     LANG: "C.UTF-8",

@@ -86,6 +86,15 @@ export class Workbench {
     return readFileSync(join(this.home, "course", path), "utf8");
   }
 
+  /** What VS Code has written to our log. */
+  get log(): string {
+    const folder = join(this.home, "data/logs");
+    return readdirSync(folder, { recursive: true, encoding: "utf8" })
+      .filter((path) => path.endsWith("COSE212.log"))
+      .map((path) => readFileSync(join(folder, path), "utf8"))
+      .join("");
+  }
+
   /** A line of the editor, with its inline results. */
   line(text: string, editor = this.editor): Locator {
     return editor.locator(".view-line", { hasText: loosely(text) }).first();
@@ -166,12 +175,13 @@ export class Workbench {
 
   /** The ids of the language servers that this VS Code has started. */
   serverProcesses(): number[] {
+    const launchers = /dist\/(server\/launch\.py|wasm\/server\.mjs)$/;
     const isServer = (id: string) => {
       try {
         const [, , group] =
           readFileSync(`/proc/${id}/stat`, "utf8").split(") ")[1]?.split(" ") ?? [];
         const command = readFileSync(`/proc/${id}/cmdline`, "utf8").split("\0");
-        return Number(group) === this.processGroup && command[3]?.endsWith("server/launch.py");
+        return Number(group) === this.processGroup && command.some((it) => launchers.test(it));
       } catch {
         return false; // not a process, or one that has just ended
       }

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from functools import cache
 
-if sys.platform != "win32":
+if sys.platform != "win32" and sys.platform != "emscripten":
     import resource
 
 ADDRESS_SPACE, RESIDENT, DATA = 0, 1, 5
@@ -20,6 +20,8 @@ def resident_bytes() -> int:
     """Now, and not at the peak, so that what one run took is not allowed the next on top."""
     if sys.platform == "win32":
         return _working_set()
+    if sys.platform == "emscripten":
+        return _sbrk()(0)
     if sizes := linux_sizes():
         return sizes[RESIDENT]
     return _footprint() or _estimate()
@@ -52,6 +54,14 @@ def _proc_pid_rusage() -> Callable[..., int] | None:
     import ctypes
 
     return getattr(ctypes.CDLL(None), "proc_pid_rusage", None)
+
+
+@cache
+def _sbrk() -> Callable[[int], int]:
+    """On WebAssembly the heap starts near address 0 and never shrinks, so its end is its size."""
+    import ctypes
+
+    return ctypes.CFUNCTYPE(ctypes.c_size_t, ctypes.c_ssize_t)(("sbrk", ctypes.CDLL(None)))
 
 
 def _estimate() -> int:

@@ -5,11 +5,8 @@ the client, and answer `{text, failed}` with the values in full. `derive` takes 
 `unfolded`, a list of the paths of cuts to open.
 """
 
-import shutil
-import tempfile
 from collections.abc import Awaitable, Callable
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from lsprotocol import types
@@ -43,7 +40,6 @@ def command_at(view: View, range_: types.Range, title: str, command: str) -> typ
 class Commands:
     def __init__(self, workspace: Workspace) -> None:
         self._workspace = workspace
-        self._folder: Path | None = None
         self.table: dict[str, Callable[[_Argument], Awaitable[_Result]]] = {
             "cose212.server.run": partial(self._tell, lambda start, _: Evaluate(start, start)),
             EVALUATE_SELECTION: partial(self._tell, Evaluate),
@@ -57,10 +53,6 @@ class Commands:
             APPLY_EDIT: self._apply_edit,
             "cose212.server.indent": self._indent,
         }
-
-    def close(self) -> None:
-        if self._folder:
-            shutil.rmtree(self._folder, ignore_errors=True)
 
     async def execute(self, params: types.ExecuteCommandParams) -> _Result:
         command = params.command
@@ -172,10 +164,8 @@ class Commands:
         if reply.is_error or not protocol.client.shows_documents:
             self._show_message(reply)
         else:
-            self._folder = self._folder or Path(tempfile.mkdtemp(prefix="cose212-"))
-            path = self._folder / f"{name}.txt"
-            path.write_text(reply.text, encoding="utf-8", errors="replace")
-            params = types.ShowDocumentParams(path.as_uri(), take_focus=True)
+            uri = self._workspace.host.write_temporary(f"{name}.txt", reply.text)
+            params = types.ShowDocumentParams(uri, take_focus=True)
             protocol.request_and_forget(types.WINDOW_SHOW_DOCUMENT, params)
         return _result_of(reply)
 

@@ -2,9 +2,8 @@
 
 import asyncio
 import json
-import threading
-from collections.abc import Callable
-from typing import Any, BinaryIO
+from collections.abc import Awaitable, Callable
+from typing import Any
 
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
@@ -35,16 +34,9 @@ class Protocol(LanguageServerProtocol):
         for method in _REPLACED_BUILT_INS:
             del self.fm.builtin_features[method]
 
-    async def listen(self, incoming: BinaryIO) -> int:
+    async def listen(self, receive: Callable[[], Awaitable[bytes | None]]) -> int:
         """Handle messages until `exit` or the end of the input. Gives the exit status."""
-        loop = asyncio.get_running_loop()
-        bodies: asyncio.Queue[bytes | None] = asyncio.Queue()
-
-        def deliver(body: bytes | None) -> None:
-            loop.call_soon_threadsafe(bodies.put_nowait, body)
-
-        threading.Thread(target=_read_bodies, args=(incoming, deliver), daemon=True).start()
-        while (body := await bodies.get()) is not None:
+        while (body := await receive()) is not None:
             message = self._decode(body)
             if message.get("method") == types.EXIT:
                 break
@@ -141,17 +133,3 @@ class Protocol(LanguageServerProtocol):
         if message != self._last_complaint:
             self._last_complaint = message
             self.show(message, is_warning=True)
-
-
-def _read_bodies(incoming: BinaryIO, deliver: Callable[[bytes | None], None]) -> None:
-    length = None
-    try:
-        while line := incoming.readline():
-            name, _, value = line.partition(b":")
-            if name.lower() == b"content-length" and value.strip().isdigit():
-                length = int(value)
-            elif length is not None and not line.strip():
-                deliver(incoming.read(length))
-                length = None
-    finally:
-        deliver(None)

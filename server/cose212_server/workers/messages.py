@@ -1,6 +1,5 @@
-"""What the server and a worker send each other: pickles, each after its length."""
+"""What the server and a worker send each other, as pickles."""
 
-import pickle
 from typing import Literal, NamedTuple
 
 from cose212_checker.document import FileType
@@ -10,7 +9,7 @@ from cose212_checker.options import Options
 from cose212_parser.problems import Fix
 
 LENGTH_BYTES = 8
-CANCEL = "cancel"
+CANCEL = b"cancel"
 """In place of a job: give up the current one."""
 
 
@@ -124,6 +123,6 @@ class Answer(NamedTuple):
     """The bytes that the worker holds."""
 
 
-def encode(message: Job | Answer | str) -> bytes:
-    body = pickle.dumps(message)
+def framed(body: bytes) -> bytes:
+    """For a pipe: after its length."""
     return len(body).to_bytes(LENGTH_BYTES) + body

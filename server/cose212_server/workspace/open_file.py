@@ -5,7 +5,6 @@ from pathlib import Path
 from urllib.parse import unquote, urlparse
 
 from lsprotocol import types
-from pygls.uris import to_fs_path
 
 from cose212_checker.project.assignment import read_project
 from cose212_checker.project.config import Config, ConfigError, find_config
@@ -13,6 +12,7 @@ from cose212_checker.project.file_types import file_type_of
 from cose212_parser.languages import LANGUAGES, Scoping, language_of_path
 from cose212_server.protocol.coordinates import Coordinates
 from cose212_server.protocol.settings import Settings
+from cose212_server.workers.host import Host
 from cose212_server.workers.messages import Source
 from cose212_server.workspace.revision import Revision
 
@@ -20,7 +20,7 @@ _last_good_config: dict[Path | None, Config] = {}
 
 
 class OpenFile:
-    def __init__(self, item: types.TextDocumentItem) -> None:
+    def __init__(self, host: Host, item: types.TextDocumentItem) -> None:
         self.uri = item.uri
         self.version = item.version
         self.text = item.text
@@ -29,7 +29,8 @@ class OpenFile:
         """What the user chose for this file, over its header."""
         self.revision: Revision | None = None
         """None for a file in which we have nothing to do."""
-        self._path = _path_of(item.uri)
+        self._host = host
+        self._path = _path_of(host, item.uri)
         self._editor_id = str(getattr(item.language_id, "value", item.language_id)).lower()
         if self._path is None and self._editor_id not in LANGUAGES:
             by_extension = language_of_path(unquote(item.uri))
@@ -55,7 +56,7 @@ class OpenFile:
         file_type = file_type_of(self._path, self.text, editor_id=self._editor_id)
         if file_type is None:
             return None
-        config = _config_of(self._path, complain) if self._path else Config()
+        config = _config_of(self._host, self._path, complain) if self._path else Config()
         options = config.options._replace(
             scoping=self.scoping, call_limit=settings.call_limit or config.options.call_limit
         )
@@ -69,20 +70,21 @@ class OpenFile:
         return Source(self.text, file_type, options, project)
 
 
-def _config_of(path: Path, complain: Callable[[str], None]) -> Config:
+def _config_of(host: Host, path: Path, complain: Callable[[str], None]) -> Config:
     """While it is broken its last good settings hold, so that a typo there unsilences nothing."""
     try:
         config = find_config(path)
     except ConfigError as error:
-        complain(str(error))
+        complain(str(ConfigError(Path(host.name_of(error.path)), error.reason)))
         return _last_good_config.get(error.path, Config())
     _last_good_config[config.path] = config
     return config
 
 
-def _path_of(uri: str) -> Path | None:
+def _path_of(host: Host, uri: str) -> Path | None:
     try:
-        path = to_fs_path(uri) if urlparse(uri).scheme == "file" else None
+        scheme, _, path, *_ = urlparse(uri)
     except ValueError:
         return None
-    return Path(path) if path and path.strip("/\\") and "\0" not in path else None
+    names_a_file = scheme == "file" and unquote(path).strip("/\\") and "\0" not in unquote(uri)
+    return host.path_of(uri) if names_a_file else None

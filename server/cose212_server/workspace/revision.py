@@ -10,18 +10,16 @@ from cose212_checker.document import Document
 from cose212_checker.finding import Finding
 from cose212_server.protocol.capabilities import Client
 from cose212_server.protocol.coordinates import Coordinates
-from cose212_server.workers.background import Background
+from cose212_server.workers.host import Host
 from cose212_server.workers.messages import Analysis, Source
 from cose212_server.workspace.view import View
 
 _Result = TypeVar("_Result")
 
-_background = Background()
-
 
 class Revision:
     def __init__(
-        self, uri: str, version: int, source: Source, client: Client, *, may_run: bool
+        self, host: Host, uri: str, version: int, source: Source, client: Client, *, may_run: bool
     ) -> None:
         self.uri = uri
         self.version = version
@@ -38,6 +36,7 @@ class Revision:
         self.is_too_large = False
         """For the memory that there is. No request then tries to read it again."""
         self.waiting_for_hints = 0
+        self._host = host
         self._client = client
         self._view: View | None = None
         self._tasks: set[asyncio.Task[Any]] = set()
@@ -46,7 +45,7 @@ class Revision:
         """Work on the parsed text. Raises `MemoryError` where the system has too little."""
         if not self.source.is_long:
             return work(self._parsed())
-        return await _background.do(lambda: work(self._parsed()))
+        return await self._host.in_background(lambda: work(self._parsed()))
 
     async def view(self) -> View:
         return self._view or await self.look(lambda view: view)

@@ -7,6 +7,7 @@ from lsprotocol import types
 
 from cose212_server.protocol.connection import Protocol
 from cose212_server.protocol.settings import Settings
+from cose212_server.workers.host import Host
 from cose212_server.workers.pool import Workers
 from cose212_server.workspace.open_file import OpenFile
 from cose212_server.workspace.revision import Revision
@@ -15,10 +16,11 @@ Analyser = Callable[["Workspace", Revision], Coroutine[Any, Any, None]]
 
 
 class Workspace:
-    def __init__(self, protocol: Protocol, analyse: Analyser) -> None:
+    def __init__(self, host: Host, protocol: Protocol, analyse: Analyser) -> None:
+        self.host = host
         self.protocol = protocol
         self.settings = Settings()
-        self.workers = Workers()
+        self.workers = Workers(host)
         self.files: dict[str, OpenFile] = {}
         self._analyse = analyse
 
@@ -28,7 +30,7 @@ class Workspace:
 
     def open(self, params: types.DidOpenTextDocumentParams) -> None:
         self._forget(params.text_document.uri)
-        self.files[params.text_document.uri] = file = OpenFile(params.text_document)
+        self.files[params.text_document.uri] = file = OpenFile(self.host, params.text_document)
         self.renew(file)
         self._renew_project_of(file)
 
@@ -91,7 +93,7 @@ class Workspace:
                 self.protocol.publish(file.uri, file.version, [])
             return
         client = self.protocol.client
-        file.revision = Revision(file.uri, file.version, source, client, may_run=may_run)
+        file.revision = Revision(self.host, file.uri, file.version, source, client, may_run=may_run)
         file.revision.start(self._analyse(self, file.revision))
         self._release_memory()
         if old and old.version == file.version and not may_run:

@@ -1,7 +1,7 @@
 /** How the server is found and started, in a workspace that is not trusted. */
 
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeFiles } from "../code-server";
 import { inVSCode } from "../scenario";
@@ -27,15 +27,6 @@ async function setPython(code: Workbench, path: string): Promise<void> {
   });
 }
 
-/** What VS Code has written to the logs with this name. */
-function logs(code: Workbench, name: string): string {
-  const folder = join(code.home, "data/logs");
-  return readdirSync(folder, { recursive: true, encoding: "utf8" })
-    .filter((path) => path.endsWith(name))
-    .map((path) => readFileSync(join(folder, path), "utf8"))
-    .join("");
-}
-
 async function theServer(code: Workbench, other?: number): Promise<number> {
   return eventually(() => {
     const [id, ...more] = code.serverProcesses();
@@ -53,7 +44,7 @@ test("other people's Markdown and Scala start no server", async (code) => {
   await code.notification("Put the cursor in").waitFor();
   assert.equal(await code.notifications.count(), 1);
   assert.deepEqual(code.serverProcesses(), []);
-  assert.equal(logs(code, "COSE212.log"), "");
+  assert.equal(code.log, "");
 });
 
 test("the first fence starts it, with a Python that the workspace did not choose", async (code) => {
@@ -61,7 +52,7 @@ test("the first fence starts it, with a Python that the workspace did not choose
   await code.page.keyboard.press("Control+End");
   await code.page.keyboard.insertText("\n~~~ae\n6 * 7\n~~~\n");
   await code.line("6 * 7 ⇒ 42").waitFor();
-  await eventually(() => assert.match(logs(code, "COSE212.log"), /with .*python\/bin\/python3/));
+  await eventually(() => assert.match(code.log, /on Python .*python\/bin\/python3/));
   assert.ok(!existsSync(join(code.home, "workspace-chose")));
 });
 
@@ -117,4 +108,14 @@ test("a server that dies is started again twice, and then only on request", asyn
   id = await theServer(code);
   await code.command("COSE212: Restart Server");
   await theServer(code, id);
+});
+
+test("a setting forces WebAssembly, though there is a Python", async (code) => {
+  const native = await theServer(code);
+  writeFiles(code.home, { "data/Machine/settings.json": '{ "cose212.runtime": "webassembly" }' });
+  const id = await theServer(code, native);
+  assert.match(readFileSync(`/proc/${id}/cmdline`, "utf8"), /server\.mjs/);
+  await code.goTo(1, 1, 2);
+  await code.page.keyboard.type("40");
+  await code.line("40 + 22 ⇒ 62").waitFor();
 });

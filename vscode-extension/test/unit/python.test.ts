@@ -3,7 +3,8 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { isAbsolute } from "node:path";
 import { test } from "node:test";
-import { expandPath, findPython, type Probe, probeFrom } from "../../src/python";
+import { expandPath, findPython, locate, type Probe, probeFrom } from "../../src/python";
+import { runtimesFor } from "../../src/runtimes";
 
 /** A machine on which these commands start these versions. */
 function machine(versions: Record<string, [number, number]>): Probe {
@@ -53,4 +54,39 @@ test("the probe finds the real Python, and takes nothing else for one", async ()
   assert.equal(await probe(["no-such-python"]), undefined);
   assert.equal(await probe([process.execPath]), undefined);
   assert.equal(await probe([process.execPath, "-p", "42", "--"]), undefined);
+});
+
+test("Apple's stand-in for Python is never chosen, even through a link", () => {
+  const files: Record<string, string> = {
+    "/usr/bin/python3": "/usr/bin/python3",
+    "/Users/a/bin/python3": "/usr/bin/python3",
+    "/opt/bin/python3": "/opt/python3.13",
+  };
+  const find = (path: string, platform: NodeJS.Platform) =>
+    locate("python3", path, platform, (file) => files[file]);
+  assert.equal(find("/Users/a/bin:/usr/bin", "darwin"), undefined);
+  assert.equal(find("/usr/bin:/opt/bin", "darwin"), "/opt/bin/python3");
+  assert.equal(find("/usr/bin:/opt/bin", "linux"), "/usr/bin/python3");
+});
+
+test("nor is the Microsoft Store's, or a file in the current folder", () => {
+  const apps = "C:\\Users\\학생\\AppData\\Local\\Microsoft\\WindowsApps";
+  const find = (name: string, path: string) => locate(name, path, "win32", (file) => file);
+  assert.equal(find("python", `${apps}\\;.;`), undefined);
+  assert.equal(find("python3", `${apps};"D:\\My Python"`), "D:\\My Python\\python3.exe");
+  assert.equal(find("python3.13", apps), `${apps}\\python3.13.exe`);
+});
+
+test("Python comes first, WebAssembly next, and the settings overrule both", async () => {
+  async function names(runtime: string, pythonPath: string, minor: number) {
+    const probe = machine({ python3: [3, minor] });
+    const runtimes = await runtimesFor({ runtime, pythonPath }, "dist", probe);
+    return runtimes.map(({ name }) => name.split(" ")[0]).join();
+  }
+  assert.equal(await names("auto", "", 12), "Python,WebAssembly");
+  assert.equal(await names("auto", "", 9), "WebAssembly");
+  assert.equal(await names("webassembly", "python3", 12), "WebAssembly");
+  assert.equal(await names("python", "", 12), "Python");
+  await assert.rejects(names("python", "", 9), /only Python 3\.9/);
+  await assert.rejects(names("auto", "typo", 12), /names typo/);
 });
