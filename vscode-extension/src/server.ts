@@ -105,8 +105,13 @@ export class Server {
     this.changes.fire();
     try {
       const settings = vscode.workspace.getConfiguration("cose212");
-      const choice = { runtime: settings.get("runtime", "auto"), pythonPath: settings.get("pythonPath", "") };
-      const client = await this.startOn(await runtimesFor(choice, this.folder, probeFrom(this.folder)));
+      const choice = {
+        runtime: settings.get("runtime", "auto"),
+        pythonPath: settings.get("pythonPath", ""),
+      };
+      const client = await this.startOn(
+        await runtimesFor(choice, this.folder, probeFrom(this.folder)),
+      );
       client.onDidChangeState(({ newState }) => {
         if (newState === State.Stopped) void this.stopped(client);
       });

@@ -1,6 +1,6 @@
 /** A thread that runs programs: as the server sees it, and from the inside. */
 
-import type { PyBuffer, PyProxy } from "pyodide/ffi";
+import type { PyBuffer } from "pyodide/ffi";
 import { boot } from "./boot";
 import type { Order, Platform, Port, Report } from "./platform";
 
@@ -79,9 +79,15 @@ import gc
 gc.disable()  # all that the imports make stays
 from cose212_interpreter.limits.process_size import resident_bytes
 from cose212_server.worker_loop import answerer
-answer_to = answerer(is_cancelled)
-gc.enable()
-lambda job: answer_to(job.to_bytes())`;
+from pyodide.ffi import to_js
+
+def start(is_cancelled):
+    answer_to = answerer(is_cancelled)
+    gc.enable()
+    return to_js([lambda job: answer_to(job.to_bytes()), resident_bytes])
+start`;
+
+type Start = (isCancelled: () => boolean) => [(job: Uint8Array) => PyBuffer, () => number];
 
 export async function answerJobs<Flag>(
   platform: Platform<Flag>,
@@ -89,9 +95,7 @@ export async function answerJobs<Flag>(
 ): Promise<void> {
   const pyodide = await boot(platform);
   let isCancelled = () => false;
-  const globals = pyodide.toPy({ is_cancelled: () => isCancelled() }) as PyProxy;
-  const answerTo = pyodide.runPython(WORKER, { globals }) as (job: Uint8Array) => PyBuffer;
-  const heapBytes = pyodide.runPython("resident_bytes", { globals }) as () => number;
+  const [answerTo, heapBytes] = (pyodide.runPython(WORKER) as Start)(() => isCancelled());
   port.listen(({ job, flag }) => {
     isCancelled = platform.flags.watch(flag);
     const answer = answerTo(job);
