@@ -10,6 +10,7 @@ PARTS = (
     "scaling",
     "limits",
     "memory",
+    "webassembly",
     "recovery",
     "indentation",
 )

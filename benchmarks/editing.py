@@ -9,8 +9,14 @@ from benchmarks.measuring import milliseconds, row
 from benchmarks.texts import FIRST_NUMBER, valid_program
 from benchmarks.wire import Client
 
-_EDITS = 60
+_COUNT = 60
 _SECONDS_BETWEEN_KEYS = 0.05
+EDITS = {
+    "typing": [str(1000 + n) for n in range(_COUNT)],
+    # Each edit renumbers all the generated code, so none of it can be used again.
+    "reshaping": ["(fun _ -> " * depth + "7" + ") 0" * depth for depth in [*range(1, 21)] * 3],
+    "typing a mistake": [f"({100 + n}" for n in range(_COUNT)],
+}
 
 
 def report() -> None:
@@ -18,13 +24,8 @@ def report() -> None:
     client = Client()
     client.open(text)
     client.hints()
-    for name, edits in (
-        ("typing", [str(1000 + n) for n in range(_EDITS)]),
-        # Each edit renumbers all the generated code, so none of it can be used again.
-        ("reshaping", [_reshaped(n % 20 + 1) for n in range(_EDITS)]),
-        ("typing a mistake", [f"({100 + n}" for n in range(_EDITS)]),
-    ):
-        to_diagnostics, to_hints = _time_edits(client, edits)
+    for name, edits in EDITS.items():
+        to_diagnostics, to_hints = time_edits(client, edits)
         _row(f"{name}: diagnostics", to_diagnostics, 20)
         _row(f"{name}: inline results", to_hints, 50)
 
@@ -39,11 +40,7 @@ def report() -> None:
     client.close()
 
 
-def _reshaped(functions: int) -> str:
-    return "(fun _ -> " * functions + "7" + ") 0" * functions
-
-
-def _time_edits(client: Client, edits: list[str]) -> tuple[list[float], list[float]]:
+def time_edits(client: Client, edits: list[str]) -> tuple[list[float], list[float]]:
     to_diagnostics, to_hints = [], []
     for before, text in pairwise(["1000", *edits]):
         time.sleep(_SECONDS_BETWEEN_KEYS)
