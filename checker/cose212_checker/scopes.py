@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from cose212_parser.effect_tree import Vcc
 from cose212_parser.limits import deep_recursion
 from cose212_parser.program import Program
 from cose212_parser.tree import (
@@ -16,6 +17,7 @@ from cose212_parser.tree import (
     Fun,
     Let,
     Name,
+    Namespace,
     Node,
     Num,
     Pattern,
@@ -24,11 +26,13 @@ from cose212_parser.tree import (
     bound_names,
 )
 
+Owner = Binding | Fun | Case | Vcc
+
 
 @dataclass(slots=True, eq=False, repr=False)
 class Definition:
     node: PName
-    owner: Binding | Fun | Case
+    owner: Owner
     scope_start: int
     scope_end: int
     """The part of the text that can see it, unless something there hides it."""
@@ -48,6 +52,9 @@ class Scopes:
         self.binding_of: dict[Name, Definition] = {}
         self.free: list[Name] = []
         """In the order of the text."""
+        self.functions: dict[str, Definition] = {}
+        """The first-order ones, by name. The whole program sees them."""
+        self.unknown_functions: list[Name] = []
         self.function_of: dict[Name, Fun] = {}
         """For a name that its innermost function does not bind, that function. Under dynamic
         scoping these are the names that a caller supplies."""
@@ -62,8 +69,11 @@ class Scopes:
             return self.definitions.get(node)
         return self.binding_of.get(node) if isinstance(node, Name) else None
 
+    def in_namespace(self, namespace: Namespace) -> list[Definition]:
+        return [each for each in self.definitions.values() if each.node.namespace == namespace]
+
     def visible_at(self, offset: int) -> dict[str, Definition]:
-        found = self.definitions.values()
+        found = self.in_namespace("variable")
         return {each.name: each for each in found if each.scope_start <= offset <= each.scope_end}
 
     def _visit(self, node: Node) -> None:
@@ -84,18 +94,22 @@ class Scopes:
             self._function = outer
         elif isinstance(node, Case):
             self._visit_under([node.pattern], node)
+        elif isinstance(node, Vcc):
+            self._visit_under([node.binder], node)
         else:
             for child in node.children():
                 self._visit(child)
 
     def _use(self, name: Name) -> None:
-        definition = self._visible.get(name.name)
+        is_variable = name.namespace == "variable"
+        definition = (self._visible if is_variable else self.functions).get(name.name)
         if definition is None:
-            self.free.append(name)
+            (self.free if is_variable else self.unknown_functions).append(name)
         else:
             self.binding_of[name] = definition
             definition.uses.append(name)
-        if self._function and (definition is None or definition.function is not self._function):
+        is_own = definition is not None and definition.function is self._function
+        if self._function and is_variable and not is_own:
             self.function_of[name] = self._function
 
     def _visit_row(self, left: Expr) -> None:
@@ -124,22 +138,22 @@ class Scopes:
         self._visit(link)
         self._unbind(bound)
 
-    def _visit_under(self, patterns: Sequence[Pattern], owner: Fun | Case) -> None:
+    def _visit_under(self, patterns: Sequence[Pattern], owner: Fun | Case | Vcc) -> None:
         bound: list[Definition] = []
         for pattern in patterns:
             bound += self._bind(pattern, owner, patterns[-1].end, owner.end)
         self._visit(owner.body)
         self._unbind(bound)
 
-    def _bind(
-        self, pattern: Pattern, owner: Binding | Fun | Case, start: int, end: int
-    ) -> list[Definition]:
+    def _bind(self, pattern: Pattern, owner: Owner, start: int, end: int) -> list[Definition]:
         bound = []
         for node in bound_names(pattern):
-            hidden = self._visible.get(node.name)
+            visible = self._visible if node.namespace == "variable" else self.functions
+            hidden = visible.get(node.name)
             definition = Definition(node, owner, start, end, self._function, hidden, [])
-            self._visible[node.name] = self.definitions[node] = definition
-            bound.append(definition)
+            visible[node.name] = self.definitions[node] = definition
+            if visible is self._visible:
+                bound.append(definition)
         return bound
 
     def _unbind(self, bound: list[Definition]) -> None:

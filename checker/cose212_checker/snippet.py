@@ -4,6 +4,7 @@ from functools import cached_property
 
 from cose212_checker.finding import Finding
 from cose212_checker.scopes import Scopes
+from cose212_checker.type_scopes import TypeScopes
 from cose212_interpreter.outcome import Outcome
 from cose212_parser.languages import Scoping
 from cose212_parser.problems import Edit, Fix, Note
@@ -67,6 +68,10 @@ class Snippet:
     @cached_property
     def scopes(self) -> Scopes:
         return Scopes(self.program)
+
+    @cached_property
+    def type_scopes(self) -> TypeScopes:
+        return TypeScopes(self.program)
 
     def findings_in_host(self, findings: list[Finding], outcome: Outcome | None) -> list[Finding]:
         """The program's findings as its file shows them."""

@@ -1,13 +1,15 @@
 """Which kind of file this is, and in which language."""
 
+import re
 from pathlib import Path
 
 from cose212_checker.document import FileType
-from cose212_checker.project.assignment import PACKAGE, source_folder
+from cose212_checker.project.assignment import PACKAGE, read_project, source_folder
 from cose212_parser.headers import read_header, uncovered_language
 from cose212_parser.languages import LANGUAGES, Language, language_of_path
 
 HOST_EXTENSIONS = {".md": "markdown", ".markdown": "markdown", ".scala": "scala"}
+_OF_A_MACHINE = re.compile(r"\benum\s+Cont\b|\beval(?:CPS|K)\s*\(")
 _ACCOUNT_PICTURE = ".face"
 """Linux desktops keep one under this name in the home folder."""
 
@@ -47,5 +49,14 @@ def _language_of_assignment(path: Path) -> Language | None:
         names = {entry.name for entry in (folder / PACKAGE).iterdir()} if folder else set()
     except OSError:
         return None
-    found = [each for each in LANGUAGES.values() if each.helpers and f"{each.name}.scala" in names]
+    found = [each for each in LANGUAGES.values() if each.helpers and _file_of(each) in names]
+    if folder and len({_file_of(each) for each in found}) == 1 and len(found) > 1:
+        # FAE-cps has FAE's file, with the continuations that its machine needs.
+        texts = [text for _, text in read_project(folder / PACKAGE).others]
+        has_machine = any(_OF_A_MACHINE.search(text) for text in texts)
+        found = [each for each in found if each.has_big_steps != has_machine]
     return found[0] if len(found) == 1 else None
+
+
+def _file_of(language: Language) -> str:
+    return language.name.partition("-")[0] + ".scala"

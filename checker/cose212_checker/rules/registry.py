@@ -6,7 +6,7 @@ from cose212_checker.finding import Finding
 from cose212_checker.rules import comma_in_list, course_parser, expectation_mismatch
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.failures import evaluation_limit, run_time_errors
-from cose212_checker.rules.names import bindings, free_identifier
+from cose212_checker.rules.names import bindings, free_identifier, functions
 from cose212_checker.rules.patterns import match_cases, misplaced_case
 from cose212_checker.rules.syntax import foreign_syntax, parse_errors
 from cose212_checker.rules.vetting import vetted
@@ -27,6 +27,8 @@ _IN_ORDER = (
     run_time_errors.NOT_A_LIST,
     run_time_errors.INVALID_PATTERN_MATCH,
     run_time_errors.UNMATCHED_VALUE,
+    functions.UNKNOWN_FUNCTION,
+    functions.DUPLICATE_FUNCTION,
     expectation_mismatch.EXPECTATION_MISMATCH,
     parse_errors.INPUT_LIMIT,
     match_cases.NON_EXHAUSTIVE_MATCH,

@@ -1,12 +1,14 @@
 """What one Scala file says by itself: its named strings, and its calls that take a program."""
 
+import re
 from enum import IntEnum
 from typing import NamedTuple
 
 from cose212_checker.hosts.scala.blocks import Blocks, Surroundings
 from cose212_checker.hosts.scala.expressions import Definition, ExpressionReader, Setting, Written
+from cose212_checker.hosts.scala.name_sets import NAME_SETS, as_scala
 from cose212_checker.hosts.scala.scanner import Token, read_tokens
-from cose212_parser.languages import LFAE, Language, Scoping
+from cose212_parser.languages import FAE, LFAE, Language, Scoping
 from cose212_parser.positions import LineIndex
 
 ENTRY_POINTS: dict[str, tuple[Language | None, Scoping]] = {
@@ -14,8 +16,11 @@ ENTRY_POINTS: dict[str, tuple[Language | None, Scoping]] = {
     "eval": (None, "static"),
     "evalDS": (None, "dynamic"),
     "evalN": (LFAE, "static"),
+    "evalCPS": (FAE, "static"),  # it checks a callee first, as FAE does
+    "evalK": (None, "static"),
 }
 """The functions that take a program, and how each reads it. None is the assignment's language."""
+_QUOTED_NAME = re.compile(r'"(\w+)"')
 _TESTS = ("test", "testExc")
 _POSTPONES = "afterAllPass"
 """The course runs its argument once the other tests pass, and gives that value."""
@@ -39,6 +44,8 @@ class Expectation(NamedTuple):
     end: int
     """The argument that states the result. Where there is none, the empty place for it."""
     value: Written | None
+    names: tuple[str, str] | None = None
+    """Of a test such as `freeIds`: that word, and the expected set as `as_scala` writes it."""
 
 
 class Call(NamedTuple):
@@ -96,7 +103,8 @@ class Outline:
             if self._text(start - 1) + self._text(outer) in ("()", "{}"):
                 start, closer = start - 2, outer
         entry = self._text(index)
-        expectation = self._test_around(start, closer) if entry != "Expr" else None
+        is_run = entry != "Expr"
+        expectation = self._test_around(start, closer) if is_run else self._name_test(start, closer)
         self.calls.append(Call(entry, program, expectation, self._demand_at(start, entry)))
 
     def _after_comma(self, index: int) -> int:
@@ -116,6 +124,22 @@ class Outline:
         is_named = self._text(closer + 3) == "="
         value = self._reader.argument(closer + (4 if is_named else 2))
         return value and Expectation(word, self.tokens[closer + 2].start, value.end, value)
+
+    def _name_test(self, start: int, closer: int) -> Expectation | None:
+        """`test(freeIds(Expr(…)), Set("a", "b"))`, whose `Expr` runs from `start` to `closer`."""
+        word, asked = self._text(start - 4), self._text(start - 2)
+        first = self._after_comma(closer + 1) + 2
+        opening = [self._text(first + step) for step in (-2, -1, 0, 1)]
+        if word != "test" or asked not in NAME_SETS or opening != [")", ",", "Set", "("]:
+            return None
+        index, names = first + 2, list[str]()
+        while name := _QUOTED_NAME.match(self.lines.text, self.tokens[index].start):
+            index = self._after_comma(index + 1)
+            names.append(name[1])
+        if self._text(index) != ")" or self._text(index + 1) not in (",", ")"):
+            return None
+        span = self.tokens[first].start, self.tokens[index].end
+        return Expectation(self.tokens[start - 4], *span, None, (asked, as_scala(names)))
 
     def _demand_at(self, start: int, entry: str) -> Demand:
         surroundings, before = self._blocks.surroundings, self._text(start - 1)

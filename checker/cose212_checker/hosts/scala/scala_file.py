@@ -129,7 +129,7 @@ class ScalaFile:
             return
         if test:
             snippet.tests.append(test)
-        else:
+        if test is None or test.written.names:
             snippet.add_use(call.demand)
 
     def _is_program(self, pieces: Sequence[Piece], *, may_be_blank: bool = False) -> bool:
@@ -144,7 +144,7 @@ class ScalaFile:
     def _test_of(self, outline: Outline, call: Call) -> Test | None:
         if call.expectation is None:
             return None
-        word, _, _, value = call.expectation
+        word, _, _, value, names = call.expectation
         string = self._values.string(value) if value else String((), ())
         if string is None or (text := text_of(string.pieces)) == _UNWRITTEN:
             return None
@@ -152,7 +152,7 @@ class ScalaFile:
         place = f"line {outline.lines.line_of(word.start) + 1}"
         if outline is not self._own:
             place += f" of {name_of_file(outline.name)}"
-        expected = Result(word.text == "testExc", text)
+        expected = Result(word.text == "testExc", names[1] if names else text)
         label = f"{subject} on {place}"
         return Test(expected, call.expectation, string.pieces, outline.name, label)
 

@@ -8,6 +8,7 @@ from cose212_checker.finding import Finding
 from cose212_checker.hosts.embedding import Embedding, Piece
 from cose212_checker.hosts.scala.assembly import Assembly
 from cose212_checker.hosts.scala.margins import eaten_bars
+from cose212_checker.hosts.scala.name_sets import NAME_SETS, as_scala
 from cose212_checker.hosts.scala.outline import Demand, Expectation
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.course_parser import check_course_parser
@@ -61,8 +62,13 @@ class ScalaSnippet(Snippet):
         fails_its_use = demand is Demand.PARSES and bool(self.program.errors)
         self.has_unseen_tests |= demand is not Demand.RUNS and not fails_its_use
 
+    def _result_for(self, test: Test, outcome: Outcome | None) -> Result | None:
+        if test.written.names and not self.program.errors:
+            return Result(False, as_scala(NAME_SETS[test.written.names[0]](self.scopes)))
+        return result_of(self.program, outcome)
+
     def verdict(self, test: Test, outcome: Outcome | None) -> Verdict:
-        real = result_of(self.program, outcome)
+        real = self._result_for(test, outcome)
         if real is None or real == STOPPED:
             return "unknown"
         if test.expected.is_met_by(real):
@@ -71,7 +77,8 @@ class ScalaSnippet(Snippet):
         return "unknown" if may_expect_rejection and self._course_may_reject else "fails"
 
     def demand_after(self, outcome: Outcome | None) -> Demand:
-        if any(self.verdict(test, outcome) == "fails" for test in self.tests):
+        runs = [test for test in self.tests if not test.written.names]
+        if any(self.verdict(test, outcome) == "fails" for test in runs):
             return Demand.RUNS
         return max(self.demand, Demand.AS_TESTED) if self.tests else self.demand
 
@@ -120,9 +127,9 @@ class ScalaSnippet(Snippet):
         return finding._replace(message=f"{finding.message} This is on {place}.")
 
     def _mismatches(self, outcome: Outcome | None) -> list[Finding]:
-        real = result_of(self.program, outcome)
         failing = [test for test in self.tests if self.verdict(test, outcome) == "fails"]
-        return [found for test in failing if real and (found := self._mismatch(test, real))]
+        results = [(test, self._result_for(test, outcome)) for test in failing]
+        return [found for test, real in results if real and (found := self._mismatch(test, real))]
 
     def _stands(self, finding: Finding, demand: Demand) -> bool:
         if finding.code in SYNTAX_CODES:
@@ -149,7 +156,12 @@ class ScalaSnippet(Snippet):
     def _mismatch(self, test: Test, real: Result) -> Finding | None:
         if real == PARSE_ERROR:  # a syntax error speaks for itself
             return None
-        word, start, end, _ = test.written
+        word, start, end, _, names = test.written
+        if names:
+            message = f"The test expects {quote(names[1], 200)}, but the program's `{names[0]}` are"
+            message += f" {quote(real.text, 200)}."
+            fix = replacement(f"Expect {quote(real.text)}", start, end, real.text, safe=False)
+            return Finding("expectation-mismatch", "error", message, start, end, [fix])
         start, end = (start, end) if test.pieces else (word.start, word.end)
         title = f"Expect {'the error ' if real.is_error else ''}{quote(real.text)}"
         fixes = [Fix(title, False, _edits(test, real))] if len(real.text) < _LONGEST_LITERAL else []
@@ -168,7 +180,7 @@ def _as_hint(finding: Finding) -> Finding:
 
 def _edits(test: Test, real: Result) -> list[Edit]:
     """No value and no kind of error has a character that needs an escape."""
-    word, first, last, _ = test.written
+    word, first, last, *_ = test.written
     literal = f'"{real.text}"'
     whole = Edit(first, last, literal if test.pieces else f", {literal}")
     if test.expected.is_error != real.is_error:

@@ -10,6 +10,7 @@ from cose212_checker.scopes import Definition
 from cose212_parser.languages import Form
 from cose212_parser.problems import Note, quote, replacement
 from cose212_parser.tree import Binding, Fun
+from cose212_parser.type_tree import Constructor
 
 
 def check_duplicates(context: Context) -> Iterator[Finding]:
@@ -51,7 +52,11 @@ def check_unused(context: Context) -> Iterator[Finding]:
     for node, definition in scopes.definitions.items():
         if _is_used(definition) or node.name.startswith("_"):
             continue
-        if node.name in sought_by_callees or node in context.explained:
+        # A constructor that is never called still names a case of its type.
+        owner = definition.owner
+        is_variant = isinstance(owner, Binding) and isinstance(owner.value, Constructor)
+        is_sought = node.name in sought_by_callees and node.namespace == "variable"
+        if is_variant or is_sought or node in context.explained:
             continue
         name = quote(node.name)
         if definition.uses:

@@ -10,6 +10,7 @@ from cose212_checker.rules.names.foreign_words import (
     explain_library_word,
     explain_word,
 )
+from cose212_checker.rules.names.functions import explain_function_as_value
 from cose212_checker.rules.names.near_names import NearNames
 from cose212_checker.rules.names.out_of_scope import OutOfScope
 from cose212_checker.rules.rule import Advice, Rule
@@ -76,8 +77,8 @@ class _FreeNames:
 
     def _explain(self, use: Name) -> Advice:
         context = self._context
-        if later := self._out_of_scope.explain_later(use):
-            return later
+        if sure := self._out_of_scope.explain_later(use) or explain_function_as_value(context, use):
+            return sure
         elsewhere = self._out_of_scope.explain_elsewhere(use)
         if elsewhere is None and (foreign := explain_word(context, use)):
             return foreign
@@ -103,7 +104,7 @@ class _FreeNames:
 
     @cached_property
     def _near_names(self) -> NearNames:
-        return NearNames(self._context.scopes.definitions.values())
+        return NearNames(self._context.scopes.in_namespace("variable"))
 
 
 def _unbound(use: Name, advice: Advice) -> Finding:

@@ -6,7 +6,7 @@ from functools import cached_property
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.rule import Advice
 from cose212_checker.scopes import Definition
-from cose212_parser.languages import who_has
+from cose212_parser.languages import Form, who_has
 from cose212_parser.problems import Edit, Fix, Note, quote, replacement
 from cose212_parser.tree import (
     App,
@@ -37,7 +37,7 @@ class OutOfScope:
         self._context = context
         self._namesakes: dict[str, list[Definition]] = {}
         self._needs: dict[Let | Rec, int] = {}
-        for definition in sorted(context.scopes.definitions.values(), key=_start):
+        for definition in sorted(context.scopes.in_namespace("variable"), key=_start):
             self._namesakes.setdefault(definition.name, []).append(definition)
 
     def _around(self, use: Name) -> tuple[list[Definition], list[Definition]]:
@@ -65,13 +65,20 @@ class OutOfScope:
         language = context.language
         if language.has("rec"):
             text = "A plain `let` does not see its own name. Write `let rec` to make it recursive."
-        elif language.has("def"):
+        elif language.has(Form.RECURSION):
             text = "A `val` does not see its own name. Write `def` to make the function recursive."
+        elif language.has(Form.ASSIGNMENT):
+            text = "A `var` does not see its own name. Bind it first, and then assign the function"
+            return Advice(f"{text} to it: {quote(f'var {use.name} = 0; {use.name} = …')}.")
         else:
             text = f"A `val` does not see its own name, and {language.name} has no `def`;"
-            text += f" {who_has(language, 'def')}."
-            return Advice(f"{text} Pass the function to itself as an argument instead.")
+            text += f" {who_has(language, Form.RECURSION)}."
+            # No type checker of the course takes a function that is applied to itself.
+            instead = " Pass the function to itself as an argument instead."
+            return Advice(text if language.typing else text + instead)
         is_simple = isinstance(binding.pattern, PName)
+        # `(x: T) => …` lacks the type of its result, which a `def` needs.
+        is_simple &= language.has("rec") or function.start == function.parameters[0].start
         is_ours = context.token_after(binding.start).kind in ("let", "val")  # not a `let` in RFAE
         if not (is_simple and is_ours) or context.is_damaged(use.start):
             return Advice(text)
@@ -115,7 +122,8 @@ class OutOfScope:
         if context.program.errors:
             return Advice(text, [], notes)
         if self._last_needed(later) < here.start:
-            return Advice(text, self._move(later, here.start), notes)
+            can_move = not context.language.has_effects
+            return Advice(text, self._move(later, here.start) if can_move else [], notes)
         if not (_binds_functions(here) and _binds_functions(later)):
             return Advice(text, [], notes)
         if not context.language.has("and"):

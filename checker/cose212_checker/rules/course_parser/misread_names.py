@@ -1,7 +1,4 @@
-"""Valid programs on which the course's own parser stumbles.
-
-That parser tries a keyword before it tries a name, and does not look for the end of the word.
-"""
+"""The course's parser tries a keyword before a name, and does not look for the end of the word."""
 
 import re
 from collections.abc import Iterator
@@ -9,8 +6,7 @@ from functools import cached_property
 
 from cose212_checker.finding import Finding
 from cose212_checker.rules.context import Context
-from cose212_checker.rules.parentheses import parenthesise
-from cose212_checker.rules.rule import Rule
+from cose212_checker.rules.course_parser.wording import needs_parentheses, stumble, warning
 from cose212_checker.scopes import Definition
 from cose212_parser.languages import Quirk
 from cose212_parser.problems import Edit, Fix, quote
@@ -29,13 +25,13 @@ from cose212_parser.tree import (
     Node,
     Option,
     PName,
-    POption,
     Rec,
     TupleOf,
     Unary,
 )
+from cose212_parser.type_tree import Label, PVariant, TName
 
-_CONSTANTS = ("true", "false", "None", "Some")
+_CONSTANTS = ("true", "false", "None", "Some", "exit")
 _SUSPECT_STARTS = (*_CONSTANTS, "Nil", "rec", "Box")
 _OPENING_WORDS = ("if", "match", "let")
 _MAY_BE_A_FORM = re.compile(r"Nil|Some(?:[a-z_]|[0-9]+)")
@@ -43,22 +39,11 @@ _MAY_BE_A_FORM = re.compile(r"Nil|Some(?:[a-z_]|[0-9]+)")
 _LONGEST_PATTERN = 100
 
 
-def check_course_parser(context: Context) -> Iterator[Finding]:
-    rule, quirks = _CourseParser(context), context.language.quirks
-    yield from rule.misread_names()
-    if Quirk.KEYWORD_PREFIX in quirks:
-        yield from rule.names_that_open_a_form()
-    if Quirk.BARE_OPERAND in quirks:
-        yield from rule.bare_operands()
-    if Quirk.BARE_OR in quirks:
-        yield from rule.bare_alternatives()
-
-
-class _CourseParser:
+class MisreadNames:
     def __init__(self, context: Context) -> None:
         self._context = context
 
-    def misread_names(self) -> Iterator[Finding]:
+    def variables(self) -> Iterator[Finding]:
         """One finding for each such name, at its first binding, but one for each case of `Nil`."""
         reported = set()
         for node, definition in self._context.scopes.definitions.items():
@@ -71,7 +56,7 @@ class _CourseParser:
                 continue
             reported.add(node.name)
             fixes = [*self._as_misread(definition), self._rename(node.name)]
-            yield _stumble(misreading, "Choose another name.", node, *fixes)
+            yield stumble(misreading, "Choose another name.", node, *fixes)
 
     def _empty_list(self, definition: Definition) -> Finding:
         node = definition.node
@@ -80,7 +65,7 @@ class _CourseParser:
         fix = Fix("Replace `Nil` with `[]`", definition.shadows is None, edits)
         message = "The course's parser reads the pattern `Nil` as `[]`, but by the specification it"
         message += " is a name, which takes every value. Write `[]` for the empty list."
-        return COURSE_PARSER.at(node, message, [fix])
+        return warning(message, node, fix)
 
     def _as_misread(self, definition: Definition) -> list[Fix]:
         """In `| Somex -> x` and `let recf n = f n`, the course's parser reads what was meant."""
@@ -100,7 +85,9 @@ class _CourseParser:
 
     def _misreading(self, definition: Definition) -> str | None:
         name, owner, language = definition.name, definition.owner, self._context.language
-        for word in _CONSTANTS if Quirk.CONSTANT_PREFIX in language.quirks else ():
+        # The typed languages' parsers misread such a name only where it is used.
+        is_read = bool(definition.uses) or language.typing is None
+        for word in _CONSTANTS if is_read and Quirk.CONSTANT_PREFIX in language.quirks else ():
             if language.has(word) and name.startswith(word):
                 return f"reads {quote(name)} as {quote(f'{word} {name[len(word) :]}')}"
         if Quirk.BOX_NAME in language.quirks and name == "Box":
@@ -130,10 +117,30 @@ class _CourseParser:
     @cached_property
     def _occurrences(self) -> dict[str, list[Node]]:
         occurrences: dict[str, list[Node]] = {}
-        nodes: list[Name | PName] = [*self._context.every(PName), *self._context.every(Name)]
+        every = self._context.every
+        nodes: list[Name | PName | TName | Label] = [*every(PName), *every(Name), *every(TName)]
+        nodes += [pattern.label for pattern in every(PVariant)]
         for node in sorted(nodes, key=lambda node: node.start):
             occurrences.setdefault(node.name, []).append(node)
         return occurrences
+
+    def types(self) -> Iterator[Finding]:
+        """One finding for each such name, at its first use."""
+        uses = sorted(self._context.every(TName), key=lambda use: -use.start)
+        for name, use in {use.name: use for use in uses}.items():
+            for word in filter(self._context.language.has, ("Number", "Boolean")):
+                if name.startswith(word):
+                    how = f"reads the type {quote(name)} as {quote(f'{word} {name[len(word) :]}')}"
+                    yield stumble(how, "Choose another name.", use, self._rename(name))
+
+    def names_like_vcc(self) -> Iterator[Finding]:
+        for use in self._context.every(Name):
+            if (
+                re.match("vcc[A-Za-z_]", use.name)
+                and self._context.token_after(use.end).kind == ";"
+            ):
+                how = f"reads {quote(use.name + ';')} as {quote(f'vcc {use.name[3:]};')}"
+                yield needs_parentheses(how, use, "the name")
 
     def names_that_open_a_form(self) -> Iterator[Finding]:
         """In `if iffy then a else b`, it finds `if fy then a else b` as the condition."""
@@ -157,8 +164,7 @@ class _CourseParser:
                     continue
                 if word != "let" or self._looks_like_a_binding(name):
                     misreading = f"takes the start of {quote(name.name)} for the keyword `{word}`"
-                    fix = parenthesise(name.start, name.end, safe=True)
-                    yield _stumble(misreading, "Put the name in parentheses.", name, fix)
+                    yield needs_parentheses(misreading, name, "the name")
 
     def _looks_like_a_binding(self, name: Name) -> bool:
         """Whether only patterns stand between the name and an `=`."""
@@ -167,25 +173,6 @@ class _CourseParser:
             if token.kind not in PATTERN_PARTS:
                 return token.kind == "="
         return False
-
-    def bare_operands(self) -> Iterator[Finding]:
-        context = self._context
-        for option in context.every(Option):
-            if isinstance(option.content, Option | Unary | Fun | Let | Rec | If | Match):
-                word = quote(context.token_after(option.content.start).text)
-                yield _needs_parentheses(f"cannot read {word} right after `Some`", option.content)
-        for pattern in context.every(POption):
-            if isinstance(pattern.content, POption) and pattern.content.content is not None:
-                yield _needs_parentheses("rejects `Some Some` in a pattern", pattern.content)
-        for call in context.every(App):
-            if isinstance(call.argument, Unary):
-                yield _needs_parentheses("rejects an argument that starts with `!`", call.argument)
-
-    def bare_alternatives(self) -> Iterator[Finding]:
-        for binding in self._context.every(Binding):
-            value = binding.value
-            if isinstance(value, Binary) and value.operator == "||":
-                yield _needs_parentheses("rejects `||` at the top of the value of a `val`", value)
 
 
 def _bound_expression(binding: Binding) -> Expr:
@@ -204,36 +191,3 @@ def _exposed_names(expression: Expr) -> Iterator[Name]:
             pending += node.children()
         elif isinstance(node, Let | Rec | Fun | If | Match | Case):
             pending.append(node.children()[-1])
-
-
-def _needs_parentheses(stumble: str, node: Node) -> Finding:
-    fix = parenthesise(node.start, node.end, safe=True)
-    return _stumble(stumble, "Put this in parentheses.", node, fix)
-
-
-def _stumble(stumble: str, advice: str, node: Node, *fixes: Fix) -> Finding:
-    message = f"The course's parser {stumble}, although the specification allows it. {advice}"
-    return COURSE_PARSER.at(node, message, fixes)
-
-
-COURSE_PARSER = Rule(
-    "course-parser",
-    "warning",
-    "The program is valid, but the course's own parser stumbles on it.",
-    "We follow the specification, and warn where the course's parser would reject the program"
-    " or read it otherwise. Parentheses or another name mend each of these:\n\n"
-    "- RFAE: `||` at the top of the value of a `val`.\n"
-    "- RFAE and MiniFSharp: a name that starts with `true` or `false`.\n"
-    "- MiniFSharp: a name that starts with `None` or `Some`, or in a pattern with `Nil`.\n"
-    "- MiniFSharp: a function such as `let record x = …`, whose name starts with `rec`.\n"
-    "- MiniFSharp: a name that starts with `if` in a condition, with `match` in a matched"
-    " expression, or with `let` before `=` in the value of a `let`.\n"
-    "- MiniFSharp: `Some` directly before `None`, `Some`, `-`, `!`, `fun`, `let`, `if` or"
-    " `match`; the pattern `Some Some x`; an argument that starts with `!`.\n"
-    "- LFAE: the name `Box`.\n\n"
-    "It reads the pattern `Nil` as the empty list, so there the fix writes `[]`.",
-    "rfae",
-    wrong="val either = 1 < 2 || 2 < 1;\neither",
-    right="val either = (1 < 2 || 2 < 1);\neither",
-    check=check_course_parser,
-)
