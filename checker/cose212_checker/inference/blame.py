@@ -1,0 +1,136 @@
+"""The likeliest mistake behind each conflict, within a fixed budget of work."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from cose212_checker.inference.candidates import Candidate, Search
+from cose212_checker.inference.causes import Cause, Mistake
+from cose212_checker.inference.conflicts import Part, Typing, parts_of
+from cose212_checker.inference.constraints import Conflict
+from cose212_checker.inference.shapes import bare, lies_in, results_of, split_call
+from cose212_checker.inference.weights import weight_of
+from cose212_interpreter.semantics.types import FUNCTION, Constructed, constructor_of
+from cose212_interpreter.semantics.unification import TooMuchWork, Unifier
+from cose212_parser.limits import deep_recursion
+from cose212_parser.tree import App, Bool, Expr, If, Match, Node, Num, Pattern
+
+STEPS_FOR_A_PROGRAM = 600_000
+"""Less than a second. Conflicts that are left then are blamed where they show."""
+_STEPS_FOR_A_PART = 200_000
+_MOST_FOR_A_PART = 3
+
+
+class Blame(NamedTuple):
+    node: Node
+    """An expression without its brackets, or a pattern."""
+    conflict: Conflict
+    """The two types that disagree: those of the node itself, unless the conflict is inside it."""
+    cause: Cause | None = None
+    """Its node is the blamed one, or the one directly around it."""
+
+
+def blame(typing: Typing, steps: int | None = None) -> list[Blame]:
+    """With `steps`, it gives the same answer or raises `TooMuchWork`."""
+    found: list[Blame] = []
+    spent = 0
+    with deep_recursion():
+        for part in typing.parts:
+            if not part.conflicts:
+                continue
+            allowed = min(_STEPS_FOR_A_PART, (steps or STEPS_FOR_A_PROGRAM) - spent)
+            search, own = Search(typing, part, allowed), list[Blame]()
+            try:
+                for each in _blame_part(search, part):
+                    own.append(each)
+            except TooMuchWork:
+                if steps:
+                    raise
+            spent += allowed - search.steps_left
+            found += own or [_where_it_shows(part.conflicts[0])]
+    return list({each.node: each for each in found}.values())
+
+
+def _blame_part(search: Search, part: Part) -> Iterator[Blame]:
+    """The likeliest mistake, then the likeliest of what is wrong even without it."""
+    for _ in range(_MOST_FOR_A_PART):
+        best = _likeliest(search, home_of(search.conflicts[0], part))
+        if best is None:
+            return
+        yield _describe(best, search)
+        if not best.conflicts_left:
+            return
+        search.remove(best.node)
+
+
+def home_of(conflict: Conflict, part: Part) -> Part:
+    """The outermost definition in which it shows. Under the strict rules a part holds many."""
+    return next((each for each in parts_of(part.node) if conflict.node.start < each.end), part)
+
+
+def _likeliest(search: Search, home: Part) -> Candidate | None:
+    """Of two that are as likely, the smaller and later one."""
+    candidates = search.candidates()[::-1]
+    return max(candidates, key=lambda each: weight_of(each, search, home), default=None)
+
+
+def _describe(candidate: Candidate, search: Search) -> Blame:
+    node, cause = candidate.node, candidate.cause
+    conflict = _own_conflict(candidate) or _nearest(node, search.conflicts)
+    if isinstance(node, Match) and isinstance(conflict.node, Pattern):
+        return _where_it_shows(conflict)
+    if cause is None and isinstance(node, App):
+        cause = _miscount(node, len(search.parameters_of(node)), conflict)
+    if cause is None or (cause.mistake is Mistake.ITEM_FOR_LIST and isinstance(node, Num | Bool)):
+        cause = _disagreement(candidate, conflict) or cause
+    if cause is None and (parent := candidate.parent) and parent.cause:
+        is_involved = node in map(bare, parent.cause.operands)
+        cause = parent.cause if is_involved else None
+    return Blame(node, conflict, cause)
+
+
+def _own_conflict(candidate: Candidate) -> Conflict | None:
+    """Between its type and that of its place."""
+    if candidate.sides is None:
+        return None
+    unifier = Unifier(_STEPS_FOR_A_PART)
+    mismatch = unifier.unify(*candidate.sides)
+    unifier.undo(0)
+    return mismatch and Conflict(candidate.node, *candidate.sides, mismatch)
+
+
+def _nearest(node: Expr, conflicts: Sequence[Conflict]) -> Conflict:
+    inside = (each for each in conflicts if lies_in(each.node, node))
+    return next(inside, conflicts[0])
+
+
+def _miscount(call: App, parameters: int, conflict: Conflict) -> Cause | None:
+    """A wrong number of arguments, where more than that is wrong with the call."""
+    callee, arguments = split_call(call)
+    found, wanted = conflict.mismatch
+    if conflict.node is not call or not parameters:
+        return None
+    if len(arguments) < parameters and constructor_of(found) == FUNCTION:
+        return Cause(Mistake.MISSING_ARGUMENT, call)
+    if len(arguments) > parameters and isinstance(wanted, Constructed) and wanted.origin is callee:
+        return Cause(Mistake.EXTRA_ARGUMENT, call)
+    return None
+
+
+def _disagreement(candidate: Candidate, conflict: Conflict) -> Cause | None:
+    """Whether it is a branch, and another branch of the same choice is of another kind."""
+    node, choice, around = candidate.node, None, candidate.parent
+    while around and node in results_of(around.node):
+        choice = around.node if isinstance(around.node, If | Match) else choice
+        around = around.parent
+    wanted = conflict.mismatch.right
+    if choice is None or conflict.node is not node or not isinstance(wanted, Constructed):
+        return None
+    others = [branch for branch in results_of(choice) if branch is not node]
+    origin = wanted.origin
+    if origin and any(lies_in(origin, branch) for branch in others):
+        return Cause(Mistake.BRANCHES_DISAGREE, node, others)
+    return None
+
+
+def _where_it_shows(conflict: Conflict) -> Blame:
+    return Blame(bare(conflict.node), conflict)

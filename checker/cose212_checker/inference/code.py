@@ -1,0 +1,79 @@
+"""How a message quotes a program, and what it needs to know of a node's surroundings."""
+
+from collections.abc import Mapping
+
+from cose212_checker.inference.shapes import bare, parameters_of, results_of, split_function
+from cose212_checker.scopes import Definition
+from cose212_parser.problems import quote
+from cose212_parser.program import Program
+from cose212_parser.tree import (
+    Binding,
+    Case,
+    Fun,
+    Group,
+    If,
+    Let,
+    ListOf,
+    Match,
+    Node,
+    Pattern,
+    PGroup,
+    PTuple,
+    Rec,
+    TupleOf,
+)
+
+_LONGEST_EXCERPT = 1000
+"""Slicing all of a huge node, for each of many findings, would take quadratic time."""
+
+
+class Code:
+    def __init__(
+        self, program: Program, parents: Mapping[Node, Node], definitions: Mapping[Node, Definition]
+    ) -> None:
+        self._program = program
+        self._parents = parents
+        self._definitions = definitions
+
+    def source(self, first: Node, last: Node | None = None) -> str:
+        end = min((last or first).end, first.start + _LONGEST_EXCERPT)
+        return self._program.text[first.start : end]
+
+    def quote(self, node: Node) -> str:
+        """Without brackets, but for those of a tuple."""
+        node = bare(node)
+        around = self._parents.get(node)
+        if isinstance(node, TupleOf | PTuple) and isinstance(around, Group | PGroup):
+            node = around
+        return quote(self.source(node))
+
+    def as_argument(self, node: Node) -> str:
+        is_atom = isinstance(node, Group | ListOf) or not node.children()
+        return self.source(node) if is_atom else f"({self.source(node)})"
+
+    def line(self, node: Node) -> int:
+        return self._program.line_number(node.start)
+
+    def parent(self, node: Node) -> Node | None:
+        parent = self._parents.get(node)
+        while isinstance(parent, Group):
+            parent = self._parents.get(parent)
+        return parent
+
+    def parameters(self, callee: Node) -> list[Pattern]:
+        return parameters_of(self._definitions.get(bare(callee)))
+
+    def function_giving(self, node: Node) -> str | None:
+        """The quoted name of the function of which this is a result."""
+        owner = self.parent(node)
+        while isinstance(owner, If | Match | Case | Let | Rec | Fun):
+            owner = self.parent(owner)
+        if not isinstance(owner, Binding):
+            return None
+        parameters, body = split_function(owner.value)
+        return self.quote(owner.pattern) if parameters and node in results_of(body) else None
+
+    def is_branch(self, node: Node) -> bool:
+        choice = self.parent(node)
+        is_condition = isinstance(choice, If) and bare(choice.condition) is node
+        return isinstance(choice, If | Case) and not is_condition
