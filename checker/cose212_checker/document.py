@@ -11,8 +11,14 @@ from cose212_checker.hosts.scala.scala_file import ScalaFile
 from cose212_checker.options import Options
 from cose212_checker.rules.expectation_mismatch import Verdict
 from cose212_checker.rules.registry import check_snippet
+from cose212_checker.rules.type_advice import TYPE_ADVICE
 from cose212_checker.snippet import Placement, Snippet
-from cose212_checker.stated_results import check_stated_result, has_stated_result, state_result
+from cose212_checker.stated_results import (
+    check_stated_result,
+    has_stated_result,
+    may_give_stated_result,
+    state_result,
+)
 from cose212_checker.suppression import silencing_fix, unsilenced
 from cose212_interpreter.outcome import Limits, Outcome
 from cose212_interpreter.running import evaluate
@@ -87,20 +93,30 @@ class Document:
             for snippet in self.snippets
         ]
 
-    def findings(self, outcomes: Sequence[Outcome | None] | None = None) -> list[Finding]:
+    def findings(
+        self, outcomes: Sequence[Outcome | None] | None = None, *, in_a_hurry: bool = False
+    ) -> list[Finding]:
         """In the file's offsets and order. A program without an outcome gets those that need no
-        run, but none that a run could show to be intended."""
+        run, but none that a run could show to be intended. In a hurry, those that take long are
+        left out, and `has_work_put_off` says so."""
         each = []
         with deep_recursion():  # for its pause of the collector, as thousands of findings grow
             for index, snippet in enumerate(self.snippets):
                 outcome = outcomes[index] if outcomes else None
-                own = check_snippet(snippet, outcome, self.options.codes)
+                codes = self.options.codes
+                if snippet.is_meant_as_written(outcome) or may_give_stated_result(snippet, outcome):
+                    codes -= {TYPE_ADVICE.code}
+                own = check_snippet(snippet, outcome, codes, in_a_hurry=in_a_hurry)
                 own = unsilenced(snippet.program, check_stated_result(snippet, outcome, own))
                 each.append(snippet.findings_in_host(own, outcome))
         found = self._scala.merge(each) if self._scala else [one for own in each for one in own]
         found += self._why_unchecked()
         found = [finding for finding in found if finding.code in self.options.codes]
         return sorted(found, key=lambda finding: (finding.start, finding.end, finding.code))
+
+    @property
+    def has_work_put_off(self) -> bool:
+        return any(snippet.has_work_put_off for snippet in self.snippets)
 
     def _why_unchecked(self) -> list[Finding]:
         if self._is_too_long:

@@ -3,6 +3,7 @@
 from functools import cached_property
 
 from cose212_checker.finding import Finding
+from cose212_checker.inference.conflicts import Typing
 from cose212_checker.scopes import Scopes
 from cose212_checker.type_scopes import TypeScopes
 from cose212_interpreter.outcome import Outcome
@@ -64,6 +65,10 @@ class Snippet:
         self.program = program
         self.scoping: Scoping = scoping
         self.placement = placement
+        self.typing: Typing | None = None
+        """Kept here by the first check that infers it."""
+        self.has_work_put_off = False
+        """Whether a check in a hurry left out some findings."""
 
     @cached_property
     def scopes(self) -> Scopes:

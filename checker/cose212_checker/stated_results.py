@@ -67,6 +67,14 @@ def stated_result_holds(snippet: Snippet, outcome: Outcome | None) -> bool:
     return bool(stated and real and (stated.is_met_by(real) or _is_same_value(stated, real)))
 
 
+def may_give_stated_result(snippet: Snippet, outcome: Outcome | None) -> bool:
+    """Whether it states a result, and gives it or has not been run."""
+    statement = _statement_of(snippet)
+    if statement is None or statement.result is None:
+        return False
+    return result_of(snippet.program, outcome) is None or stated_result_holds(snippet, outcome)
+
+
 def is_meant_as_stated(snippet: Snippet, outcome: Outcome | None) -> bool:
     stated = (statement := _statement_of(snippet)) and statement.result
     may_be_meant = stated is not None and is_meant(stated, result_of(snippet.program, outcome))

@@ -1,7 +1,7 @@
 """The likeliest mistake behind each conflict, within a fixed budget of work."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from cose212_checker.inference.candidates import Candidate, Search
 from cose212_checker.inference.causes import Cause, Mistake
@@ -14,13 +14,15 @@ from cose212_interpreter.semantics.unification import TooMuchWork, Unifier
 from cose212_parser.limits import deep_recursion
 from cose212_parser.tree import App, Bool, Expr, If, Match, Node, Num, Pattern
 
-STEPS_FOR_A_PROGRAM = 600_000
+_STEPS_FOR_A_PROGRAM = 600_000
 """Less than a second. Conflicts that are left then are blamed where they show."""
 _STEPS_FOR_A_PART = 200_000
+_STEPS_IN_A_HURRY = 3000
 _MOST_FOR_A_PART = 3
 
 
-class Blame(NamedTuple):
+@dataclass(frozen=True, eq=False, repr=False)
+class Blame:
     node: Node
     """An expression without its brackets, or a pattern."""
     conflict: Conflict
@@ -29,23 +31,23 @@ class Blame(NamedTuple):
     """Its node is the blamed one, or the one directly around it."""
 
 
-def blame(typing: Typing, steps: int | None = None) -> list[Blame]:
-    """With `steps`, it gives the same answer or raises `TooMuchWork`."""
+def blame(typing: Typing, *, in_a_hurry: bool = False) -> list[Blame]:
+    """In a hurry, it gives the same answer within a few milliseconds, or raises `TooMuchWork`."""
     found: list[Blame] = []
-    spent = 0
+    steps_left = _STEPS_IN_A_HURRY if in_a_hurry else _STEPS_FOR_A_PROGRAM
     with deep_recursion():
         for part in typing.parts:
             if not part.conflicts:
                 continue
-            allowed = min(_STEPS_FOR_A_PART, (steps or STEPS_FOR_A_PROGRAM) - spent)
+            allowed = min(_STEPS_FOR_A_PART, steps_left)
             search, own = Search(typing, part, allowed), list[Blame]()
             try:
                 for each in _blame_part(search, part):
                     own.append(each)
             except TooMuchWork:
-                if steps:
+                if in_a_hurry:
                     raise
-            spent += allowed - search.steps_left
+            steps_left -= allowed - search.steps_left
             found += own or [_where_it_shows(part.conflicts[0])]
     return list({each.node: each for each in found}.values())
 
@@ -53,7 +55,7 @@ def blame(typing: Typing, steps: int | None = None) -> list[Blame]:
 def _blame_part(search: Search, part: Part) -> Iterator[Blame]:
     """The likeliest mistake, then the likeliest of what is wrong even without it."""
     for _ in range(_MOST_FOR_A_PART):
-        best = _likeliest(search, home_of(search.conflicts[0], part))
+        best = _likeliest(search, _home_of(search.conflicts[0], part))
         if best is None:
             return
         yield _describe(best, search)
@@ -62,7 +64,7 @@ def _blame_part(search: Search, part: Part) -> Iterator[Blame]:
         search.remove(best.node)
 
 
-def home_of(conflict: Conflict, part: Part) -> Part:
+def _home_of(conflict: Conflict, part: Part) -> Part:
     """The outermost definition in which it shows. Under the strict rules a part holds many."""
     return next((each for each in parts_of(part.node) if conflict.node.start < each.end), part)
 

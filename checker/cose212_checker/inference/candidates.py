@@ -1,12 +1,13 @@
 """The expressions that could be the mistake: those whose removal ends a conflict.
 
 Each is found by a trial, which infers the types again with a hole in its place. If removing an
-expression does not help, nor does removing a part of it, so the search goes down only where it does.
+expression does not help, nor does removing a part of it, so the search goes no deeper there.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 from cose212_checker.inference import causes
 from cose212_checker.inference.causes import Cause, Guess
@@ -20,14 +21,14 @@ from cose212_checker.inference.shapes import (
     subexpressions,
 )
 from cose212_interpreter.semantics.types import LIST, Type, constructor_of
-from cose212_parser.records import record
+from cose212_interpreter.semantics.unification import TooMuchWork
 from cose212_parser.tree import App, Binary, Expr, Fun, Hole, ListOf, Node, Pattern, ungroup
 
 _MOST_EARLIER_PARTS = 4
 _STEPS_TO_START_A_TRIAL = 10
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Candidate:
     node: Expr
     """Without its brackets."""
@@ -95,7 +96,7 @@ class Search:
                 return
 
     def _guesses(self, candidate: Candidate) -> Iterator[Guess]:
-        node, parent = candidate.node, candidate.parent and candidate.parent.node
+        node, parent = candidate.node, candidate.parent.node if candidate.parent else None
         by_juxtaposition = not self.typing.setting.has_only_functions
         if isinstance(node, App):
             parameters = self.parameters_of(node)
@@ -117,6 +118,8 @@ class Search:
         self, node: Expr, changes: Mapping[Node, Expr], is_detached: bool = False
     ) -> Inference:
         """Infer the types again, of this part and of the earlier ones that are changed."""
+        if self.steps_left < 0:
+            raise TooMuchWork
         inference = Inference(self.typing.setting, self.typing.schemes, self.steps_left)
         inference.replacements = {**self._removed, **changes}
         inference.detached = node if is_detached else None

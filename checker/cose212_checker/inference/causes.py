@@ -23,13 +23,11 @@ from cose212_parser.tree import (
     Node,
     Option,
     Pattern,
-    PName,
     PTuple,
     TupleOf,
     Unary,
     ungroup,
     ungroup_pattern,
-    walk,
 )
 
 _MOST_ARGUMENTS = 6
@@ -84,25 +82,13 @@ def guesses_about_call(
     for first, second in combinations(arguments, 2):
         swapped = [{first: second, second: first}.get(each, each) for each in arguments]
         yield Cause(Mistake.SWAPPED_ARGUMENTS, call, (first, second)), _call(callee, swapped)
-    for index in _places_of_a_gap(arguments, parameters) if missing > 0 else ():
+    for index in range(len(arguments), -1, -1) if missing > 0 else ():
         filled = [*arguments[:index], *[Hole(call.end, call.end)] * missing, *arguments[index:]]
         cause = Cause(Mistake.MISSING_ARGUMENT, call, arguments[index : index + 1])
         yield cause, _call(callee, filled)
     for extra in reversed(arguments) if missing == -1 else ():
         others = [argument for argument in arguments if argument is not extra]
         yield Cause(Mistake.EXTRA_ARGUMENT, call, [extra]), _call(callee, others)
-
-
-def _places_of_a_gap(arguments: Sequence[Expr], parameters: Sequence[Pattern]) -> list[int]:
-    """Likeliest first: in `power (n - 1)`, the argument is for the parameter that it mentions."""
-    mentions = [{each.name for each in walk(one) if isinstance(each, Name)} for one in arguments]
-
-    def agreement(gap: int) -> int:
-        takers = [*parameters[:gap], *parameters[gap + len(parameters) - len(arguments) :]]
-        pairs = zip(takers, mentions, strict=True)
-        return sum(isinstance(taker, PName) and taker.name in names for taker, names in pairs)
-
-    return sorted(range(len(arguments), -1, -1), key=agreement, reverse=True)
 
 
 def _with_tuple_spread(call: App, missing: int) -> Iterator[Guess]:

@@ -1,6 +1,6 @@
 """How a message quotes a program, and what it needs to know of a node's surroundings."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from cose212_checker.inference.shapes import bare, parameters_of, results_of, split_function
 from cose212_checker.scopes import Definition
@@ -29,11 +29,14 @@ _LONGEST_EXCERPT = 1000
 
 class Code:
     def __init__(
-        self, program: Program, parents: Mapping[Node, Node], definitions: Mapping[Node, Definition]
+        self,
+        program: Program,
+        parents: Mapping[Node, Node],
+        definition_of: Callable[[Node], Definition | None],
     ) -> None:
         self._program = program
         self._parents = parents
-        self._definitions = definitions
+        self._definition_of = definition_of
 
     def source(self, first: Node, last: Node | None = None) -> str:
         end = min((last or first).end, first.start + _LONGEST_EXCERPT)
@@ -56,12 +59,12 @@ class Code:
 
     def parent(self, node: Node) -> Node | None:
         parent = self._parents.get(node)
-        while isinstance(parent, Group):
+        while isinstance(parent, Group | PGroup):
             parent = self._parents.get(parent)
         return parent
 
     def parameters(self, callee: Node) -> list[Pattern]:
-        return parameters_of(self._definitions.get(bare(callee)))
+        return parameters_of(self._definition_of(bare(callee)))
 
     def function_giving(self, node: Node) -> str | None:
         """The quoted name of the function of which this is a result."""

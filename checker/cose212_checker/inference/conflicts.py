@@ -7,12 +7,12 @@ is too large gives its names no type, so that its trouble does not spread to the
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 
 from cose212_checker.inference.constraints import Conflict, Inference, Setting
 from cose212_interpreter.semantics.types import Scheme
 from cose212_interpreter.semantics.unification import TooMuchWork
 from cose212_parser.limits import deep_recursion
-from cose212_parser.records import record
 from cose212_parser.tree import Expr, Let, PName, Rec, bindings_of, ungroup
 
 _STEPS_FOR_EACH_PART = 1000
@@ -20,7 +20,7 @@ _STEPS_FOR_EACH_CHARACTER = 20
 """Ordinary code takes less than two."""
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Part:
     """An outermost definition, or the expression after the last one."""
 

@@ -4,10 +4,11 @@ Each constraint is solved as it is met. One that fails is noted and left out, an
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from cose212_checker.inference.encodings import is_data_structure
-from cose212_checker.inference.shapes import parameters_of, split_call
+from cose212_checker.inference.shapes import bare, parameters_of, split_call
 from cose212_checker.scopes import Definition
 from cose212_interpreter.semantics.types import (
     BOOLEAN,
@@ -24,7 +25,6 @@ from cose212_interpreter.semantics.types import (
 )
 from cose212_interpreter.semantics.unification import Mismatch, Unifier
 from cose212_parser import tree
-from cose212_parser.records import record
 from cose212_parser.tree import Expr, Node, Pattern, PName, bound_names, ungroup
 
 _OPERANDS_AND_RESULT = {
@@ -45,8 +45,14 @@ class Conflict(NamedTuple):
     """The type that its place needs."""
     mismatch: Mismatch
 
+    @property
+    def places(self) -> list[Node]:
+        """Where it shows, and where the two types come from."""
+        origins = [side.origin for side in self.mismatch if isinstance(side, Constructed)]
+        return [bare(place) for place in (self.node, *origins) if place]
 
-@record
+
+@dataclass(slots=True, eq=False, repr=False)
 class Content(Expr):
     """What a list or an option holds. No program says this: it stands in a change that is tried."""
 
@@ -164,7 +170,9 @@ class Inference:
 
     def _name(self, name: tree.Name) -> Type:
         definition = self._setting.definitions.get(name)
-        binder = definition.node if definition else None
+        if definition is None:
+            return self._unknown()
+        binder = definition.node
         if binder in self.schemes:
             return self.unifier.instantiate(self.schemes[binder])
         if binder in self._outer:

@@ -12,7 +12,15 @@ _WIDEST_REWRITE = 60
 
 
 def explain(cause: Cause, code: Code) -> str:
-    return {**WHOLE_STORIES, **_SEQUELS}[cause.mistake](cause, code)
+    return {**_WHOLE_STORIES, **_SEQUELS}[cause.mistake](cause, code)
+
+
+def is_whole_story(cause: Cause, code: Code) -> bool:
+    """The types of a misread expression would only confuse, so its explanation stands alone."""
+    if cause.mistake is Mistake.MISSING_ARGUMENT:
+        callee, arguments = split_call(cause.node)
+        return 0 < len(arguments) < len(code.parameters(callee))
+    return cause.mistake in _WHOLE_STORIES
 
 
 def _tuple_for_arguments(cause: Cause, code: Code) -> str:
@@ -48,7 +56,9 @@ def _swapped_parameters(cause: Cause, code: Code) -> str:
     call = code.parent(cause.node)
     callee = code.quote(split_call(call)[0]) if isinstance(call, App) else "Its caller"
     text = f"{callee} passes what fits {code.quote(second)} before what fits {code.quote(first)}."
-    return f"{text} Are these parameters swapped?"
+    order = {first: second, second: first}
+    written = [code.source(order.get(each, each)) for each in cause.node.children()[:-1]]
+    return f"{text} Swap the two: {quote(' '.join(['fun', *written]), _WIDEST_REWRITE)}."
 
 
 def _missing_brackets(cause: Cause, code: Code) -> str:
@@ -80,8 +90,10 @@ def _missing_argument(cause: Cause, code: Code) -> str:
         return f"To get a result from {call}, call it with an argument."
     gap = next((n for n, each in enumerate(arguments) if each in cause.operands), len(arguments))
     names = " and ".join(map(code.quote, parameters[gap : gap + missing][:4]))
-    text = f"{_takes(callee, code)} and {call} passes {len(arguments)}, so it is still a function."
-    return f"{text} {'Is' if missing == 1 else 'Are'} {names} missing?"
+    text = f"{_takes(callee, code)} and {call} passes {len(arguments)}, so the result is a function"
+    if cause.operands:
+        return f"{text}. {'Is' if missing == 1 else 'Are'} {names} missing?"
+    return f"{text} that still waits for {'an argument' if missing == 1 else 'more'}: {names}."
 
 
 def _extra_argument(cause: Cause, code: Code) -> str:
@@ -128,7 +140,7 @@ def _takes(callee: Expr, code: Code) -> str:
 
 _Explanation = Callable[[Cause, Code], str]
 
-WHOLE_STORIES: dict[Mistake, _Explanation] = {
+_WHOLE_STORIES: dict[Mistake, _Explanation] = {
     Mistake.TUPLE_FOR_ARGUMENTS: _tuple_for_arguments,
     Mistake.ARGUMENTS_FOR_TUPLE: _arguments_for_tuple,
     Mistake.SWAPPED_ARGUMENTS: _swapped_arguments,
@@ -140,14 +152,15 @@ WHOLE_STORIES: dict[Mistake, _Explanation] = {
     Mistake.ITEM_AT_THE_END: _item_at_the_end,
     Mistake.JOINED_LISTS: _joined_lists,
 }
-"""The types of a misread expression would only confuse, so these open their message."""
 
 _SEQUELS: dict[Mistake, _Explanation] = {
     Mistake.MISSING_ARGUMENT: _missing_argument,
     Mistake.ITEM_FOR_LIST: _item_for_list,
     Mistake.LIST_FOR_ITEM: _list_for_item,
     Mistake.MISSING_SOME: _missing_some,
-    Mistake.UNOPENED_OPTION: lambda *_: "Take the option apart first, with `match`.",
+    Mistake.UNOPENED_OPTION: lambda *_: (
+        "Take the option apart first: `match … with | Some x -> …`."
+    ),
     Mistake.BRANCHES_DISAGREE: lambda *_: "All branches should give the same kind of value.",
 }
 """These follow the two sides of the conflict."""

@@ -8,11 +8,13 @@ from cose212_parser.tree import (
     Binding,
     Expr,
     Fun,
+    Group,
     If,
     Let,
     Match,
     Node,
     Pattern,
+    PGroup,
     Rec,
     bindings_of,
     ungroup,
@@ -81,4 +83,7 @@ def lies_in(inner: Node, outer: Node) -> bool:
 
 
 def bare(node: Node) -> Node:
-    return ungroup(node) if isinstance(node, Expr) else node
+    """Without its brackets."""
+    while isinstance(node, Group | PGroup):
+        node = node.inner
+    return node

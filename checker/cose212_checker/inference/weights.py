@@ -1,7 +1,7 @@
 """How likely a candidate is the mistake: the sum of the weights of what is true of it.
 
 A weight of 1 makes a candidate about three times as likely. The weights were fitted to what real
-novices changed next, except where it says otherwise; docs/types.md has the data and the method.
+novices changed next, and to the mistakes in our tests. docs/performance.md has the method.
 """
 
 from collections.abc import Iterator
@@ -148,7 +148,7 @@ def _signs_of_form(node: Expr, search: Search, home: Part) -> Iterator[str]:
 
 
 def _signs_of_place(candidate: Candidate, search: Search, home: Part) -> Iterator[str]:
-    node, parent = candidate.node, candidate.parent and candidate.parent.node
+    node, parent = candidate.node, candidate.parent.node if candidate.parent else None
     definitions = search.typing.setting.definitions
     if node.start < home.node.start:
         yield "lies in an earlier definition"

@@ -4,7 +4,7 @@ from cose212_checker.inference.blame import Blame
 from cose212_checker.inference.causes import Mistake
 from cose212_checker.inference.code import Code
 from cose212_checker.inference.constraints import Conflict
-from cose212_checker.inference.explanations import WHOLE_STORIES, explain
+from cose212_checker.inference.explanations import explain, is_whole_story
 from cose212_checker.inference.notation import Notation, items_in_words, kind_in_words
 from cose212_checker.inference.shapes import bare, lies_in, split_call
 from cose212_interpreter.semantics.types import (
@@ -31,23 +31,24 @@ _BASE_CASES: dict[str | None, str] = {NUMBER: "`0`", BOOLEAN: "`false`", LIST: "
 
 def message_of(blame: Blame, code: Code) -> str:
     cause, conflict = blame.cause, blame.conflict
-    sides = _both_sides(conflict, code)
+    if cause and is_whole_story(cause, code):
+        return explanation_of(blame, code)
+    sentences = [_both_sides(conflict, code), explanation_of(blame, code)]
     if not lies_in(bare(conflict.node), blame.node):
         line = code.line(conflict.node)
-        sides = (
-            f"{code.quote(blame.node)} is the likely cause of a conflict on line {line}. {sides}"
-        )
-    if cause is None:
-        return sides
-    explanation = explain(cause, code)
-    is_call = isinstance(cause.node, App) and bool(code.parameters(split_call(cause.node)[0]))
-    if cause.mistake in WHOLE_STORIES or (cause.mistake is Mistake.MISSING_ARGUMENT and is_call):
-        return explanation
+        sentences.insert(0, f"{code.quote(blame.node)} likely causes a conflict on line {line}.")
+    return " ".join(filter(None, sentences))
+
+
+def explanation_of(blame: Blame, code: Code) -> str:
+    """Empty where the cause is none of the usual ones."""
+    if (cause := blame.cause) is None:
+        return ""
     is_constant = not cause.node.children() and not isinstance(cause.node, Name)
-    example = _BASE_CASES.get(constructor_of(conflict.wanted))
+    example = _BASE_CASES.get(constructor_of(blame.conflict.wanted))
     if cause.mistake is Mistake.BRANCHES_DISAGREE and is_constant and example:
-        explanation += f" Here, {example} would fit."
-    return f"{sides} {explanation}"
+        return f"{explain(cause, code)} Here, {example} would fit."
+    return explain(cause, code)
 
 
 def notes_of(blame: Blame) -> list[Note]:

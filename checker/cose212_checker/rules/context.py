@@ -4,20 +4,34 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
-from typing import TypeVar, cast
+from typing import TYPE_CHECKING, TypeVar, cast
 
+from cose212_checker.inference.code import Code
+from cose212_checker.inference.conflicts import Typing
+from cose212_checker.inference.constraints import Setting
+from cose212_checker.inference.encodings import sizes_of_variants
+from cose212_checker.scopes import Definition
 from cose212_checker.snippet import Snippet
 from cose212_interpreter.outcome import Failure
+from cose212_interpreter.semantics.unification import TooMuchWork
+from cose212_parser.languages import Form
 from cose212_parser.problems import Problem, quote
 from cose212_parser.tokens import Token, fresh_name
-from cose212_parser.tree import App, Expr, Group, Hole, Let, Node, PGroup, PHole, Rec
+from cose212_parser.tree import App, Expr, Group, Hole, Let, Match, Node, PGroup, PHole, Rec
+
+if TYPE_CHECKING:
+    from cose212_checker.inference.blame import Blame
 
 _Node = TypeVar("_Node", bound=Node)
 
 
 class Context:
-    def __init__(self, snippet: Snippet, failure: Failure | None = None) -> None:
+    def __init__(
+        self, snippet: Snippet, failure: Failure | None = None, *, in_a_hurry: bool = False
+    ) -> None:
+        self.snippet = snippet
         self.failure = failure
+        self.in_a_hurry = in_a_hurry
         self.program = snippet.program
         self.scopes = snippet.scopes
         self.text = self.program.text
@@ -25,6 +39,7 @@ class Context:
         self.is_dynamic = snippet.scoping == "dynamic"
         self.explained: set[Node] = set()
         """Nodes whose trouble a finding covers already, so that one cause gives one finding."""
+        self.explained_blames: set[Blame] = set()
         self._fresh_names: dict[str, str] = {}
         self._nodes: list[Node] = [self.program.root]
         self._by_type: defaultdict[type[Node], list[Node]] = defaultdict(list)
@@ -39,6 +54,37 @@ class Context:
     @cached_property
     def parents(self) -> dict[Node, Node]:
         return {child: node for node in self._nodes for child in node.children()}
+
+    @property
+    def typing(self) -> Typing | None:
+        """None in a language that gets no advice from types."""
+        if self.snippet.typing is None and self.language.has(Form.RECURSION):
+            scopes = self.scopes
+            definitions: dict[Node, Definition] = dict(scopes.definitions.items())
+            definitions.update(scopes.binding_of.items())
+            for use in scopes.function_of if self.is_dynamic else ():
+                definitions.pop(use, None)
+            has_only_functions = not self.language.has(Form.TUPLE)
+            setting = Setting(definitions, has_only_functions, sizes_of_variants(self.every(Match)))
+            self.snippet.typing = Typing(self.program.root, setting, self.is_damaged)
+        return self.snippet.typing
+
+    @cached_property
+    def blames(self) -> "list[Blame]":
+        """The likeliest mistakes behind the conflicts of types."""
+        if not (self.typing and self.typing.conflicts):
+            return []
+        from cose212_checker.inference.blame import blame
+
+        try:
+            return blame(self.typing, in_a_hurry=self.in_a_hurry)
+        except TooMuchWork:
+            self.snippet.has_work_put_off = True
+            return []
+
+    @cached_property
+    def code(self) -> Code:
+        return Code(self.program, self.parents, self.scopes.definition_of)
 
     def owner_of(self, node: Node) -> Node | None:
         """Its parent, past any parentheses."""

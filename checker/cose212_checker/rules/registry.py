@@ -3,7 +3,7 @@
 from collections.abc import Collection
 
 from cose212_checker.finding import Finding
-from cose212_checker.rules import comma_in_list, course_parser, expectation_mismatch
+from cose212_checker.rules import comma_in_list, course_parser, expectation_mismatch, type_advice
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.failures import evaluation_limit, run_time_errors
 from cose212_checker.rules.names import bindings, free_identifier, functions
@@ -41,13 +41,18 @@ _IN_ORDER = (
     bindings.UNUSED_BINDING,
     comma_in_list.COMMA_IN_LIST,
     bindings.SHADOWED_BINDING,
+    type_advice.TYPE_ADVICE,
 )
 RULES = {rule.code: rule for rule in _IN_ORDER}
 DEFAULT_CODES = frozenset(rule.code for rule in _IN_ORDER if rule.is_on_by_default)
 
 
 def check_snippet(
-    snippet: Snippet, outcome: Outcome | None, codes: Collection[str] = DEFAULT_CODES
+    snippet: Snippet,
+    outcome: Outcome | None,
+    codes: Collection[str] = DEFAULT_CODES,
+    *,
+    in_a_hurry: bool = False,
 ) -> list[Finding]:
     """Everything to report of one program, in its own offsets. `outcome` is None before a run.
 
@@ -56,7 +61,8 @@ def check_snippet(
     """
     errors, findings = snippet.program.errors, []
     with deep_recursion():
-        context = Context(snippet, outcome.failure if outcome and not errors else None)
+        failure = outcome.failure if outcome and not errors else None
+        context = Context(snippet, failure, in_a_hurry=in_a_hurry)
         for rule in _IN_ORDER:
             is_wanted = rule.code in codes or rule.severity != "hint"
             applies = rule.feature is None or context.language.has(rule.feature)

@@ -7,8 +7,8 @@ they compare by identity, and code that walks them loops or runs inside `deep_re
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
-from cose212_parser.records import record
 from cose212_parser.tree import Node
 
 # None of these can be the name of a type that a program defines.
@@ -21,7 +21,7 @@ OPTION = "<option>"
 TUPLE = "<tuple>"
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Variable:
     number: int
     """From 1, by age."""
@@ -30,7 +30,7 @@ class Variable:
     solution: Type | None = None
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Constructed:
     constructor: str
     parts: Sequence[Type] = ()
@@ -43,7 +43,7 @@ class Constructed:
 Type = Variable | Constructed
 
 
-@record
+@dataclass(slots=True, eq=False, repr=False)
 class Scheme:
     """`∀α1, …, αm.τ`: each use of a name gets new variables for these."""
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lsprotocol import types
 
+from cose212_checker.rules.type_advice import type_of_name
 from cose212_checker.scopes import Definition
 from cose212_checker.snippet import Snippet
 from cose212_parser.parsing import parse_program
@@ -123,7 +124,8 @@ def _names(
         bound_at = definition.node.start - (shift if definition.node.start > start else 0)
         is_certain = function is None or definition.function is function
         if definition.name != "_" and definition.name not in program.language.reserved:
-            yield _name(program, definition, values.get(bound_at) if is_certain else None)
+            offer = _name(program, definition, values.get(bound_at) if is_certain else None)
+            yield _with_type(offer, type_of_name(snippet, definition) if is_certain else None)
     if function is not None:
         for name in dict.fromkeys(definition.name for definition in seen_by_callees(snippet)):
             if name not in visible and name != "_":
@@ -146,6 +148,12 @@ def _name(program: Program, definition: Definition, value: str | None) -> _Offer
         detail = "parameter" if isinstance(definition.owner, Fun) else None
         return _Offer(name, _Kind.Variable, name, detail)
     return _Offer(name, _Kind.Variable, name, f"= {shorten(value, _LONGEST_VALUE)}")
+
+
+def _with_type(offer: _Offer, type_: str | None) -> _Offer:
+    if type_ is None:
+        return offer
+    return offer._replace(detail=f"{offer.detail}, of type {type_}" if offer.detail else type_)
 
 
 def _snippets(program: Program, keywords: list[str], may_add_lines: bool) -> Iterator[_Offer]:

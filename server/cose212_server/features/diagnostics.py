@@ -5,7 +5,7 @@ import asyncio
 from lsprotocol import types
 
 from cose212_checker.finding import NOT_ENOUGH_MEMORY, Finding, first_hundred
-from cose212_server.workers.messages import Analyse, Analysis, Answer, Prepare, Reply
+from cose212_server.workers.messages import Analyse, Analysis, Answer, Check, Findings, Prepare, Reply
 from cose212_server.workspace.revision import Revision
 from cose212_server.workspace.view import View
 from cose212_server.workspace.workspace import Workspace
@@ -17,6 +17,8 @@ _SEVERITIES = {
     "warning": types.DiagnosticSeverity.Warning,
     "hint": types.DiagnosticSeverity.Hint,
 }
+# Editors show a hint as three faint dots, or not at all.
+_LOUDER = {"type-advice": types.DiagnosticSeverity.Information}
 _FADED = ("unused-binding", "unreachable-case")
 # Hovers read from a slower run, which is made ahead once the typing pauses.
 _SECONDS_BEFORE_PREPARING = 0.15
@@ -46,8 +48,8 @@ def _refuse(workspace: Workspace, revision: Revision) -> None:
     workspace.protocol.publish(revision.uri, revision.version, [refusal] if is_reported else [])
 
 
-async def _check(workspace: Workspace, revision: Revision) -> None:
-    findings = await revision.look(lambda view: view.document.findings())
+async def _check(workspace: Workspace, revision: Revision, *, in_a_hurry: bool = False) -> None:
+    findings = await revision.look(lambda view: view.document.findings(in_a_hurry=in_a_hurry))
     revision.findings_without_run = first_hundred(findings)
     await _publish(workspace, revision, *revision.findings_without_run)
 
@@ -59,16 +61,28 @@ async def _check_and_run(workspace: Workspace, revision: Revision) -> None:
     await asyncio.sleep(0)
     await asyncio.sleep(0)
     try:
-        await _check(workspace, revision)
+        await _check(workspace, revision, in_a_hurry=True)
         answer = await first
     finally:
         first.cancel()
     await _take(workspace, revision, answer)
+    await _finish_check(workspace, revision)
     if not answer.is_final:
         await _take(workspace, revision, await workers.ask_in_full(source, Analyse()))
     elif revision.analysis:
         await asyncio.sleep(_SECONDS_BEFORE_PREPARING)
         await workers.ask_briefly(source, Prepare())
+
+
+async def _finish_check(workspace: Workspace, revision: Revision) -> None:
+    """What the check had no time for follows from the worker, unless the run has brought it."""
+    analysis = revision.analysis
+    if (analysis and analysis.findings) or not (await revision.view()).document.has_work_put_off:
+        return
+    findings = (await workspace.workers.ask_briefly(revision.source, Check())).content
+    if isinstance(findings, Findings):
+        revision.findings_without_run = findings
+        await _publish(workspace, revision, *findings)
 
 
 async def _take(workspace: Workspace, revision: Revision, answer: Answer) -> None:
@@ -132,7 +146,7 @@ def diagnostic_of(view: View, finding: Finding) -> types.Diagnostic:
     return types.Diagnostic(
         coordinates.range(finding.start, finding.end),
         finding.message,
-        _SEVERITIES[finding.severity],
+        _LOUDER.get(finding.code) or _SEVERITIES[finding.severity],
         code=finding.code,
         source=SOURCE,
         tags=[types.DiagnosticTag.Unnecessary] if is_faded else None,

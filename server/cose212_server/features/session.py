@@ -49,6 +49,8 @@ class Session:
         document = self._document
         if isinstance(question, messages.Analyse):
             return self._analyse(limits)
+        if isinstance(question, messages.Check):
+            return Answer(messages.Findings(*first_hundred(document.findings())))
         if isinstance(question, messages.Prepare):
             if len(document.snippets) == 1:
                 self._inspector_for(document.snippets[0], limits).prepare()

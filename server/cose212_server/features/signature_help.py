@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from lsprotocol import types
 
+from cose212_checker.rules.type_advice import type_of_name
+from cose212_parser.problems import excerpt
 from cose212_parser.languages import Form
 from cose212_parser.program import Program
 from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, OPERAND_ENDS, OPERANDS, Token
@@ -39,13 +41,17 @@ def signature_help(view: View, params: types.SignatureHelpParams) -> types.Signa
         if not isinstance(callee, Name):
             continue
         signatures = {
-            signature.label: signature
+            signature.label: (signature, definition)
             for definition in possible_definitions(snippet, callee)
             if (signature := signature_of(program, definition))
             and call.argument < len(signature.parameters)
         }
         if signatures:
-            shown = [_information(view, each, call.argument) for each in signatures.values()]
+            shown = []
+            for signature, definition in signatures.values():
+                shown.append(_information(view, signature, call.argument))
+                if type_ := type_of_name(snippet, definition):
+                    shown[-1].documentation = f"{excerpt(definition.name)} : {type_}"
             return types.SignatureHelp(shown, 0, call.argument)
     return None
 

@@ -30,6 +30,10 @@ class Analyse(NamedTuple):
     """Gives an `Analysis`."""
 
 
+class Check(NamedTuple):
+    """Gives `Findings`: those that need no run, with the ones that the server had no time for."""
+
+
 class Prepare(NamedTuple):
     """Make the run that hovers read from, before one is asked for."""
 
@@ -65,7 +69,7 @@ class Desugar(NamedTuple):
     end: int
 
 
-Question = Analyse | Prepare | Hover | Evaluate | Derive | Desugar
+Question = Analyse | Check | Prepare | Hover | Evaluate | Derive | Desugar
 
 
 class Job(NamedTuple):
@@ -80,6 +84,11 @@ class Hint(NamedTuple):
     label: str
     subject: int | None
     """The offset whose hover tells more. None for the program's result."""
+
+
+class Findings(NamedTuple):
+    shown: list[Finding]
+    total: int
 
 
 class Analysis(NamedTuple):
@@ -115,7 +124,7 @@ ENDED_UNEXPECTEDLY = Reply("The run ended unexpectedly. The server's log may say
 
 
 class Answer(NamedTuple):
-    content: Analysis | HoverText | Reply | None
+    content: Analysis | Findings | HoverText | Reply | None
     """Any question gives a `Reply` when the worker could not do the job."""
     is_final: bool = True
     """False when the user's full limit of calls might give more."""

@@ -26,6 +26,13 @@ FAILING = [
     (MFS, "match 3 with | 1 -> 1 | 2 -> 2", "unmatched-value", "match 3 with"),
     (MFS, "match 3 with | true -> 1 | false -> 2", "unmatched-value", "match 3 with"),
 ]
+# A warning stands on the part that the types blame.
+BLAMED = {
+    "-true": "true",
+    "(1 = 1) * 2": "1 = 1",
+    "1 :: None": "None",
+    "match 3 with | true -> 1 | false -> 2": "3",
+}
 
 
 @pytest.mark.parametrize(("language", "source", "code", "place"), FAILING)
@@ -37,7 +44,8 @@ def test_an_error_where_the_run_fails_and_else_a_warning(language, source, code,
         (unreached, True, "warning"),
     ):
         finding = only(text, language, evaluate=evaluate)
-        assert (finding.severity, *places(text, [finding])) == (severity, (code, place))
+        expected = BLAMED.get(source, place) if severity == "warning" else place
+        assert (finding.severity, *places(text, [finding])) == (severity, (code, expected))
     assert only(source, language).message.startswith(run(source, language).error + ": ")
 
 
@@ -135,7 +143,7 @@ def test_a_trap_is_one_finding_whose_fix_mends_it(language, source, value):
         ("rfae", "def f(n) = if (n == 0) 0 else f(n - 2); f(1)", "stopped in `f`"),
         ("rfae", "def f(n) = f(n * n); f(2)", "100,000 digits"),
         (MFS, ADD + "add 1 + add 1 2", "still waits for an argument"),
-        (MFS, ADD + "add 1 2 3", "all its arguments"),
+        (MFS, ADD + "add 1 2 3", "takes 2 arguments and gets 3"),
         (MFS, "let add (a, b) = a + b in add 1 2", "takes one tuple"),
         (MFS, "let p = (1, (2, 3), 4) in let (a, b) = p in a", "2 parts, and the tuple has 3"),
         (MFS, ADD + "add (1, 2) 3", "passes one tuple"),
@@ -149,7 +157,7 @@ def test_a_trap_is_one_finding_whose_fix_mends_it(language, source, value):
         ),
         (MFS, "[1] + [2]", "`append`"),
         (MFS, "[1] :: 2", "at the end"),
-        (MFS, "let o = Some 1 in o + 1", "Take the number out"),
+        (MFS, "let o = Some 1 in o + 1", "Take the option apart"),
         (MFS, "match Some (fun x -> x) with | None -> 0", "It lacks `Some _`"),
         (MFS, "let f g = g 1 in let h x = x in f h 2 3", "all its arguments"),
     ],

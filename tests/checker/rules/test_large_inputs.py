@@ -3,7 +3,7 @@
 import random
 from collections import Counter
 
-from checker.rules.checks import MFS, findings
+from checker.rules.checks import MFS, findings, only
 
 
 def codes(source, language):
@@ -34,7 +34,7 @@ def test_a_match_past_the_work_limit_claims_nothing_false():
             row[column] = rng.choice(["true", "false"])
         rows.append(f"| ({', '.join(row)}) -> 0\n")
     source = f"fun v -> match v with {''.join(rows)} | _ -> 1 | 0 -> 2"
-    (finding,) = findings(source, MFS, evaluate=False)
+    finding = only(source, MFS, evaluate=False)
     assert (finding.code, finding.start) == ("unreachable-case", source.rindex("0"))
 
 

@@ -7,12 +7,16 @@ from cose212_checker.rules.failures.evaluation_limit import explain_limit
 from cose212_checker.rules.failures.guesses.wrong_call import blame_a_call
 from cose212_checker.rules.failures.guesses.wrong_operand import WrongOperands
 from cose212_checker.rules.failures.guesses.wrong_shape import WrongShapes
+from cose212_checker.rules.failures.likely_cause import LikelyCauses
 from cose212_checker.rules.known_values import Fault, KnownValues
 from cose212_checker.rules.patterns.match_cases import head_of
 from cose212_checker.rules.rule import Advice, Rule
+from cose212_checker.rules.type_advice import conflicts_in
+from cose212_checker.snippet import Snippet
 from cose212_interpreter.outcome import Failure, ValueKind
 from cose212_parser.foreign.line_numbers import line_numbers
-from cose212_parser.problems import Edit, Note, quote
+from cose212_parser.parsing import parse_program
+from cose212_parser.problems import Edit, Fix, Note, apply_edits, quote
 from cose212_parser.tree import (
     App,
     Binary,
@@ -29,6 +33,7 @@ from cose212_parser.tree import (
 )
 
 _WIDEST_DETAIL = 130
+_MOST_TRIALS = 3
 _SOMETHING: dict[ValueKind, str] = {"option": "an option", "delayed": "a delayed expression"}
 _OR_A_WARNING = (
     "\n\nThis is an error where the run fails. It is a warning where the run does not get there,"
@@ -78,6 +83,10 @@ class _Report:
         self._conditions: set[Node] = set()
         self._cures: set[Edit] = set()
         self._numbering = _line_numbers(context)
+        self._causes = LikelyCauses(context)
+        self._trials_left = 0 if context.in_a_hurry else _MOST_TRIALS
+        if self._numbering:
+            context.explained_blames.update(context.blames)
 
     def add_limit(self, failure: Failure) -> None:
         text, fixes, notes = explain_limit(self._context, failure)
@@ -91,7 +100,7 @@ class _Report:
         advice = self._advise(fault)
         if not (advice and advice.fixes):
             advice = blame_a_call(self._context, self._known, failure) or advice
-        text, fixes, notes = self._explain(fault, advice)
+        text, fixes, notes = self._explain(fault, self._with_types(fault, advice))
         message = f"{failure.kind}: {quote(failure.detail, _WIDEST_DETAIL)}. {text}"
         self._add(
             fault.kind, "error", fault.node, Advice(message, fixes, [*notes, *call_notes(failure)])
@@ -100,11 +109,44 @@ class _Report:
     def add_fault(self, fault: Fault) -> None:
         if not self._is_new(fault) or (self._numbering and self.findings):
             return
-        text, fixes, notes = self._explain(fault, self._advise(fault))
+        text, fixes, notes = self._explain(fault, self._with_types(fault, self._advise(fault)))
         message = f"This would fail with `{fault.kind}` if it ran. {text}"
         if isinstance(fault.node, Pattern) and fault.culprit:
             notes = [Note(fault.culprit.start, fault.culprit.end, "this is given to it"), *notes]
-        self._add(fault.kind, "warning", fault.node, Advice(message, fixes, notes))
+        self._add(fault.kind, "warning", self._place_to_warn(fault), Advice(message, fixes, notes))
+
+    def _place_to_warn(self, fault: Fault) -> Node:
+        """Nothing has failed yet, so the warning can stand on the very part that is blamed.
+        It stays on its line, where a comment may silence it."""
+        cause, line = self._causes.of(fault.node), self._context.line
+        if cause and cause.is_same_place and line(cause.blame.node) == line(fault.node):
+            return cause.blame.node
+        return fault.node
+
+    def _with_types(self, fault: Fault, guess: Advice | None) -> Advice | None:
+        """What the types blame wins over a guess, unless the guess has a fix that they bear out."""
+        cause = None if self._numbering else self._causes.of(fault.node)
+        if cause is None:
+            return guess
+        if cause.is_same_place:
+            self._context.explained_blames.add(cause.blame)
+        if guess and (
+            self._mends_a_conflict(guess.fixes[0]) if guess.fixes else not cause.is_named
+        ):
+            return guess
+        return self._causes.advice(cause)
+
+    def _mends_a_conflict(self, fix: Fix) -> bool:
+        snippet = self._context.snippet
+        if not self._trials_left:
+            snippet.has_work_put_off |= self._context.in_a_hurry
+            return not self._context.in_a_hurry
+        self._trials_left -= 1
+        program = parse_program(
+            apply_edits(snippet.program.text, fix.edits), self._context.language
+        )
+        mended = Snippet(program, snippet.scoping, snippet.placement)
+        return len(conflicts_in(mended)) < len(conflicts_in(snippet))
 
     def _is_new(self, fault: Fault) -> bool:
         node = fault.node
@@ -140,7 +182,7 @@ class _Report:
 
     def _explain(self, fault: Fault, advice: Advice | None) -> Advice:
         reason = self._reason(fault)
-        return advice._replace(text=f"{reason} {advice.text}") if advice else Advice(reason)
+        return advice._replace(text=f"{reason} {advice.text}".strip()) if advice else Advice(reason)
 
     def _reason(self, fault: Fault) -> str:
         node, quote_node = fault.node, self._context.quote

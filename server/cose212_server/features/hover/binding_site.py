@@ -1,10 +1,17 @@
-"""Says where a name is bound. This needs no run, so the server uses it too."""
+"""A name's type, and where it is bound. These need no run, so the server uses them too."""
 
+from cose212_checker.rules.type_advice import type_of_name
 from cose212_checker.snippet import Snippet
 from cose212_parser.problems import excerpt
 from cose212_parser.tree import Binding, Fun, Name, PName
 from cose212_server.features.hover.markup import Page
 from cose212_server.features.inspection.targets import is_left_to_callers
+
+
+def write_type(snippet: Snippet, node: Name | PName, page: Page) -> None:
+    definition = None if is_left_to_callers(snippet, node) else snippet.scopes.definition_of(node)
+    if definition and (type_ := type_of_name(snippet, definition)):
+        page.say(page.quote(f"{excerpt(node.name)} : {type_}"))
 
 
 def describe_binding(snippet: Snippet, node: Name | PName, page: Page) -> str:

@@ -3,7 +3,7 @@
 from lsprotocol import types
 
 from cose212_parser.tree import Name, PName
-from cose212_server.features.hover.binding_site import describe_binding
+from cose212_server.features.hover.binding_site import describe_binding, write_type
 from cose212_server.features.hover.markup import Page
 from cose212_server.features.inspection.targets import target_at
 from cose212_server.workers.messages import Hover, HoverText
@@ -49,6 +49,7 @@ def _hover_without_run(view: View, offset: int) -> HoverText | None:
         return None
     snippet, name = located[0], target.span
     page = Page(view.client.reads_markdown)
+    write_type(snippet, name, page)
     page.say(describe_binding(snippet, name, page))
     page.say("It has not been evaluated, because of the setting `cose212.evaluation`.")
     return HoverText(str(page), *snippet.placement.nearest(name.start, name.end))

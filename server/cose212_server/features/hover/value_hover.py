@@ -7,7 +7,7 @@ from cose212_interpreter.runtime.watched_run import Result
 from cose212_interpreter.values import UNSET
 from cose212_parser.problems import excerpt
 from cose212_parser.tree import Binding, Expr, Fun, Name, Node, PName
-from cose212_server.features.hover.binding_site import describe_binding
+from cose212_server.features.hover.binding_site import describe_binding, write_type
 from cose212_server.features.hover.function_hover import (
     describe_forcing,
     only_function,
@@ -55,6 +55,8 @@ class _Hover:
             name = page.quote(excerpt(node.name))
             page.say(f"No value: a syntax error leaves it open where {name} is bound.")
             return
+        if isinstance(node, Name | PName):
+            write_type(self._snippet, node, page)
         function = targets.defined_function(self._snippet, node)
         report = self._investigate(function)
         if shown := function or only_function(inspector, report):

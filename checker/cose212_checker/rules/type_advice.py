@@ -1,0 +1,76 @@
+"""Types as advice, in the languages that have none. `inference/` does the work."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from cose212_checker.finding import Finding
+from cose212_checker.inference.notation import Notation
+from cose212_checker.inference.shapes import bare
+from cose212_checker.rules.comma_in_list import tuples_in_lists
+from cose212_checker.rules.context import Context
+from cose212_checker.rules.patterns.misplaced_case import find_misplaced
+from cose212_checker.rules.rule import Rule
+from cose212_checker.scopes import Definition
+from cose212_checker.snippet import Snippet
+from cose212_interpreter.semantics.types import Variable, resolve
+from cose212_parser.tree import Node
+
+if TYPE_CHECKING:
+    from cose212_checker.inference.constraints import Conflict
+
+
+def check_types(context: Context) -> Iterator[Finding]:
+    if not context.blames:
+        return
+    from cose212_checker.inference.wording import message_of, notes_of
+
+    misread = _misread(context)
+    for blame in context.blames:
+        is_explained = blame in context.explained_blames
+        if not is_explained and misread.isdisjoint([blame.node, *blame.conflict.places]):
+            yield TYPE_ADVICE.at(blame.node, message_of(blame, context.code), (), notes_of(blame))
+
+
+def _misread(context: Context) -> set[Node]:
+    """Code that does not mean what it seems to, of which another finding says so."""
+    nodes: set[Node] = set(tuples_in_lists(context))
+    for case, inner, *_ in find_misplaced(context):
+        for taken in inner.cases[inner.cases.index(case) :]:
+            nodes.update(map(bare, taken.children()))
+    return nodes
+
+
+def conflicts_in(snippet: Snippet) -> list[Conflict]:
+    """Cheap, as nothing is blamed: for telling whether a change mends a program."""
+    typing = snippet.typing or Context(snippet).typing
+    return typing.conflicts if typing else []
+
+
+def type_of_name(snippet: Snippet, definition: Definition) -> str | None:
+    """As F# writes it. None where nothing is known for sure."""
+    typing = snippet.typing or Context(snippet).typing
+    if typing is None or (scheme := typing.schemes.get(definition.node)) is None:
+        return None
+    is_partial = typing.part_of[definition.node].is_partial
+    if is_partial and isinstance(resolve(scheme.body), Variable):
+        return None
+    return Notation(is_partial=is_partial).write(scheme.body)
+
+
+TYPE_ADVICE = Rule(
+    "type-advice",
+    "hint",
+    "A value is made as one kind and used as another.",
+    "MiniFSharp and RFAE have no types, so such a program runs until it meets the wrong value, if"
+    " it ever does. The checker infers the types that F# would, also in functions that are never"
+    " called, and marks the expression that most likely is the mistake. That is a guess: if the"
+    " marked code is right, look at the other places that the message names.\n\n"
+    "It never stops a run or changes an exit status. A program whose stated result holds gets"
+    " none, and nor does self-application, as in `mkRec`.",
+    "minifsharp",
+    wrong="let rec sum xs =\n  match xs with\n  | [] -> []\n  | h :: t -> h + sum t in\nsum []",
+    right="let rec sum xs =\n  match xs with\n  | [] -> 0\n  | h :: t -> h + sum t in\nsum []",
+    check=check_types,
+)
