@@ -66,6 +66,8 @@ def _blame_part(search: Search, part: Part) -> Iterator[Blame]:
 
 def _home_of(conflict: Conflict, part: Part) -> Part:
     """The outermost definition in which it shows. Under the strict rules a part holds many."""
+    if part.end < part.node.end:
+        return part
     return next((each for each in parts_of(part.node) if conflict.node.start < each.end), part)
 
 

@@ -54,6 +54,8 @@ class Search:
 
     def candidates(self) -> list[Candidate]:
         """Each before those inside it."""
+        if self.steps_left < 0:
+            raise TooMuchWork
         found = []
         pending: list[tuple[Expr, Candidate | None]] = [(node, None) for node in self._starts()]
         for node, parent in pending:
@@ -118,8 +120,6 @@ class Search:
         self, node: Expr, changes: Mapping[Node, Expr], is_detached: bool = False
     ) -> Inference:
         """Infer the types again, of this part and of the earlier ones that are changed."""
-        if self.steps_left < 0:
-            raise TooMuchWork
         inference = Inference(self.typing.setting, self.typing.schemes, self.steps_left)
         inference.replacements = {**self._removed, **changes}
         inference.detached = node if is_detached else None

@@ -25,6 +25,7 @@ from cose212_parser.tree import (
 
 _LONGEST_EXCERPT = 1000
 """Slicing all of a huge node, for each of many findings, would take quadratic time."""
+_FURTHEST_OWNER = 100
 
 
 class Code:
@@ -68,15 +69,20 @@ class Code:
 
     def function_giving(self, node: Node) -> str | None:
         """The quoted name of the function of which this is a result."""
-        owner = self.parent(node)
-        while isinstance(owner, If | Match | Case | Let | Rec | Fun):
-            owner = self.parent(owner)
-        if not isinstance(owner, Binding):
-            return None
-        parameters, body = split_function(owner.value)
-        return self.quote(owner.pattern) if parameters and node in results_of(body) else None
+        for _ in range(_FURTHEST_OWNER):
+            owner = self.parent(node)
+            if owner is None or not (self.is_branch(node) or _is_body(node, owner)):
+                break
+            if isinstance(owner, Fun) and isinstance(binding := self.parent(owner), Binding):
+                return self.quote(binding.pattern)
+            node = self._parents[owner] if isinstance(owner, Case) else owner
+        return None
 
     def is_branch(self, node: Node) -> bool:
         choice = self.parent(node)
         is_condition = isinstance(choice, If) and bare(choice.condition) is node
         return isinstance(choice, If | Case) and not is_condition
+
+
+def _is_body(node: Node, owner: Node | None) -> bool:
+    return isinstance(owner, Fun | Let | Rec) and bare(owner.body) is node

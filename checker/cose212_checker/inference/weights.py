@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from cose212_checker.inference.candidates import Candidate, Search
 from cose212_checker.inference.causes import Mistake
 from cose212_checker.inference.conflicts import Part
-from cose212_checker.inference.shapes import lies_in, split_call, split_function, subexpressions
+from cose212_checker.inference.shapes import bare, lies_in, split_call, split_function, subexpressions
 from cose212_checker.scopes import Definition
 from cose212_interpreter.semantics.types import Constructed, constructor_of
 from cose212_parser.tree import (
@@ -28,35 +28,40 @@ from cose212_parser.tree import (
 )
 
 WEIGHTS = {
-    "fits with its arguments in another order": 3.7,
-    "fits with more arguments": 0.6,
-    "fits as an append": 1.8,
-    "calls a local function": 0.5,
-    "fits as a list, or as its item": 1.4,
-    "fits as an option, or as its content": 1.9,
-    "fits when its parts are regrouped": 3.5,
-    "has all its arguments": -1.3,
-    "has too few arguments": 3.4,
-    "has too many arguments": 1.9,
-    "holds the place of the conflict": -1.3,
-    "is a callee": -2.2,
-    "is a choice": -1.0,
-    "is a function": 0.7,
-    "is a list with items": 0.6,
-    "is a local name": -1.4,
-    "is a tuple": -1.1,
+    # What the trials show
+    "leaves a conflict": -3.1,
+    "is of a wrong kind": 2.0,
+    "is wrong only deep inside": -0.9,
+    "fits with more arguments": 0.4,
+    "fits as an append": 0.8,
+    "fits as a list, or as its item": 1.1,
+    "fits as an option, or as its content": 1.4,
+    # Raised by hand, so that a change that mends all and invents nothing wins
+    "fits when its parts are regrouped": 4.0,
+    "fits with its arguments in another order": 4.0,
+    # Its part in the conflicts
+    "is where the conflict shows": 0.4,
+    "lies where the conflict shows": 0.8,
+    "holds the place of the conflict": -1.1,
+    "makes one of the two types": 0.7,
+    "needs one of the two types": 1.1,
+    # What it is
+    "has too few arguments": 3.2,
+    "has too many arguments": 1.7,
+    "has all its arguments": -1.2,
+    "calls a local function": 0.8,
+    "is a function": 0.6,
+    "is a tuple": -1.2,
+    "is a choice": -1.3,
+    "is a local name": -1.5,
+    "is a whole definition": -3.6,
+    # Where it stands
+    "lies in a function that ignores a parameter": 0.8,
+    "lies in an inner function": 0.7,
     "is a whole body": -1.0,
-    "is a whole definition": -3.5,
-    "is given to an earlier definition": -1.0,
-    "is of a wrong kind": 1.9,
-    "is wrong only deep inside": -0.8,
-    "leaves a conflict": -3.3,
-    "lies in a function that ignores a parameter": 0.7,
-    "lies in an earlier definition": -2.7,
-    "lies in an inner function": 0.6,
-    "lies where the conflict shows": 1.0,
-    "makes one of the two types": 0.4,
-    "needs one of the two types": 1.2,
+    "is given to an earlier definition": -1.3,
+    "is a callee": -2.1,
+    "lies in an earlier definition": -2.4,
 }
 
 _REGROUPINGS = {
@@ -104,10 +109,12 @@ def _signs_of_trials(candidate: Candidate) -> Iterator[str]:
 
 
 def _signs_of_conflicts(node: Expr, search: Search) -> Iterator[str]:
-    first = search.conflicts[0].node
-    if lies_in(node, first):
+    first = bare(search.conflicts[0].node)
+    if node is first:
+        yield "is where the conflict shows"
+    elif lies_in(node, first):
         yield "lies where the conflict shows"
-    if lies_in(first, node):
+    elif lies_in(first, node):
         yield "holds the place of the conflict"
     sides = [side for conflict in search.conflicts for side in conflict.mismatch]
     origins = [(side.origin, side.is_demand) for side in sides if isinstance(side, Constructed)]
@@ -133,8 +140,6 @@ def _signs_of_form(node: Expr, search: Search, home: Part) -> Iterator[str]:
                 yield "has all its arguments"
             if _is_local(definitions.get(callee), home):
                 yield "calls a local function"
-    elif isinstance(node, ListOf) and node.items:
-        yield "is a list with items"
     elif isinstance(node, TupleOf):
         yield "is a tuple"
     elif isinstance(node, Fun):

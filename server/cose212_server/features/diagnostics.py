@@ -5,7 +5,15 @@ import asyncio
 from lsprotocol import types
 
 from cose212_checker.finding import NOT_ENOUGH_MEMORY, Finding, first_hundred
-from cose212_server.workers.messages import Analyse, Analysis, Answer, Check, Findings, Prepare, Reply
+from cose212_server.workers.messages import (
+    Analyse,
+    Analysis,
+    Answer,
+    Check,
+    Findings,
+    Prepare,
+    Reply,
+)
 from cose212_server.workspace.revision import Revision
 from cose212_server.workspace.view import View
 from cose212_server.workspace.workspace import Workspace

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from lsprotocol import types
 
 from cose212_checker.rules.type_advice import type_of_name
-from cose212_parser.problems import excerpt
 from cose212_parser.languages import Form
+from cose212_parser.problems import excerpt
 from cose212_parser.program import Program
 from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, OPERAND_ENDS, OPERANDS, Token
 from cose212_parser.tree import Name

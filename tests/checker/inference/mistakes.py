@@ -85,8 +85,10 @@ MINIFSHARP = [
         Mistake.BRANCHES_DISAGREE,
     ),
     ("let double x = x * 2 in\ndouble «true»", None),
-    ("let f x =\n  match x with\n  | [] -> 0\n  | «(a, b)» -> a + b in\n0", None),
+    ("let f x =\n  match x with\n  | [] -> 0\n  | («a, b») -> a + b in\n0", None),
     ("[1; «true»; 3]", None),
+    ("[1; «true»]", None),
+    ("let f c = if c then 1 else «false» in\n0", Mistake.BRANCHES_DISAGREE),
 ]
 RFAE = [
     ("def gcd(a) = b => if (b == 0) a else «gcd(b)» + 1;\n0", Mistake.MISSING_ARGUMENT),

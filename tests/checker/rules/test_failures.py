@@ -159,7 +159,7 @@ def test_a_trap_is_one_finding_whose_fix_mends_it(language, source, value):
         (MFS, "[1] :: 2", "at the end"),
         (MFS, "let o = Some 1 in o + 1", "Take the option apart"),
         (MFS, "match Some (fun x -> x) with | None -> 0", "It lacks `Some _`"),
-        (MFS, "let f g = g 1 in let h x = x in f h 2 3", "all its arguments"),
+        (MFS, "let f g = g 1 in let h x = x in f h 2 3", "takes 1 argument and gets 3"),
     ],
 )
 def test_the_message_says_why(language, source, words):
