@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from cose212_checker.inference.candidates import Candidate, Search
-from cose212_checker.inference.causes import Cause, Mistake
+from cose212_checker.inference.causes import MISREADINGS, Cause, Mistake
 from cose212_checker.inference.conflicts import Part, Typing, parts_of
 from cose212_checker.inference.constraints import Conflict
 from cose212_checker.inference.shapes import bare, lies_in, results_of, split_call
@@ -28,7 +28,6 @@ class Blame:
     conflict: Conflict
     """The two types that disagree: those of the node itself, unless the conflict is inside it."""
     cause: Cause | None = None
-    """Its node is the blamed one, or the one directly around it."""
 
 
 def blame(typing: Typing, *, in_a_hurry: bool = False) -> list[Blame]:
@@ -74,7 +73,11 @@ def _home_of(conflict: Conflict, part: Part) -> Part:
 def _likeliest(search: Search, home: Part) -> Candidate | None:
     """Of two that are as likely, the smaller and later one."""
     candidates = search.candidates()[::-1]
-    return max(candidates, key=lambda each: weight_of(each, search, home), default=None)
+    best = max(candidates, key=lambda each: weight_of(each, search, home), default=None)
+    # A misread call or operator explains what is wrong with one of its parts.
+    if best and (whole := best.parent) and whole.cause and whole.cause.mistake in MISREADINGS:
+        return best if best.cause and best.conflicts_left <= whole.conflicts_left else whole
+    return best
 
 
 def _describe(candidate: Candidate, search: Search) -> Blame:
@@ -86,9 +89,6 @@ def _describe(candidate: Candidate, search: Search) -> Blame:
         cause = _miscount(node, len(search.parameters_of(node)), conflict)
     if cause is None or (cause.mistake is Mistake.ITEM_FOR_LIST and isinstance(node, Num | Bool)):
         cause = _disagreement(candidate, conflict) or cause
-    if cause is None and (parent := candidate.parent) and parent.cause:
-        is_involved = node in map(bare, parent.cause.operands)
-        cause = parent.cause if is_involved else None
     return Blame(node, conflict, cause)
 
 

@@ -54,6 +54,20 @@ class Mistake(Enum):
     BRANCHES_DISAGREE = auto()  # `[]` in `if c then [] else 1`: the other branches
 
 
+MISREADINGS = {
+    Mistake.TUPLE_FOR_ARGUMENTS,
+    Mistake.ARGUMENTS_FOR_TUPLE,
+    Mistake.SWAPPED_ARGUMENTS,
+    Mistake.SWAPPED_PARAMETERS,
+    Mistake.MISSING_BRACKETS,
+    Mistake.MISSING_COMMAS,
+    Mistake.INDEXING,
+    Mistake.ITEM_AT_THE_END,
+    Mistake.JOINED_LISTS,
+}
+"""All the parts are right, but together they do not say what was meant."""
+
+
 class Cause(NamedTuple):
     mistake: Mistake
     node: Expr

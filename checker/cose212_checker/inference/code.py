@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
-from cose212_checker.inference.shapes import bare, parameters_of, results_of, split_function
+from cose212_checker.inference.shapes import bare, parameters_of
 from cose212_checker.scopes import Definition
 from cose212_parser.problems import quote
 from cose212_parser.program import Program
@@ -14,7 +14,6 @@ from cose212_parser.tree import (
     If,
     Let,
     ListOf,
-    Match,
     Node,
     Pattern,
     PGroup,

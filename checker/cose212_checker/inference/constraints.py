@@ -104,7 +104,7 @@ class Inference:
         self.unifier.steps_left -= 1
         if expression in self.replacements:
             expression = self.replacements.pop(expression)
-        found = _RULES[type(expression)](self, expression)
+        found = _RULES.get(type(expression), Inference._hole)(self, expression)
         if expression is not self.detached:
             return found
         self.sides = found, self.unifier.fresh()
@@ -180,7 +180,8 @@ class Inference:
             return self.unifier.instantiate(self._outer[binder])
         return self._unknown()
 
-    def _hole(self, _: tree.Hole) -> Type:
+    def _hole(self, _: Expr) -> Type:
+        """Or a form of another language."""
         return self._unknown()
 
     def _group(self, group: tree.Group) -> Type:
@@ -317,7 +318,6 @@ _RULES: dict[type[Expr], Callable[[Inference, Any], Type]] = {
     tree.Num: Inference._number,
     tree.Bool: Inference._boolean,
     tree.Name: Inference._name,
-    tree.Hole: Inference._hole,
     tree.Group: Inference._group,
     tree.Unary: Inference._unary,
     tree.Binary: Inference._binary,

@@ -9,7 +9,13 @@ from collections.abc import Iterator
 from cose212_checker.inference.candidates import Candidate, Search
 from cose212_checker.inference.causes import Mistake
 from cose212_checker.inference.conflicts import Part
-from cose212_checker.inference.shapes import bare, lies_in, split_call, split_function, subexpressions
+from cose212_checker.inference.shapes import (
+    bare,
+    lies_in,
+    split_call,
+    split_function,
+    subexpressions,
+)
 from cose212_checker.scopes import Definition
 from cose212_interpreter.semantics.types import Constructed, constructor_of
 from cose212_parser.tree import (
@@ -19,7 +25,6 @@ from cose212_parser.tree import (
     Fun,
     If,
     Let,
-    ListOf,
     Match,
     Rec,
     TupleOf,

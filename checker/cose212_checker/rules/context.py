@@ -58,7 +58,8 @@ class Context:
     @property
     def typing(self) -> Typing | None:
         """None in a language that gets no advice from types."""
-        if self.snippet.typing is None and self.language.has(Form.RECURSION):
+        gets_advice = self.language.has(Form.RECURSION) and self.language.typing is None
+        if self.snippet.typing is None and gets_advice:
             scopes = self.scopes
             definitions: dict[Node, Definition] = dict(scopes.definitions.items())
             definitions.update(scopes.binding_of.items())

@@ -61,7 +61,7 @@ MINIFSHARP = [
     ),
     ("let xs = [1; 2; 3] in\n«xs[0]» + 1", Mistake.INDEXING),
     (over_list("rev xs", "[]", "«rev t :: h»", "rev [1; 2; 3]"), Mistake.ITEM_AT_THE_END),
-    ("let xs = [1; 2] in\nxs :: «3»", Mistake.ITEM_AT_THE_END),
+    ("let xs = [1; 2] in\n«xs :: 3»", Mistake.ITEM_AT_THE_END),
     (over_list("rev xs", "[]", "«rev t :: [h]»", "rev [1; 2; 3]"), Mistake.JOINED_LISTS),
     (over_list("rev xs", "[]", "«rev t + [h]»"), Mistake.JOINED_LISTS),
     ("let a = [1] in\nlet b = [2] in\n«a + b»", Mistake.JOINED_LISTS),

@@ -43,7 +43,10 @@ def test_the_message_shows_both_sides_with_their_places():
         (over_list("f xs", "[]", "h + 1 :: h"), "`h` is a number (line 4 adds it), but `::` needs"),
         (HEAD + "fun _ -> head [1] + 1", "is an option (line 3 gives `None`)"),
         ("let f x = [x; [x]] in 0", "a list would have to hold values of its own type"),
-        (SUM + "fun _ -> sum [true; false]", "a list of booleans, but `sum` needs a list of numbers"),
+        (
+            SUM + "fun _ -> sum [true; false]",
+            "a list of booleans, but `sum` needs a list of numbers",
+        ),
     ],
 )
 def test_the_message_names_the_cause(source, words):

@@ -36,8 +36,6 @@ class LikelyCauses:
         self._shown_at: dict[Node, Blame] = {}
         for blame in reversed(context.blames):
             self._blamed_at[blame.node] = blame
-            if blame.cause:
-                self._blamed_at[blame.cause.node] = blame
             self._shown_at.update(dict.fromkeys(blame.conflict.places, blame))
 
     def of(self, failing: Node) -> LikelyCause | None:
