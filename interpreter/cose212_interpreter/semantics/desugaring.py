@@ -2,9 +2,11 @@
 
 The core is a part of the parser's tree: no brackets, one parameter a function, `[]` as the only
 list, and the operators `+ * / % < == = ::`. Each core node has the span of the text it came from.
+A sequence has two items, and `=` is the only assignment. Written types stay as they are.
 A binding or a negation stays where the language's record names a rule for it.
 """
 
+from cose212_parser.effect_tree import Assign, GetBox, NewBox, Seq, SetBox, Vcc
 from cose212_parser.limits import deep_recursion
 from cose212_parser.program import Program
 from cose212_parser.tree import (
@@ -35,6 +37,7 @@ from cose212_parser.tree import (
     TupleOf,
     Unary,
 )
+from cose212_parser.type_tree import Access, Enum, Exit, Field, Record, TypeAbs, TypeApp
 
 
 class Repeated(Group):
@@ -73,7 +76,7 @@ class Desugaring:
     def _rewrite(self, node: Expr) -> Expr:
         d, start, end = self._expression, node.start, node.end
         match node:
-            case Num() | Bool() | Name() | Option(content=None):
+            case Num() | Bool() | Name() | Option(content=None) | Exit():
                 return node
             case Group():
                 return d(node.inner)
@@ -88,12 +91,14 @@ class Desugaring:
             case If():
                 return If(start, end, d(node.condition), d(node.then), d(node.otherwise))
             case Fun():
-                function = d(node.body)
+                function, types = d(node.body), (node.parameter_type, node.result_type)
                 for parameter in reversed(node.parameters):
-                    function = Fun(start, end, [_pattern(parameter)], function)
+                    function = Fun(start, end, [_pattern(parameter)], function, False, *types)
                 return function
             case Let():
                 return self._let(node, self._binding(node.binding), d(node.body))
+            case Enum():
+                return Enum(start, end, node.bindings, d(node.body), node.name)
             case Rec():
                 return Rec(start, end, [self._binding(b) for b in node.bindings], d(node.body))
             case ListOf():
@@ -108,10 +113,41 @@ class Desugaring:
             case Match():
                 cases = [Case(c.start, c.end, _pattern(c.pattern), d(c.body)) for c in node.cases]
                 return Match(start, end, d(node.subject), cases)
+            case Seq():
+                sequence = d(node.items[0])
+                for item in node.items[1:]:
+                    sequence = Seq(start, item.end, [sequence, d(item)])
+                return sequence
+            case NewBox():
+                return NewBox(start, end, d(node.content))
+            case GetBox():
+                return GetBox(start, end, d(node.box))
+            case SetBox():
+                return SetBox(start, end, d(node.box), d(node.content))
+            case Assign():
+                return self._assignment(node, d(node.value))
+            case Vcc():
+                return Vcc(start, end, node.binder, d(node.body))
+            case TypeAbs():
+                return TypeAbs(start, end, node.binder, d(node.body))
+            case TypeApp():
+                return TypeApp(start, end, d(node.callee), node.type)
+            case Record():
+                fields = [Field(f.start, f.end, f.label, d(f.value)) for f in node.fields]
+                return Record(start, end, fields)
+            case Access():
+                return Access(start, end, d(node.record), node.label)
         raise TypeError(f"{node!r} has no core form")
 
+    def _assignment(self, at: Assign, value: Expr) -> Expr:
+        if at.operator != "=":
+            old = self._expression(at.target)
+            value = Binary(at.start, at.end, at.operator[0], at.operator_start, old, value)
+        return Assign(at.start, at.end, at.target, "=", at.operator_start, value)
+
     def _binding(self, node: Binding) -> Binding:
-        return Binding(node.start, node.end, _pattern(node.pattern), self._expression(node.value))
+        value = self._expression(node.value)
+        return Binding(node.start, node.end, _pattern(node.pattern), value, node.type)
 
     def _let(self, at: Node, binding: Binding, body: Expr) -> Expr:
         if self._keeps_let:
@@ -194,7 +230,7 @@ def _pattern(node: Pattern) -> Pattern:
                 rest = PCons(node.start, node.end, _pattern(item), rest)
             return rest
         case PTuple():
-            return PTuple(node.start, node.end, [_pattern(item) for item in node.items])
+            return PTuple(node.start, node.end, [_pattern(item) for item in node.items], node.types)
         case POption(content=Pattern() as content):
             return POption(node.start, node.end, _pattern(content))
     return node

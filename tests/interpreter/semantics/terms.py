@@ -1,9 +1,10 @@
 """Expressions as plain tuples, and the specifications' desugaring of them, for the tests."""
 
 import re
-from functools import cache
+from functools import cache, reduce
 
-from cose212_parser import parse, tree
+from cose212_parser import effect_tree, parse, tree, type_tree
+from cose212_parser.languages import LANGUAGES
 
 TRUE, FALSE, NIL = ("bool", True), ("bool", False), ("list",)
 
@@ -26,12 +27,18 @@ def term(node):
     parts = [term(child) for child in node.children()]
     kind = re.sub("^P|Of$", "", type(node).__name__).lower()
     match node:
-        case tree.Group() | tree.PGroup():
+        case tree.Group() | tree.PGroup() | type_tree.TGroup():
             return parts[0]
         case tree.Num() | tree.PNum() | tree.Bool() | tree.PBool():
             return (kind, node.value)
-        case tree.Name() | tree.PName():
-            return (kind, node.name)
+        case tree.Name() | tree.PName() | type_tree.Label():
+            return ("name", node.name)
+        case type_tree.TBase() | type_tree.TName():
+            return ("type", node.name)
+        case effect_tree.Seq():
+            return reduce(lambda first, second: ("seq", first, second), parts)
+        case effect_tree.Assign():
+            return (node.operator.replace("=", ":="), *parts)
         case tree.Unary():
             return ("neg" if node.operator == "-" else "not", *parts)
         case tree.Binary():
@@ -43,11 +50,12 @@ def term(node):
 
 def desugar(e, language, keep_val=False):
     is_fsharp = language == "minifsharp"
+    has_rule = LANGUAGES[language].binding_rule
     equals = "=" if is_fsharp else "=="
 
     def d(e):
         match e:
-            case ("num" | "bool" | "name", _):
+            case ("num" | "bool" | "name" | "type", _):
                 return e
             case ("neg", a) if not is_fsharp:
                 return ("*", d(a), ("num", -1))
@@ -67,11 +75,13 @@ def desugar(e, language, keep_val=False):
                 return d(("not", ("<=", a, b)))
             case (">=", a, b):
                 return d(("not", ("<", a, b)))
-            case ("let", (_, name, value), body) if not is_fsharp and not keep_val:
+            case ("let", (_, name, value), body) if not has_rule and not keep_val:
                 return ("app", ("fun", name, d(body)), d(value))
+            case ("+:=" | "*:=", name, value):
+                return (":=", name, (e[0][0], name, d(value)))
             case ("list", first, *rest):
                 return ("::", d(first), d(("list", *rest)))
-            case ("fun", first, second, *rest) if rest:
+            case ("fun", first, second, *rest) if rest and is_fsharp:
                 return ("fun", d(first), d(("fun", second, *rest)))
         return (e[0], *map(d, e[1:]))
 

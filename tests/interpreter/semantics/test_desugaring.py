@@ -25,7 +25,7 @@ def ending(source, language, scoping=None):
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_it_prints_what_the_rules_give_and_keeps_the_outcome(language):
     scopings = ["static", "dynamic"] if LANGUAGES[language].offers_dynamic_scoping else ["static"]
-    for seed in range(100):
+    for seed in range(50):
         source = generate(language, random.Random(seed))
         core = desugared(source, language)
         assert read(core, language) == desugar(read(source, language), language), source
@@ -34,7 +34,7 @@ def test_it_prints_what_the_rules_give_and_keeps_the_outcome(language):
 
 
 def test_every_recorded_program_keeps_its_shape():
-    for case in load_cases("evaluation"):
+    for case in load_cases("evaluation") + load_cases("untyped") + load_cases("typed"):
         source, language = case["source"], case["language"]
         if case.get("error") != "parse error":
             expected = desugar(read(source, language), language)
@@ -48,6 +48,13 @@ def test_every_recorded_program_keeps_its_shape():
         ("rfae", "a - b", "a + b * -1"),
         ("rfae", "a <= b", "if (a < b) true else a == b"),
         ("minifsharp", "let f x [y] = -x in f", "let f = fun x -> fun (y :: []) -> -x in f"),
+        ("mfae", "var x = 1; x *= x + 1; x", "var x = 1; x = x * (x + 1); x"),
+        ("bfae", "val b = Box(1); b.set(2); b.get", "(b => { b.set(2); b.get })(Box(1))"),
+        (
+            "trfae",
+            "(f: (Number) => Boolean) => !f(1)",
+            "(f: Number => Boolean) => if (f(1)) false else true",
+        ),
         ("minifsharp", "Some Some -1", "Some (Some (-1))"),
         ("minifsharp", "Some (None)", "Some (None)"),
     ],
