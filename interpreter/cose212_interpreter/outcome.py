@@ -9,6 +9,7 @@ DEFAULT_CALL_LIMIT = 10_000_000
 
 ErrorKind = Literal[
     "parse error",
+    "type error",
     "free identifier",
     "invalid operation",
     "not a function",
@@ -73,6 +74,13 @@ class Outcome(NamedTuple):
 
     value: str | None
     failure: Failure | None = None
+    type: str | None = None
+    """Of the program, if its language has types and they were checked."""
+
+    @property
+    def result(self) -> str | None:
+        """`value: type` where there is a type, or else the value."""
+        return f"{self.value}: {self.type}" if self.value and self.type else self.value
 
     @property
     def error(self) -> ErrorKind | None:

@@ -2,6 +2,7 @@
 
 from cose212_interpreter.outcome import DEFAULT_CALL_LIMIT, Failure, Limits, Outcome
 from cose212_interpreter.runtime.machine import Machine
+from cose212_interpreter.semantics.typing.checking import check_types, printed_type
 from cose212_parser.headers import choose_scoping
 from cose212_parser.languages import Scoping, check_scoping
 from cose212_parser.parsing import parse
@@ -16,23 +17,35 @@ def run(
     scoping: Scoping | None = None,
     call_limit: int | None = DEFAULT_CALL_LIMIT,
     timeout: float | None = None,
+    type_check: bool = True,
 ) -> Outcome:
     """Run a program in the language with this id. `timeout` is in seconds.
 
     The outcome has a `value`, printed as the course prints it, or an `error` and its `message`.
+    In a typed language it has the `type` too, unless `type_check` is false.
     """
     program = parse(source, language)
     check_scoping(program.language, scoping)
     chosen = choose_scoping(source, program.language, scoping)
-    return evaluate(program, chosen, Limits(call_limit, timeout))
+    return evaluate(program, chosen, Limits(call_limit, timeout), type_check=type_check)
 
 
-def evaluate(program: Program, scoping: Scoping, limits: Limits = Limits()) -> Outcome:  # noqa: B008
+def evaluate(
+    program: Program,
+    scoping: Scoping,
+    limits: Limits = Limits(),  # noqa: B008
+    *,
+    type_check: bool = True,
+) -> Outcome:
     if program.errors:
         error = program.errors[0]
         return Outcome(None, Failure("parse error", error.message, Hole(error.start, error.end)))
+    is_checked = type_check and program.language.typing
+    type_ = printed_type(program, check_types(program)) if is_checked else None
+    if isinstance(type_, Failure):
+        return Outcome(None, type_)
     machine = Machine(program, scoping, limits)
     try:
-        return machine.outcome(machine.run(program.root))
+        return machine.outcome(machine.run(program.root))._replace(type=type_)
     finally:
         machine.close()

@@ -42,7 +42,7 @@ def result_of(program: Program, outcome: Outcome | None) -> Result | None:
         return PARSE_ERROR if any(error.code in SYNTAX_CODES for error in program.errors) else None
     if outcome is None:
         return None
-    return Result(True, outcome.error) if outcome.error else Result(False, outcome.value or "")
+    return Result(True, outcome.error) if outcome.error else Result(False, outcome.result or "")
 
 
 def is_meant(expected: Result, real: Result | None) -> bool:

@@ -26,6 +26,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_input_arguments(parser, several=True, scoping=True)
     add_timeout_argument(parser, "each program", 10)
     parser.add_argument(
+        "--no-type-check",
+        action="store_true",
+        help="in a typed language, run the program even if it is ill typed, and print no type",
+    )
+    parser.add_argument(
         "--output-format",
         choices=("text", "json"),
         default="text",
@@ -43,7 +48,7 @@ def _run(name: str, is_one_of_several: bool, arguments: argparse.Namespace) -> i
     source = read_source(arguments, name)
     program = parse_program(source.text, source.language)
     limits = Limits(calls=None, seconds=arguments.timeout or None)
-    outcome = evaluate(program, source.scoping, limits)
+    outcome = evaluate(program, source.scoping, limits, type_check=not arguments.no_type_check)
     if arguments.output_format == "json":
         _print_json(name, outcome)
     else:
@@ -54,7 +59,8 @@ def _run(name: str, is_one_of_several: bool, arguments: argparse.Namespace) -> i
 
 def _print_json(name: str, outcome: Outcome) -> None:
     failure = {"error": outcome.error, "message": outcome.message}
-    ending = failure if outcome.failure else {"value": outcome.value}
+    result = {"value": outcome.value} | ({"type": outcome.type} if outcome.type else {})
+    ending = failure if outcome.failure else result
     print(json.dumps({"path": name, **ending}), flush=True)
 
 
@@ -62,7 +68,7 @@ def _print_text(label: str, source: Source, program: Program, outcome: Outcome) 
     """The course's words go to standard output, and the explanation to standard error."""
     failure = outcome.failure
     if failure is None:
-        print(f"{label}{outcome.value}", flush=True)
+        print(f"{label}{outcome.result}", flush=True)
         return
     print(label + harmless(outcome.message or ""), flush=True)
     if program.errors:

@@ -19,6 +19,8 @@ FUNCTION = "<function>"
 LIST = "<list>"
 OPTION = "<option>"
 TUPLE = "<tuple>"
+UNKNOWN = "<unknown>"
+"""The type of a hole, or of what depends on a type error. It fits every other."""
 
 
 @dataclass(slots=True, eq=False, repr=False)

@@ -7,7 +7,7 @@ generalising a type never has to search the environment.
 from collections.abc import Callable
 from typing import NamedTuple
 
-from cose212_interpreter.semantics.types import Constructed, Scheme, Type, Variable
+from cose212_interpreter.semantics.types import UNKNOWN, Constructed, Scheme, Type, Variable
 
 
 class Mismatch(NamedTuple):
@@ -34,15 +34,15 @@ class Unifier:
         self.steps_left = steps
         self.level = 0
         """Raise it while inferring a value whose type will be generalised."""
-        self.made = 0
-        """How many variables there are."""
+        self.variables: list[Variable] = []
+        """Oldest first."""
         self.solved: list[Variable] = []
         """In the order in which they were solved."""
         self._excuses_cycle = excuses_cycle
 
     def fresh(self) -> Variable:
-        self.made += 1
-        return Variable(self.made, self.level)
+        self.variables.append(Variable(len(self.variables) + 1, self.level))
+        return self.variables[-1]
 
     def spend(self, steps: int) -> None:
         self.steps_left -= steps
@@ -68,6 +68,7 @@ class Unifier:
                 if fits and left.parts:
                     self.spend(len(left.parts))
                     pending += zip(left.parts[::-1], right.parts[::-1], strict=True)
+                fits = fits or UNKNOWN in (left.constructor, right.constructor)
             if not fits:
                 self.undo(solved_before)
                 return Mismatch(left, right)
@@ -88,6 +89,10 @@ class Unifier:
         if not scheme.variables:
             return scheme.body
         return self._copy(scheme.body, {variable: self.fresh() for variable in scheme.variables})
+
+    def resolved(self, type_: Type) -> Type:
+        """Without solved variables, all the way down."""
+        return self._copy(type_, {})
 
     def unsolved_in(self, type_: Type) -> list[Variable]:
         found = []

@@ -122,6 +122,6 @@ class Session:
 
 def _run(snippet: Snippet, limits: Limits) -> Answer:
     outcome = evaluate(snippet.program, snippet.scoping, limits)
-    whole = outcome.value or outcome.message or ""
+    whole = outcome.result or outcome.message or ""
     reply = Reply(shorten(whole, _MOST_PRINTED), whole=whole, has_failed=outcome.value is None)
     return Answer(reply, is_final=outcome.error != "evaluation limit")
