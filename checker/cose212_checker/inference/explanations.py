@@ -122,7 +122,8 @@ def _joined_lists(cause: Cause, code: Code) -> str:
 
 
 def _item_for_list(cause: Cause, code: Code) -> str:
-    return f"A list of just this item is written {quote(f'[{code.source(cause.node)}]')}."
+    write = code.as_argument if isinstance(cause.node, TupleOf) else code.source
+    return f"A list of just this item is written {quote(f'[{write(cause.node)}]')}."
 
 
 def _list_for_item(cause: Cause, code: Code) -> str:

@@ -8,13 +8,10 @@ from cose212_checker.inference.explanations import explain, is_whole_story
 from cose212_checker.inference.notation import Notation, items_in_words, kind_in_words
 from cose212_checker.inference.shapes import bare, lies_in, split_call
 from cose212_interpreter.semantics.types import (
-    BOOLEAN,
     FUNCTION,
     LIST,
-    NUMBER,
     Constructed,
     Type,
-    constructor_of,
     resolve,
 )
 from cose212_parser.problems import Note
@@ -26,7 +23,7 @@ _WHAT_OPERATORS_DO = {
     "::": "puts an item in front of {}",
     "!": "negates {}",
 }
-_BASE_CASES: dict[str | None, str] = {NUMBER: "`0`", BOOLEAN: "`false`", LIST: "`[]`"}
+_NEUTRAL_VALUES = {"+": "`0`", "*": "`1`", "::": "`[]`", "||": "`false`", "&&": "`true`"}
 
 
 def message_of(blame: Blame, code: Code) -> str:
@@ -45,10 +42,19 @@ def explanation_of(blame: Blame, code: Code) -> str:
     if (cause := blame.cause) is None:
         return ""
     is_constant = not cause.node.children() and not isinstance(cause.node, Name)
-    example = _BASE_CASES.get(constructor_of(blame.conflict.wanted))
+    example = _base_case(blame.conflict.wanted, code)
     if cause.mistake is Mistake.BRANCHES_DISAGREE and is_constant and example:
         return f"{explain(cause, code)} Here, {example} would fit."
     return explain(cause, code)
+
+
+def _base_case(wanted: Type, code: Code) -> str | None:
+    """The value that changes nothing under the operator that needs it."""
+    side = resolve(wanted)
+    if not isinstance(side, Constructed) or side.origin is None:
+        return None
+    user = code.parent(side.origin) if side.is_demand else side.origin
+    return _NEUTRAL_VALUES.get(user.operator) if isinstance(user, Binary) else None
 
 
 def notes_of(blame: Blame) -> list[Note]:

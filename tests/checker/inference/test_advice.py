@@ -41,6 +41,8 @@ def test_the_message_shows_both_sides_with_their_places():
         (over_list("map f xs", "[]", "f h :: map t"), "Is `f` missing?"),
         (over_list("rev xs", "[]", "rev t :: [h]"), "nests the first in the second"),
         (over_list("f xs", "[]", "h + 1 :: h"), "`h` is a number (line 4 adds it), but `::` needs"),
+        (over_list("product xs", "[]", "h * product t"), "Here, `1` would fit."),
+        (over_list("all xs", "0", "h && all t"), "Here, `true` would fit."),
         (HEAD + "fun _ -> head [1] + 1", "is an option (line 3 gives `None`)"),
         ("let f x = [x; [x]] in 0", "a list would have to hold values of its own type"),
         (
