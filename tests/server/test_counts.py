@@ -118,7 +118,7 @@ def test_a_curried_function_is_called_with_its_first_argument():
 
 def test_a_partial_application_counts_the_calls_that_give_its_next_argument():
     file = Asked("let f () (a, b) = a + b in let g = f () in g (1, 2) + g (3, 4)", "minifsharp")
-    assert file.hover("f ()").startswith("Called once.")
+    assert "\n\nCalled once." in file.hover("f ()")
     assert "called 2 times:" in file.hover("g =")
 
 
@@ -131,7 +131,7 @@ def test_lfae_says_that_it_remembers_values():
 def test_what_runs_past_a_failure_is_counted_apart():
     text = "val g = c => c;\nval a = 1 / 0;\ng(1) + g(2)"
     hover = Asked(text, "rfae").hover("g =")
-    assert hover.startswith("Called 2 times, but only after the failure:")
+    assert "\n\nCalled 2 times, but only after the failure:" in hover
     assert "no further than line 2. This goes on past it." in hover
     file = Asked(text.replace("1 / 0", "g(1) / 0"), "rfae")
     assert file.hover("g =").startswith("Called once before the failure, and 2 times after it:")
