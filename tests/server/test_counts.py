@@ -134,7 +134,7 @@ def test_what_runs_past_a_failure_is_counted_apart():
     assert "\n\nCalled 2 times, but only after the failure:" in hover
     assert "no further than line 2. This goes on past it." in hover
     file = Asked(text.replace("1 / 0", "g(1) / 0"), "rfae")
-    assert file.hover("g =").startswith("Called once before the failure, and 2 times after it:")
+    assert "\n\nCalled once before the failure, and 2 times after it:" in file.hover("g =")
     assert "once before the failure" in file.evaluate(" c;")
     file = Asked("val f = x => { val a = x / 0;\nval b = x + 1; b };\nf(1)", "rfae")
     assert "no further than line 1" in file.hover("+")
