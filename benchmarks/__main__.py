@@ -5,6 +5,7 @@ from importlib import import_module
 
 PARTS = (
     "evaluation",
+    "step_machine",
     "editing",
     "startup",
     "scaling",

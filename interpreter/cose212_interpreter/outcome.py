@@ -19,7 +19,9 @@ ErrorKind = Literal[
     "unmatched value",
     "evaluation limit",
 ]
-ValueKind = Literal["number", "boolean", "function", "list", "tuple", "option", "delayed"]
+ValueKind = Literal[
+    "number", "boolean", "function", "list", "tuple", "option", "delayed", "continuation"
+]
 
 
 class Limits(NamedTuple):

@@ -68,6 +68,8 @@ def value_pieces(value: Value, show_number: Callable[[int], str]) -> Iterator[st
                 return enclosed("(", value, ", ", ")") if value else ["()"]
             case "option":
                 return ["(Some ", value[0], ")"] if value else ["None"]
+            case "continuation":
+                return ["<continuation>"]
             case kind:
                 return ["<function>" if kind == "function" else "<expr>"]
 

@@ -3,6 +3,7 @@
 from cose212_interpreter.outcome import DEFAULT_CALL_LIMIT, Failure, Limits, Outcome
 from cose212_interpreter.runtime.machine import Machine
 from cose212_interpreter.semantics.typing.checking import check_types, printed_type
+from cose212_interpreter.step_machine.machine import StepMachine
 from cose212_parser.headers import choose_scoping
 from cose212_parser.languages import Scoping, check_scoping
 from cose212_parser.parsing import parse
@@ -44,6 +45,9 @@ def evaluate(
     type_ = printed_type(program, check_types(program)) if is_checked else None
     if isinstance(type_, Failure):
         return Outcome(None, type_)
+    if not program.language.has_big_steps:
+        stepper = StepMachine(program, limits)
+        return stepper.outcome(stepper.run())
     machine = Machine(program, scoping, limits)
     try:
         return machine.outcome(machine.run(program.root))._replace(type=type_)

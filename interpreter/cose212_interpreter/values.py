@@ -7,13 +7,16 @@ tuple       a Python list, whose length is never 1
 option      None, or the Python list [content]
 function    Closure(code, captured values), which is a bound method
 delayed     [code, captured values], and once forced [FORCED, value]; LFAE has no tuples
+continuation  Continuation, which only the step machine makes
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from types import MethodType
 from typing import Any
 
 from cose212_interpreter.outcome import ValueKind
+from cose212_parser.effect_tree import Vcc
 
 Value = Any
 Closure = MethodType
@@ -23,6 +26,14 @@ JUMP = object()
 """What a function returns for a tail call: its caller then runs `target(argument)`."""
 UNSET = object()
 """Stands where there is no value yet."""
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Continuation:
+    origin: Vcc
+    tasks: Any
+    stack: Any
+    resumptions: int = 0
 
 
 def is_delayed(value: Value) -> bool:
@@ -49,6 +60,7 @@ _KINDS: dict[type, ValueKind] = {
     tuple: "list",
     type(None): "option",
     Closure: "function",
+    Continuation: "continuation",
 }
 
 

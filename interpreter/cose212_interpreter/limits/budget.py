@@ -66,8 +66,10 @@ class Budget:
         self._handed_out += calls
         self._check(needed=0)
 
-    def expect_slow_calls(self) -> None:
+    def charge_for_number(self, number: int, bit_operations: int) -> None:
+        """For making or printing a large one. More such slow calls are likely to follow."""
         self._slice_size = min(self._slice_size, 16)
+        self.charge((number.bit_length() >> 14) + (bit_operations >> 22))
 
     def start_over(self, calls: int) -> None:
         """Allow this many calls from now on, whatever was left."""

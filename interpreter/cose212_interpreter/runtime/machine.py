@@ -192,8 +192,7 @@ class Machine:
     def _pay_for(self, node: Node, number: int, bit_operations: int) -> None:
         if is_too_large(number):
             self._raise(failures.number_too_large(node))
-        self.budget.expect_slow_calls()
-        self.budget.charge((number.bit_length() >> 14) + (bit_operations >> 22))
+        self.budget.charge_for_number(number, bit_operations)
 
     def force(self, delayed: Value) -> Value:
         """A delayed value may give another, and so on without end. This needs constant space."""

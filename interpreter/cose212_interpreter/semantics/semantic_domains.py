@@ -43,7 +43,33 @@ class OptionValue:
     content: Value | None
 
 
-Value: TypeAlias = int | Closure | Delayed | Nil | Cons | TupleValue | OptionValue
+@dataclass(slots=True, eq=False, repr=False)
+class Tasks:
+    """A continuation that is not `□`: the task `(σ ⊢ e)`, or without σ the `(+)`, `(*)` or `(@)`
+    that finishes e, and then the rest."""
+
+    expression: Expr
+    environment: Environment | None
+    rest: Tasks | None
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Stack:
+    """One that is not `■`."""
+
+    top: Value
+    rest: Stack | None
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class State:
+    """`⟨κ || s⟩`. In KFAE it is also a value."""
+
+    tasks: Tasks | None
+    stack: Stack | None
+
+
+Value: TypeAlias = int | State | Closure | Delayed | Nil | Cons | TupleValue | OptionValue
 
 _BRANCHING = 16
 _Table: TypeAlias = list[Any]

@@ -12,6 +12,7 @@ from cose212_interpreter.semantics.semantic_domains import (
     Delayed,
     Nil,
     OptionValue,
+    State,
     TupleValue,
     Value,
 )
@@ -92,6 +93,8 @@ def value_parts(value: Value) -> Iterable[str | Value]:
             return [show_integer(value)]
         case Closure():
             return ["<function>"]
+        case State():
+            return ["<continuation>"]
         case Delayed():
             return ["<expr>"]
         case OptionValue():
