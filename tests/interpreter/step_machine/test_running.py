@@ -1,3 +1,4 @@
+import random
 import threading
 
 import pytest
@@ -9,6 +10,7 @@ from cose212_interpreter.running import evaluate
 from cose212_interpreter.semantics.reduction import trace
 from cose212_interpreter.step_machine import machine
 from cose212_parser import parse
+from generators import generate
 from support import load_cases
 
 TWICE = "val two = f => x => f(f(x)); "
@@ -128,3 +130,16 @@ def test_long_chains_are_freed_without_the_c_stack(step):
 
 def test_the_checker_reports_what_the_run_meets():
     assert [finding.code for finding in check("vcc k; k + 1", "kfae")] == ["invalid-operation"]
+
+
+@pytest.mark.parametrize("language", ["fae-cps", "kfae"])
+def test_both_evaluators_agree_on_generated_programs(language):
+    rng, compared = random.Random(language), 0
+    for _ in range(300):
+        program = parse(generate(language, rng, rng.choice([10, 30, 80])), language)
+        plain = trace(program, Limits(calls=1000), 3000)
+        if not plain.is_cut:
+            fast = evaluate(program, "static")
+            assert (fast.value, fast.message) == (plain.outcome.value, plain.outcome.message)
+            compared += 1
+    assert compared > 250
