@@ -1,6 +1,6 @@
 /** Only the server knows what a name is. All else keeps the finer colours of our grammars. */
 
-const NAMES = ["variable", "parameter", "function"];
+const NAMES = ["variable", "parameter", "function", "type", "property"];
 
 /** Semantic tokens in the protocol's encoding, five numbers each, without all but the names. */
 export function namesOnly(data: ArrayLike<number>, types: string[]): Uint32Array {

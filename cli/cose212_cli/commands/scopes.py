@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from cose212_checker.scopes import Scopes
+from cose212_checker.type_scopes import TypeScopes
 from cose212_cli.command_line.program_argument import (
     add_input_arguments,
     parse_or_report,
@@ -13,6 +14,7 @@ from cose212_cli.command_line.program_argument import (
 from cose212_cli.terminal.console import FINE, FOUND_ERRORS, complain
 from cose212_parser.program import Program
 from cose212_parser.tree import Name, Node, PName, walk
+from cose212_parser.type_tree import TName
 
 _MOST_PLACES_LISTED = 5
 _WIDEST_ALIGNED_NAME = 24
@@ -39,13 +41,19 @@ def execute(arguments: argparse.Namespace) -> int:
 
 def _occurrences(program: Program) -> Iterator[tuple[str, str, str]]:
     """The place, name and role of each, in the order of the text."""
-    scopes = Scopes(program)
+    scopes, type_scopes = Scopes(program), TypeScopes(program)
     shadowed_by: defaultdict[PName, list[PName]] = defaultdict(list)
     for inner in scopes.definitions.values():
         if inner.shadows:
             shadowed_by[inner.shadows.node].append(inner.node)
     for node in walk(program.root):
-        if not isinstance(node, Name | PName):
+        if not isinstance(node, Name | PName | TName):
+            continue
+        if isinstance(node, TName) or node.namespace == "type":
+            of_type = type_scopes.definition_of(node)
+            role = f"bound to {_places(program, [of_type.node])}" if of_type else "free"
+            role = role if isinstance(node, TName) else "binding"
+            yield _places(program, [node]), node.name, f"{role} (type)"
             continue
         definition = scopes.definition_of(node)
         if definition is None:
@@ -58,7 +66,8 @@ def _occurrences(program: Program) -> Iterator[tuple[str, str, str]]:
                 role += f"; shadowing {_places(program, [definition.shadows.node])}"
             if node in shadowed_by:
                 role += f"; shadowed by {_places(program, shadowed_by[node])}"
-        yield _places(program, [node]), node.name, role
+        kind = " (function)" * (node.namespace == "function")
+        yield _places(program, [node]), node.name, role + kind
 
 
 def _places(program: Program, nodes: Sequence[Node]) -> str:

@@ -47,7 +47,8 @@ def _get_past(obstacle: Obstacle, pieces: list[Piece]) -> None:
     at, expected, still_open = obstacle
     found = pieces[at] if at < len(pieces) else Piece("end")
     if expected in ("expression", "pattern", "name", "type"):
-        pieces.insert(at, Piece("hole"))
+        # After an optional `;` that is left out, a hole would be taken for an operator.
+        pieces.insert(at, Piece("literal" if expected == "expression" else "hole"))
     elif expected == "end":
         # With nothing open, a new line or the end of a binding starts afresh.
         if found.starts_line and found.kind in OPERAND_STARTS:

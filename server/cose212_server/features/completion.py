@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
 
 from lsprotocol import types
 
 from cose212_checker.rules.type_advice import type_of_name
 from cose212_checker.scopes import Definition
 from cose212_checker.snippet import Snippet
+from cose212_parser.languages import Form
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import shorten
 from cose212_parser.program import Program
@@ -16,6 +16,7 @@ from cose212_parser.tree import Fun, path_to
 from cose212_server.features.expected_tokens import Place, is_in_comment, place_at
 from cose212_server.features.occurrences import seen_by_callees
 from cose212_server.features.signatures import signature_of
+from cose212_server.features.typed_completion import Kind, Offer, offers_in_place_of_expression
 from cose212_server.workspace.view import View
 from cose212_server.workspace.workspace import Workspace
 
@@ -40,16 +41,18 @@ _SNIPPETS = {
         "match … with (option)": "match ${1:x} with\n| None -> ${2:0}\n| Some ${3:value} -> $0",
     },
     "|": {"| … -> …": "| ${1:_} -> $0"},
+    "var": {"var … = …;": "var ${1:x} = ${2:0};$0"},
+    "Box": {"Box(…)": "Box($0)"},
+    "vcc": {"vcc …;": "vcc ${1:k}; $0"},
+    "forall": {"forall[…] …": "forall[${1:T}] $0"},
+    "enum": {"enum … { … }": "enum ${1:Name} {\n  case ${2:Variant}($3)\n}$0"},
+    "case": {"case …(…) => …": "case ${1:Variant}($2) => $0"},
 }
-
-_Kind = types.CompletionItemKind
-
-
-class _Offer(NamedTuple):
-    label: str
-    kind: types.CompletionItemKind
-    text: str
-    detail: str | None = None
+_TYPED_SNIPPETS = {
+    "def": {"def …(…: …): … = …;": "def ${1:f}(${2:x}: ${3:Number}): ${4:Number} = ${5:0};$0"},
+    "=>": {"(x: …) => …": "(${1:x}: ${2:Number}) => $0"},
+    "match": {"match { … }": "match {\n  case $0\n}"},
+}
 
 
 async def completion(
@@ -74,12 +77,14 @@ def complete(
     word = _word_at(program, offset)
     if word is None or (replaced := view.range_in(snippet, word[0], offset)) is None:
         return None
-    place = place_at(program, word[0])
-    known = values[view.document.snippets.index(snippet)] if values else {}
-    offers = list(_names(snippet, *word, place, known)) if place.takes_names else []
-    offers += [_Offer(each, _Kind.Keyword, each) for each in place.keywords if each.isalpha()]
-    if view.client.takes_snippets:
-        offers += _snippets(program, place.keywords, view.document.file_type.host == "program")
+    offers = offers_in_place_of_expression(program, word[0])
+    if offers is None:
+        place = place_at(program, word[0])
+        known = values[view.document.snippets.index(snippet)] if values else {}
+        offers = list(_names(snippet, *word, place, known)) if place.takes_names else []
+        offers += [Offer(each, Kind.Keyword, each) for each in place.keywords if each.isalpha()]
+        if view.client.takes_snippets:
+            offers += _snippets(program, place.keywords, view.document.file_type.host == "program")
     is_incomplete = len(offers) > _MOST_ITEMS
     if is_incomplete:
         offers = _best_matches(offers, program.text[word[0] : offset])
@@ -96,13 +101,17 @@ def _word_at(program: Program, offset: int) -> tuple[int, int] | None:
         return offset, offset
     if token.kind == "name" or token.kind in program.language.reserved:
         is_parameter = program.tokens[program.token_after(token.end)].kind == "=>"
+        is_parameter &= not program.language.has(Form.ANNOTATION)  # there it is a type
         return None if is_parameter else (token.start, token.end)
-    return None if token.kind == "number" or offset < token.end else (offset, offset)
+    is_stray_dot = token.kind == "." and not program.language.has(".")
+    return (
+        None if is_stray_dot or token.kind == "number" or offset < token.end else (offset, offset)
+    )
 
 
 def _names(
     snippet: Snippet, start: int, end: int, place: Place, values: Mapping[int, str]
-) -> Iterator[_Offer]:
+) -> Iterator[Offer]:
     """The nearest binding first."""
     program, shift = snippet.program, 0
     if program.errors:
@@ -126,10 +135,11 @@ def _names(
         if definition.name != "_" and definition.name not in program.language.reserved:
             offer = _name(program, definition, values.get(bound_at) if is_certain else None)
             yield _with_type(offer, type_of_name(snippet, definition) if is_certain else None)
+    yield from (_name(program, each, None) for each in snippet.scopes.functions.values())
     if function is not None:
         for name in dict.fromkeys(definition.name for definition in seen_by_callees(snippet)):
             if name not in visible and name != "_":
-                yield _Offer(name, _Kind.Variable, name, "if the caller binds it")
+                yield Offer(name, Kind.Variable, name, "if the caller binds it")
 
 
 def _function_left_to_callers(snippet: Snippet, offset: int) -> Fun | None:
@@ -140,41 +150,42 @@ def _function_left_to_callers(snippet: Snippet, offset: int) -> Fun | None:
     return next((node for node in reversed(path) if isinstance(node, Fun)), None)
 
 
-def _name(program: Program, definition: Definition, value: str | None) -> _Offer:
+def _name(program: Program, definition: Definition, value: str | None) -> Offer:
     name = definition.name
     if signature := signature_of(program, definition):
-        return _Offer(name, _Kind.Function, name, signature.label)
+        return Offer(name, Kind.Function, name, signature.label)
     if value is None:
         detail = "parameter" if isinstance(definition.owner, Fun) else None
-        return _Offer(name, _Kind.Variable, name, detail)
-    return _Offer(name, _Kind.Variable, name, f"= {shorten(value, _LONGEST_VALUE)}")
+        return Offer(name, Kind.Variable, name, detail)
+    return Offer(name, Kind.Variable, name, f"= {shorten(value, _LONGEST_VALUE)}")
 
 
-def _with_type(offer: _Offer, type_: str | None) -> _Offer:
+def _with_type(offer: Offer, type_: str | None) -> Offer:
     if type_ is None:
         return offer
     return offer._replace(detail=f"{offer.detail}, of type {type_}" if offer.detail else type_)
 
 
-def _snippets(program: Program, keywords: list[str], may_add_lines: bool) -> Iterator[_Offer]:
+def _snippets(program: Program, keywords: list[str], may_add_lines: bool) -> Iterator[Offer]:
     """A new line could end a Scala string, or leave a Markdown list."""
     conditional = program.language.syntax.conditional.format
     by_keyword = _SNIPPETS | {"if": {conditional(*"………"): conditional("${1:true}", "${2:0}", "$0")}}
+    by_keyword |= _TYPED_SNIPPETS if program.language.has(Form.ANNOTATION) else {}
     for keyword in keywords:
         for label, text in by_keyword.get(keyword, {}).items():
-            yield _Offer(label, _Kind.Snippet, text if may_add_lines else text.replace("\n", " "))
+            yield Offer(label, Kind.Snippet, text if may_add_lines else text.replace("\n", " "))
 
 
-def _best_matches(offers: list[_Offer], typed: str) -> list[_Offer]:
+def _best_matches(offers: list[Offer], typed: str) -> list[Offer]:
     """Those with the typed letters in order, as clients match; a true prefix is best."""
     letters = re.compile("".join(f"(?>.*?{re.escape(letter)})" for letter in typed), re.IGNORECASE)
     matches = [offer for offer in offers if letters.match(offer.label)]
-    matches.sort(key=lambda offer: (not offer.label.startswith(typed), offer.kind != _Kind.Keyword))
+    matches.sort(key=lambda offer: (not offer.label.startswith(typed), offer.kind != Kind.Keyword))
     return matches[:_MOST_ITEMS]
 
 
-def _item(offer: _Offer, rank: int, replaced: types.Range) -> types.CompletionItem:
-    is_snippet = offer.kind == _Kind.Snippet
+def _item(offer: Offer, rank: int, replaced: types.Range) -> types.CompletionItem:
+    is_snippet = offer.kind == Kind.Snippet
     return types.CompletionItem(
         label=offer.label,
         kind=offer.kind,

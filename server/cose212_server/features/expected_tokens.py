@@ -5,11 +5,19 @@ The text after the cursor is often unfinished, and the tree there only a guess.
 
 from bisect import bisect_right
 from collections import Counter
+from itertools import pairwise
 from typing import NamedTuple
 
 from cose212_parser.languages import Form, Language
 from cose212_parser.program import Program
-from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, OPERAND_ENDS, PATTERN_PARTS, Comment
+from cose212_parser.tokens import (
+    BINDERS,
+    BRACKETS,
+    CLOSING_BRACKETS,
+    OPERAND_ENDS,
+    PATTERN_PARTS,
+    Comment,
+)
 
 
 class Place(NamedTuple):
@@ -25,6 +33,8 @@ class Place(NamedTuple):
 
 _NOTHING = Place(False, [])
 _CONSTANTS = ["true", "false", "None", "Some"]
+_BEFORE_A_BINDER = BINDERS | {"vcc"}
+_STARTERS = ("val", "var", "def", "enum", "if", "Box", "vcc", "forall", "exit", *_CONSTANTS, "=>")
 _ENDINGS = {
     **{closer: closer for closer in CLOSING_BRACKETS},
     ";": "; 0",
@@ -59,7 +69,8 @@ def place_at(program: Program, offset: int) -> Place:
     starts_line = not before or line_of(before[-1].start) < line_of(offset)
     if program.language.has("let"):
         return _fsharp_place(kinds, starts_line)
-    return _scala_place(kinds, starts_line and bool(program.errors), program.language)
+    may_lack = bool(program.errors) or program.language.has(Form.OPTIONAL_SEMICOLON)
+    return _scala_place(kinds, starts_line and may_lack, program.language)
 
 
 class _OpenForms:
@@ -92,29 +103,49 @@ class _OpenForms:
 
 
 def _scala_place(kinds: list[str], may_lack_semicolon: bool, language: Language) -> Place:
-    forms = _OpenForms()
+    forms, has = _OpenForms(), language.has
     in_head = after_operand = False
-    for kind in kinds:
-        in_head = kind in ("val", "def") or (in_head and kind in ("name", "(", ")"))
+    for before, kind in pairwise(["", *kinds]):
+        in_head = kind in _BEFORE_A_BINDER or (in_head and kind in ("name", "(", ")"))
+        if after_operand and kind in BINDERS and forms.awaited[-1] == ";":
+            forms.finish(";")  # it is optional, or forgotten
         after_operand = kind in OPERAND_ENDS
-        if kind in BRACKETS:
+        if kind == "{" and (before == "match" or forms.awaited[-1] == "enum"):
+            forms.finish("enum")
+            forms.begin("}")
+            forms.begin("case")
+        elif kind in BRACKETS:
             forms.begin(BRACKETS[kind])
-        elif kind in ("val", "def"):
+        elif kind in _BEFORE_A_BINDER:
             forms.begin(";")
+            if kind == "enum":
+                forms.begin("enum")
         elif kind == "if":
             forms.begin("condition")
+        elif kind == "case" and forms.finish("case"):
+            forms.begin("case")
+        elif kind == ";" and forms.awaited[-1] in ("case", *CLOSING_BRACKETS):
+            pass  # it parts two cases or two statements, and ends nothing
         elif forms.finish(kind) and kind == ")" and forms.awaited[-1] == "condition":
             forms.finish("condition")
             forms.begin("else")
             after_operand = False
-    if in_head or kinds[-1:] == ["if"]:
+    awaited = forms.awaited[-1]
+    after_operand &= kinds[-4:-3] != ["forall"]
+    if in_head or kinds[-1:] in (["if"], ["match"], ["Box"], ["forall"]):
         return _NOTHING
-    if after_operand and may_lack_semicolon and forms.awaited[-1] == ";":
+    if after_operand and may_lack_semicolon and awaited == ";":
         return _scala_place([*kinds, ";"], False, language)._replace(forgotten=";")
+    if awaited == "case" and kinds[-1] in ("{", ";"):
+        return Place(False, ["case"])
     if after_operand:
-        return Place(False, ["else"] if forms.awaited[-1] == "else" else [])
-    starters = filter(language.has, ("val", "def", "if", *_CONSTANTS, "=>"))
-    return Place(True, list(starters), forms.ending())
+        return Place(
+            False, list(filter(has, [awaited] * (awaited in ("else", "case")) + ["match"]))
+        )
+    # First-order functions are defined only before all else.
+    may_define = has(Form.RECURSION) or (awaited == "end" and "val" not in kinds)
+    starters = [word for word in _STARTERS if has(word) and (word != "def" or may_define)]
+    return Place(True, starters, forms.ending())
 
 
 _NEXT_IN_FSHARP = {

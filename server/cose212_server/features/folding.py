@@ -8,6 +8,7 @@ from cose212_checker.snippet import Snippet
 from cose212_parser.program import Program
 from cose212_parser.tokens import CLOSING_BRACKETS
 from cose212_parser.tree import App, Binding, Case, Fun, Group, If, ListOf, Match, Node, walk
+from cose212_parser.type_tree import Enum, Record
 from cose212_server.workspace.view import View
 
 
@@ -39,8 +40,10 @@ def _folds(view: View, snippet: Snippet) -> Iterator[types.FoldingRange]:
 def _forms(program: Program) -> Iterator[tuple[int, Node]]:
     """Where each starts, and the node that it ends with. The branches of an `if` fold apart."""
     for node in walk(program.root):
-        if isinstance(node, Binding | Case | Match | Fun | Group | ListOf | App):
+        if isinstance(node, Binding | Case | Match | Fun | Group | ListOf | Record | App):
             yield node.start, node
+        elif isinstance(node, Enum):
+            yield node.start, node.bindings[-1]
         elif isinstance(node, If):
             yield node.start, node.then
             word = program.tokens[program.token_after(node.then.end)]

@@ -50,5 +50,5 @@ OPTIONS = {
     types.TEXT_DOCUMENT_SIGNATURE_HELP: signature_help.OPTIONS,
     types.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL: semantic_tokens.LEGEND,
     types.TEXT_DOCUMENT_ON_TYPE_FORMATTING: formatting.ON_TYPE,
-    types.TEXT_DOCUMENT_COMPLETION: types.CompletionOptions(),
+    types.TEXT_DOCUMENT_COMPLETION: types.CompletionOptions(trigger_characters=["."]),
 }

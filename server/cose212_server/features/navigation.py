@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from lsprotocol import types
 
 from cose212_checker.snippet import Snippet
-from cose212_parser.tree import Node, PName
-from cose212_server.features.occurrences import family_of, locate_name, possible_definitions
+from cose212_parser.effect_tree import Assign
+from cose212_parser.tree import Node, walk
+from cose212_server.features.occurrences import binders_of, family_of, locate_name
 from cose212_server.workspace.view import View
 
 
@@ -14,7 +15,7 @@ def definition(view: View, params: types.DefinitionParams) -> list[types.Locatio
     if (found := locate_name(view, params.position)) is None:
         return None
     snippet, name = found
-    return _locations(view, snippet, [each.node for each in possible_definitions(snippet, name)])
+    return _locations(view, snippet, binders_of(snippet, name))
 
 
 def references(view: View, params: types.ReferenceParams) -> list[types.Location] | None:
@@ -32,10 +33,12 @@ def highlights(
     if (found := locate_name(view, params.position)) is None:
         return None
     snippet, name = found
-    kinds = types.DocumentHighlightKind
+    kinds, family = types.DocumentHighlightKind, family_of(snippet, name)
+    assigned = [node.target for node in walk(snippet.program.root) if isinstance(node, Assign)]
+    written = {*family.binders, *assigned}
     return [
-        types.DocumentHighlight(place, kinds.Write if isinstance(node, PName) else kinds.Read)
-        for node in family_of(snippet, name).occurrences()
+        types.DocumentHighlight(place, kinds.Write if node in written else kinds.Read)
+        for node in family.occurrences()
         if (place := view.range_in(snippet, node.start, node.end))
     ]
 

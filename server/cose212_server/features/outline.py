@@ -6,6 +6,7 @@ from lsprotocol import types
 
 from cose212_checker.snippet import Snippet
 from cose212_parser.tree import Binding, Node, PName, bound_names
+from cose212_parser.type_tree import Enum
 from cose212_server.features.signatures import signature_of
 from cose212_server.workspace.view import View
 
@@ -44,8 +45,22 @@ def _outline(view: View, snippet: Snippet) -> list[types.DocumentSymbol]:
             if symbols and level < _DEEPEST_LEVEL:
                 siblings, level = [], level + 1
                 symbols[-1].children = siblings
-        pending += [(child, siblings, level) for child in node.children()[::-1]]
+        children = [(child, siblings, level) for child in node.children()]
+        if isinstance(node, Enum) and (enum := _enum_symbol(view, snippet, node)):
+            siblings.append(enum)
+            variants: list[types.DocumentSymbol] = []
+            enum.children = variants
+            children = [(each, variants, level + 1) for each in node.bindings] + children[-1:]
+        pending += children[::-1]
     return outline
+
+
+def _enum_symbol(view: View, snippet: Snippet, enum: Enum) -> types.DocumentSymbol | None:
+    whole = view.range_in(snippet, enum.start, max(enum.bindings[-1].end, enum.name.end))
+    selection = view.range_in(snippet, enum.name.start, enum.name.end)
+    if not (whole and selection and isinstance(enum.name, PName)):
+        return None
+    return types.DocumentSymbol(enum.name.name, types.SymbolKind.Enum, whole, selection)
 
 
 def _symbol(

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from cose212_checker.scopes import Scopes
 from cose212_checker.snippet import Snippet
+from cose212_interpreter.semantics.typing.checking import check_types
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Edit, apply_edits, quote
 from cose212_parser.program import Program
 from cose212_parser.tree import Name, Node, Pattern, PName, Rec, bound_names, walk
+from cose212_parser.type_tree import Enum
 from cose212_server.features.inspection.targets import is_left_to_callers
 from cose212_server.features.occurrences import (
     Family,
@@ -55,7 +56,7 @@ def _refusal(message: str) -> JsonRpcException:
 
 def _renamable_family(snippet: Snippet, name: Occurrence) -> Family:
     family, program = family_of(snippet, name), snippet.program
-    if not family.definitions:
+    if not family.binders:
         why = "nothing binds it here."
     elif any(snippet.placement.to_host(n.start, n.end) is None for n in family.occurrences()):
         why = "it is bound outside this string."
@@ -69,13 +70,13 @@ def _renamable_family(snippet: Snippet, name: Occurrence) -> Family:
 
 def _occurrence_lost_to_an_error(snippet: Snippet, family: Family) -> int | None:
     """Where the name stands in text that the parser skipped, or could not tie to a binding."""
-    program, first = snippet.program, family.definitions[0]
+    program, first = snippet.program, family.binders[0]
     if not program.errors:
         return None
     understood = {node.start for node in _occurrences_in(program)}
     if first.name in program.unsure_names:
         understood -= {use.start for use in set(snippet.scopes.free).difference(family.uses)}
-    for token in program.tokens[program.token_after(first.node.start) :]:
+    for token in program.tokens[program.token_after(first.start) :]:
         if token.kind == "name" and token.text == first.name and token.start not in understood:
             return token.start
     return None
@@ -102,13 +103,13 @@ def _place(program: Program, node: Node) -> str:
 
 
 def _occurrences_in(program: Program) -> list[Occurrence]:
-    return [node for node in walk(program.root) if isinstance(node, Name | PName)]
+    return [node for node in walk(program.root) if isinstance(node, Occurrence)]
 
 
 def _duplicates(snippet: Snippet, family: Family, new: str) -> Iterator[str]:
     if new == "_":
         return
-    renamed = {definition.node for definition in family.definitions}
+    renamed = set(family.binders)
     for together, names in _bound_together(snippet.program):
         if not renamed.isdisjoint(names) and any(other.name == new for other in names):
             yield f"the same {together} already binds {quote(new)}."
@@ -117,7 +118,9 @@ def _duplicates(snippet: Snippet, family: Family, new: str) -> Iterator[str]:
 def _bound_together(program: Program) -> Iterator[tuple[str, list[PName]]]:
     for node in walk(program.root):
         if isinstance(node, Rec):
-            yield "`let rec`", [n for each in node.bindings for n in bound_names(each.pattern)]
+            group = "`let rec`" if program.language.has("rec") else "program"
+            names = [name for each in node.bindings for name in bound_names(each.pattern)]
+            yield "`enum`" if isinstance(node, Enum) else group, names
         if not isinstance(node, Pattern):
             for child in node.children():
                 if isinstance(child, Pattern):
@@ -132,32 +135,45 @@ def _captures(snippet: Snippet, family: Family, new: str, edits: list[Edit]) -> 
     if len(before) != len(after) or len(renamed.errors) > len(program.errors):
         yield f"with {quote(new)} in its place, the program would be read differently."
         return
-    original, scopes = dict(zip(after, before, strict=True)), Scopes(renamed)
-    members = set(family.uses)
+    original = dict(zip(after, before, strict=True))
+    new_snippet, members = Snippet(renamed, snippet.scoping, snippet.placement), set(family.uses)
     for use, old_use in original.items():
-        now, was = scopes.definition_of(use), snippet.scopes.definition_of(old_use)
-        if now is None or (was is not None and original[now.node] is was.node):
+        now, was = _binder_of(new_snippet, use), _binder_of(snippet, old_use)
+        if now is None or original[now] is was:
             continue
         if old_use in members:
             yield (
                 f"its use {_place(program, old_use)} would be captured by the {quote(new)}"
-                f" that is bound {_place(program, original[now.node])}."
+                f" that is bound {_place(program, original[now])}."
             )
         else:
-            meaning = f"refers to the binding {_place(program, was.node)}" if was else "is free"
+            meaning = f"refers to the binding {_place(program, was)}" if was else "is free"
             yield f"it would capture the {quote(new)} {_place(program, old_use)}, which {meaning}."
+    # The checker forbids some shadowing of types, and substitutes them by name.
+    if program.language.typing and _type_problems(renamed) > _type_problems(program):
+        yield f"with {quote(new)} in its place, the types would no longer fit."
+
+
+def _binder_of(snippet: Snippet, name: Occurrence) -> PName | None:
+    definition = snippet.scopes.definition_of(name) or snippet.type_scopes.definition_of(name)
+    return definition.node if definition else None
+
+
+def _type_problems(program: Program) -> int:
+    typing = check_types(program)
+    return len(typing.violations) + len(typing.captures)
 
 
 def _captures_through_calls(snippet: Snippet, family: Family, new: str) -> Iterator[str]:
     program, passed_on = snippet.program, seen_by_callees(snippet)
     rival = next((found for found in passed_on if found.name == new), None)
     for use in family.uses:
-        if rival and is_left_to_callers(snippet, use):
+        if rival and isinstance(use, Name) and is_left_to_callers(snippet, use):
             yield (
                 f"under dynamic scoping, its use {_place(program, use)} could be captured by a"
                 f" caller's {quote(new)}, bound {_place(program, rival.node)}."
             )
-    if not set(passed_on).isdisjoint(family.definitions):
+    if not {each.node for each in passed_on}.isdisjoint(family.binders):
         for use in snippet.scopes.function_of:
             if use.name == new:
                 yield (

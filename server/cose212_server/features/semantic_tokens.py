@@ -11,17 +11,18 @@ from cose212_checker.rules.names.bindings import check_unused
 from cose212_checker.scopes import Definition
 from cose212_checker.snippet import Snippet
 from cose212_parser.languages import PRECEDENCE
-from cose212_parser.tree import Fun, Num, walk
-from cose212_server.features.signatures import parameters_of
+from cose212_parser.tree import Fun, Num, PName, walk
+from cose212_parser.type_tree import Access, Field, PVariant, TField, TName
+from cose212_server.features.signatures import is_function
 from cose212_server.workspace.view import View
 
 _TYPES = ["keyword", "number", "operator", "comment", "variable", "parameter", "function"]
-_TYPES += ["enumMember"]
+_TYPES += ["enumMember", "type", "property"]
 LEGEND = types.SemanticTokensLegend(_TYPES, ["declaration", "unused"])
 _DECLARATION, _UNUSED = 1, 2
 
 _TYPE_OF_KIND = {
-    **dict.fromkeys([*PRECEDENCE, "!", "=>", "->", "|"], "operator"),
+    **dict.fromkeys([*PRECEDENCE, "!", "=>", "->", "|", "+=", "*="], "operator"),
     **dict.fromkeys(["None", "Some"], "enumMember"),
     "number": "number",
     "name": "variable",
@@ -53,6 +54,7 @@ def semantic_tokens(view: View, params: types.SemanticTokensParams) -> types.Sem
 def _colours(snippet: Snippet) -> Iterator[_Colour]:
     program, lines = snippet.program, snippet.program.lines
     names = {colour.start: colour for colour in _bound_names(snippet)}
+    names |= {colour.start: colour for colour in _typed_names(snippet)}
     yield from names.values()
     # The sign of a negative number is part of it.
     numbers = {node.start for node in walk(program.root) if isinstance(node, Num)}
@@ -87,7 +89,16 @@ def _bound_names(snippet: Snippet) -> Iterator[_Colour]:
             yield _Colour(use.start, use.end, kind)
 
 
+def _typed_names(snippet: Snippet) -> Iterator[_Colour]:
+    for node in walk(snippet.program.root) if snippet.program.language.typing else ():
+        if isinstance(node, TName) or (isinstance(node, PName) and node.namespace == "type"):
+            yield _Colour(node.start, node.end, "type")
+        elif isinstance(node, Field | TField | Access | PVariant) and node.label.name:
+            kind = "function" if isinstance(node, PVariant) else "property"
+            yield _Colour(node.label.start, node.label.end, kind)
+
+
 def _type_of(definition: Definition) -> str:
     if isinstance(definition.owner, Fun):
         return "parameter"
-    return "function" if parameters_of(definition) else "variable"
+    return "function" if is_function(definition) else "variable"

@@ -10,14 +10,14 @@ from cose212_checker.rules.type_advice import type_of_name
 from cose212_parser.languages import Form
 from cose212_parser.problems import excerpt
 from cose212_parser.program import Program
-from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, OPERAND_ENDS, OPERANDS, Token
+from cose212_parser.tokens import BINDERS, BRACKETS, CLOSING_BRACKETS, OPERAND_ENDS, OPERANDS, Token
 from cose212_parser.tree import Name
 from cose212_server.features.expected_tokens import is_in_comment
 from cose212_server.features.occurrences import name_at, possible_definitions
 from cose212_server.features.signatures import Signature, signature_of
 from cose212_server.workspace.view import View
 
-OPTIONS = types.SignatureHelpOptions(trigger_characters=["(", " "], retrigger_characters=[")"])
+OPTIONS = types.SignatureHelpOptions(trigger_characters=["(", " "], retrigger_characters=[")", ","])
 
 _MOST_CALLS_TRIED = 20
 
@@ -73,10 +73,25 @@ def _calls(program: Program, offset: int) -> Iterator[_Call]:
     tokens = program.tokens
     for opener in _open_brackets(tokens, program.token_after(offset), ";"):
         before, argument = opener - 1, 0
-        while before >= 0 and tokens[before].kind == ")":
-            before, argument = _opener_of(tokens, before) - 1, argument + 1
+        while before >= 0 and tokens[before].kind in (")", "]"):
+            earlier = _opener_of(tokens, before)
+            if tokens[before].kind == ")" and earlier + 1 < before:
+                argument += 1 + _commas(program, earlier, before)
+            before = earlier - 1
+        argument += _commas(program, opener, program.token_after(offset))
         if before >= 0 and tokens[opener].kind == "(" and tokens[before].kind == "name":
             yield _Call(tokens[before], argument)
+
+
+def _commas(program: Program, opener: int, stop: int) -> int:
+    """Those that part the arguments in a bracket, up to a token."""
+    commas = depth = 0
+    for token in (
+        program.tokens[opener + 1 : stop] if program.language.has(Form.ARGUMENT_LIST) else ()
+    ):
+        depth += (token.kind in BRACKETS) - (token.kind in CLOSING_BRACKETS)
+        commas += token.kind == "," and depth == 0
+    return commas
 
 
 def _applications(program: Program, offset: int) -> Iterator[_Call]:
@@ -118,7 +133,7 @@ def _open_brackets(tokens: list[Token], index: int, terminator: str) -> Iterator
             index = _opener_of(tokens, index)
         elif kind == terminator:
             ended_bindings += 1
-        elif kind in ("val", "def", "let"):
+        elif kind in BINDERS:
             ended_bindings = max(ended_bindings - 1, 0)
         elif kind in BRACKETS and not ended_bindings:
             yield index
