@@ -46,7 +46,7 @@ FOREIGN_SYNTAX = Rule(
     "foreign-syntax",
     "error",
     "This form belongs to another language.",
-    "The five languages are small, and differ from each other and from Scala, F# and OCaml."
+    "The course's languages are small, and differ from each other and from Scala, F# and OCaml."
     " Slides and PDFs add notation of their own, such as `λx.e`, `⇒` and `×`. The message names"
     " the language that has the form, and the fix rewrites it where that can be done.\n\n"
     "Python's `n // 2` is `n` and a comment here. That is an error where the comment hides a"
