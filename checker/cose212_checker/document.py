@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from typing import Literal, NamedTuple
 
 from cose212_checker.finding import Finding
@@ -106,7 +107,11 @@ class Document:
                 codes = self.options.codes
                 if snippet.is_meant_as_written(outcome) or may_give_stated_result(snippet, outcome):
                     codes -= {TYPE_ADVICE.code}
-                own = check_snippet(snippet, outcome, codes, in_a_hurry=in_a_hurry)
+                is_stated = has_stated_result(snippet)
+                is_expected = partial(may_give_stated_result, snippet) if is_stated else None
+                own = check_snippet(
+                    snippet, outcome, codes, in_a_hurry=in_a_hurry, is_expected=is_expected
+                )
                 own = unsilenced(snippet.program, check_stated_result(snippet, outcome, own))
                 each.append(snippet.findings_in_host(own, outcome))
         found = self._scala.merge(each) if self._scala else [one for own in each for one in own]
@@ -136,7 +141,12 @@ class Document:
     def could_change_findings(self, outcomes: Sequence[Outcome | None]) -> bool:
         """False where the findings with these outcomes are just those without a run."""
         return self.file_type.host == "scala" or any(
-            outcome is not None and (outcome.failure is not None or has_stated_result(snippet))
+            outcome is not None
+            and (
+                outcome.failure is not None
+                or has_stated_result(snippet)
+                or (snippet.program.language.lazy and bool(snippet.scopes.free))
+            )
             for snippet, outcome in zip(self.snippets, outcomes, strict=True)
         )
 

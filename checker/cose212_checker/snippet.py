@@ -78,6 +78,10 @@ class Snippet:
     def type_scopes(self) -> TypeScopes:
         return TypeScopes(self.program)
 
+    def with_program(self, program: Program) -> "Snippet":
+        """Another program that is run in the same way, and stands in no file."""
+        return Snippet(program, self.scoping, Placement())
+
     def findings_in_host(self, findings: list[Finding], outcome: Outcome | None) -> list[Finding]:
         """The program's findings as its file shows them."""
         return self.placement.findings_to_host(findings)

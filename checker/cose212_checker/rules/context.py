@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeVar, cast
 
@@ -12,7 +12,7 @@ from cose212_checker.inference.constraints import Setting
 from cose212_checker.inference.encodings import sizes_of_variants
 from cose212_checker.scopes import Definition
 from cose212_checker.snippet import Snippet
-from cose212_interpreter.outcome import Failure
+from cose212_interpreter.outcome import Outcome
 from cose212_interpreter.semantics.unification import TooMuchWork
 from cose212_parser.languages import Form
 from cose212_parser.problems import Problem, quote
@@ -23,14 +23,24 @@ if TYPE_CHECKING:
     from cose212_checker.inference.blame import Blame
 
 _Node = TypeVar("_Node", bound=Node)
+_Helper = TypeVar("_Helper")
 
 
 class Context:
     def __init__(
-        self, snippet: Snippet, failure: Failure | None = None, *, in_a_hurry: bool = False
+        self,
+        snippet: Snippet,
+        outcome: Outcome | None = None,
+        *,
+        in_a_hurry: bool = False,
+        is_expected: Callable[[Outcome | None], bool] | None = None,
     ) -> None:
         self.snippet = snippet
-        self.failure = failure
+        self.outcome = outcome
+        """None if the program was not run. No rule may run it then."""
+        self.failure = outcome.failure if outcome else None
+        self.is_expected = is_expected
+        """Whether an outcome may be the one that is stated or tested. None if none is."""
         self.in_a_hurry = in_a_hurry
         self.program = snippet.program
         self.scopes = snippet.scopes
@@ -40,12 +50,23 @@ class Context:
         self.explained: set[Node] = set()
         """Nodes whose trouble a finding covers already, so that one cause gives one finding."""
         self.explained_blames: set[Blame] = set()
+        self._helpers: dict[object, object] = {}
         self._fresh_names: dict[str, str] = {}
         self._nodes: list[Node] = [self.program.root]
         self._by_type: defaultdict[type[Node], list[Node]] = defaultdict(list)
         for node in self._nodes:
             self._by_type[type(node)].append(node)
             self._nodes += node.children()
+
+    @cached_property
+    def is_as_expected(self) -> bool:
+        return self.is_expected is not None and self.is_expected(self.outcome)
+
+    def shared(self, make: "Callable[[Context], _Helper]") -> _Helper:
+        """The one helper of its kind, for all the rules."""
+        if make not in self._helpers:
+            self._helpers[make] = make(self)
+        return cast("_Helper", self._helpers[make])
 
     def every(self, kind: type[_Node]) -> list[_Node]:
         """The nodes of one type, each before those inside it."""

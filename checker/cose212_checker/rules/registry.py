@@ -1,6 +1,6 @@
 """Every rule. To add one, write its module and list it here."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
 from cose212_checker.finding import Finding
 from cose212_checker.rules import comma_in_list, course_parser, expectation_mismatch, type_advice
@@ -53,6 +53,7 @@ def check_snippet(
     codes: Collection[str] = DEFAULT_CODES,
     *,
     in_a_hurry: bool = False,
+    is_expected: Callable[[Outcome | None], bool] | None = None,
 ) -> list[Finding]:
     """Everything to report of one program, in its own offsets. `outcome` is None before a run.
 
@@ -61,8 +62,8 @@ def check_snippet(
     """
     errors, findings = snippet.program.errors, []
     with deep_recursion():
-        failure = outcome.failure if outcome and not errors else None
-        context = Context(snippet, failure, in_a_hurry=in_a_hurry)
+        outcome = None if errors else outcome
+        context = Context(snippet, outcome, in_a_hurry=in_a_hurry, is_expected=is_expected)
         for rule in _IN_ORDER:
             is_wanted = rule.code in codes or rule.severity != "hint"
             applies = rule.feature is None or context.language.has(rule.feature)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from cose212_checker.document import Document
 from cose212_checker.finding import first_hundred
 from cose212_checker.snippet import Snippet
-from cose212_interpreter.outcome import Limits
+from cose212_interpreter.outcome import Limits, Outcome
 from cose212_interpreter.running import evaluate
 from cose212_parser.problems import shorten
 from cose212_server.features.evaluate_selection import evaluate_selection
@@ -24,6 +24,8 @@ class Session:
         self._source: Source | None = None
         self._document: Document
         self._calls_made: dict[Snippet, int] = {}
+        self._outcomes: list[Outcome | None] = []
+        """Of the last analysis. Without them, a check may not run the fixes that it tries."""
         self._inspector: Inspector | None = None
 
     def answer(self, job: Job) -> Answer:
@@ -38,6 +40,7 @@ class Session:
     def forget(self) -> None:
         self._drop_inspector()
         self._calls_made.clear()
+        self._outcomes = []
         if self._source is not None:
             self._source = None
             del self._document
@@ -50,7 +53,7 @@ class Session:
         if isinstance(question, messages.Analyse):
             return self._analyse(limits)
         if isinstance(question, messages.Check):
-            return Answer(messages.Findings(*first_hundred(document.findings())))
+            return Answer(messages.Findings(*first_hundred(document.findings(self._outcomes))))
         if isinstance(question, messages.Prepare):
             if len(document.snippets) == 1:
                 self._inspector_for(document.snippets[0], limits).prepare()
@@ -76,7 +79,7 @@ class Session:
         runs = [InlineRun(snippet, limits, self._is_full(limits)) for snippet in document.snippets]
         self._calls_made = {run.snippet: run.calls for run in runs}
         is_complete = all(run.is_complete for run in runs)
-        outcomes = [run.outcome for run in runs]
+        outcomes = self._outcomes = [run.outcome for run in runs]
         is_news = document.could_change_findings(outcomes)
         analysis = Analysis(
             first_hundred(document.findings(outcomes)) if is_news else None,

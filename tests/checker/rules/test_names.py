@@ -152,3 +152,19 @@ def test_shadowing_is_reported_only_when_selected():
     (finding,) = findings(source, "fae", codes=frozenset({"shadowed-binding"}))
     assert (finding.start, finding.notes[0].start) == (source.index("x =>"), 4)
     assert "line 1" in finding.message
+
+
+@pytest.mark.parametrize(
+    ("source", "evaluate", "severity"),
+    [
+        ("val first = a => b => a + 0; first(4)(nowhere)", True, "warning"),
+        ("val first = a => b => a + 0; first(4)(nowhere) // => 4", True, "hint"),
+        ("val first = a => b => a + 0; first(4)(nowhere) // => 5", True, "warning"),
+        ("val first = a => b => a + 0; first(nowhere)(4)", True, "error"),
+        ("val first = a => b => a + 0; first(nowhere)(4)", False, "warning"),
+        ("nowhere + 1", False, "error"),
+    ],
+)
+def test_a_lazy_language_fails_only_on_a_name_that_it_forces(source, evaluate, severity):
+    found = findings(source, "lfae", evaluate=evaluate)
+    assert [each.severity for each in found if each.code == "free-identifier"] == [severity]

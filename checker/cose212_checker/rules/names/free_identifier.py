@@ -2,9 +2,10 @@
 
 from functools import cached_property
 
-from cose212_checker.finding import Finding
+from cose212_checker.finding import Finding, Severity
 from cose212_checker.rules.call_trace import call_notes
 from cose212_checker.rules.context import Context
+from cose212_checker.rules.known_values import Region
 from cose212_checker.rules.names.foreign_words import (
     explain_blocks,
     explain_library_word,
@@ -18,7 +19,7 @@ from cose212_interpreter.outcome import Failure
 from cose212_parser.foreign.spellings import BLOCK_WORDS
 from cose212_parser.languages import Form
 from cose212_parser.problems import Note, quote, replacement
-from cose212_parser.tree import Binding, Name
+from cose212_parser.tree import App, Binding, Name, Node
 
 
 def check_free_names(context: Context) -> list[Finding]:
@@ -34,7 +35,30 @@ def check_free_names(context: Context) -> list[Finding]:
     findings = rule.report(free)
     if failure and isinstance(hit, Name) and hit not in free:
         findings.append(rule.report_missing_in_caller(hit, failure))
-    return findings
+    return _lowered_unless_forced(context, findings, hit) if context.language.lazy else findings
+
+
+def _lowered_unless_forced(
+    context: Context, findings: list[Finding], hit: Node | None
+) -> list[Finding]:
+    """In a lazy language, a name in an argument or a bound value is an error only if forced."""
+    delayed = Region(
+        [call.argument for call in context.every(App)]
+        + [binding.value for binding in context.every(Binding)]
+    )
+    forced = hit.name if isinstance(hit, Name) else None
+    spared = {use.start for use in context.scopes.free if use in delayed and use.name != forced}
+    severity: Severity = "hint" if context.is_as_expected else "warning"
+    if context.outcome and not context.failure:
+        remark = "It is never forced, so the program still gives its value."
+    else:
+        remark = "It is delayed, so it is an error only if it is forced."
+    return [
+        found._replace(severity=severity, message=f"{found.message} {remark}")
+        if found.start in spared
+        else found
+        for found in findings
+    ]
 
 
 class _FreeNames:
@@ -120,7 +144,9 @@ FREE_IDENTIFIER = Rule(
     " the binding. Only `def` and `let rec` let a function see its own name. There is no"
     " standard library, so `not`, `mod` and `fst` are unbound too.\n\n"
     "The name is reported whether or not the run reaches it. Under dynamic scoping a caller may"
-    " bind a name in a function's body, so there it is reported only if the run fails on it.",
+    " bind a name in a function's body, so there it is reported only if the run fails on it."
+    " In LFAE, a name in an argument or a bound value is a warning unless the run forces it, and"
+    " a hint if the program's stated result holds.",
     "minifsharp",
     wrong="let sum n = if n = 0 then 0 else n + sum (n - 1) in\nsum 10",
     right="let rec sum n = if n = 0 then 0 else n + sum (n - 1) in\nsum 10",
