@@ -6,6 +6,7 @@ from functools import cached_property
 
 from cose212_parser.positions import LineIndex
 from cose212_parser.tokens import (
+    BINDERS,
     BRACKETS,
     CLOSING_BRACKETS,
     OPERAND_ENDS,
@@ -13,6 +14,8 @@ from cose212_parser.tokens import (
     PATTERN_PARTS,
     Token,
 )
+
+_BEFORE_A_HEAD = BINDERS | {"rec", "and", "fun", "|", "case", "vcc"}
 
 
 class Layout:
@@ -67,9 +70,18 @@ class Layout:
 
     def is_head(self, index: int) -> bool:
         """Whether patterns and a `=` start here, as after a `let`."""
+        depth = 0
         for ahead in range(index, index + 40):
-            if self.kind(ahead) not in PATTERN_PARTS:
-                return ahead > index and self.kind(ahead) == "="
+            if (kind := self.kind(ahead)) not in PATTERN_PARTS:
+                return ahead > index and kind == "=" and depth <= 0
+            depth += (kind in BRACKETS) - (kind in CLOSING_BRACKETS)
+        return False
+
+    def is_bound_at(self, index: int) -> bool:
+        """Whether a name stands in the head of a binding, a function or a case."""
+        for earlier in range(index - 1, index - 40, -1):
+            if (kind := self.kind(earlier)) not in PATTERN_PARTS:
+                return kind in _BEFORE_A_HEAD or self.kind(index + 1) in ("=>", ":")
         return False
 
     def find(self, start: int, *kinds: str) -> int | None:

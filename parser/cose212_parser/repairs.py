@@ -7,7 +7,7 @@ from cose212_parser.grammar.cursor import Obstacle
 from cose212_parser.languages import Language
 from cose212_parser.layout import Layout
 from cose212_parser.problems import Edit
-from cose212_parser.tokens import OPERAND_ENDS
+from cose212_parser.tokens import BINDERS, CLOSING_BRACKETS, OPERAND_ENDS
 
 Role = Literal["closer", "cut", "opener", "operand", "link", "delete", "replace", "name"]
 Confidence = Literal["sure", "likely", "guess"]
@@ -73,6 +73,11 @@ class Site:
     def is_keyword(self, index: int) -> bool:
         return self.layout.kind(index) in self.language.reserved
 
+    def ends_around_binding(self) -> bool:
+        """Whether the obstacle closes the bracket in which a binding has begun."""
+        closers = [closer for _, closer in self.open[-2:]]
+        return self.found in CLOSING_BRACKETS and closers == [self.found, self.terminator]
+
     def is_in_condition(self) -> bool:
         """Whether the obstacle stands in the condition of an `if` of the FAE family."""
         kind = self.layout.kind
@@ -98,4 +103,4 @@ class Site:
 
     def _binds(self, index: int) -> bool:
         kind = self.layout.kind
-        return kind(index - 1) in ("val", "def") or kind(index - 3) == "def"
+        return kind(index - 1) in BINDERS or kind(index - 3) == "def"

@@ -5,8 +5,9 @@ import re
 import unicodedata
 from collections.abc import Container
 
+from cose212_parser.foreign.hangul import keys_of
 from cose212_parser.foreign.spellings import SYMBOLS, explain_floor_division, first_of
-from cose212_parser.languages import Language
+from cose212_parser.languages import Form, Language
 from cose212_parser.lexer import Lexer
 from cose212_parser.problems import Edit, Fix, Problem, quote, replacement
 from cose212_parser.tokens import Token, fresh_name
@@ -42,7 +43,29 @@ class ExtendedLexer(Lexer):
             self.errors.append(_wrappers(self.text, self._wrappers))
         if self._odd_names:
             taken = {token.text for token in self.tokens}
-            self.errors += [_odd_name(uses, taken) for uses in self._odd_names.values()]
+            for word, uses in self._odd_names.items():
+                if (meant := self._typed_in_korean_mode(word, taken)) is None:
+                    self.errors.append(_odd_name(uses, taken))
+                else:
+                    self.errors += [self._read_as(use, meant) for use in uses]
+
+    def _typed_in_korean_mode(self, word: str, names: set[str]) -> str | None:
+        """The keyword, or the name of this program, that the same keys would have typed."""
+        keys = keys_of(word)
+        if not keys.isascii() or keys == word:
+            return None
+        # Shift changes few Korean letters, so the capital of `Some` leaves no trace.
+        keywords = [each for each in self.language.reserved if each.lower() == keys.lower()]
+        is_member = keys in ("get", "set") and self.language.has(Form.BOX)
+        return keywords[0] if keywords else keys if keys in names or is_member else None
+
+    def _read_as(self, token: Token, meant: str) -> Problem:
+        written, is_keyword = quote(token.text), meant in self.language.reserved
+        token.kind, token.text = meant if is_keyword else "name", meant
+        message = f"Expected {quote(meant)}, found {written}: the keyboard was in Korean mode."
+        title = f"Replace {written} with {quote(meant)}"
+        fix = replacement(title, token.start, token.end, meant, safe=is_keyword)
+        return Problem("syntax-error", message, token.start, token.end, [fix])
 
     def read_special(self, start: int) -> int:
         char = self.text[start]

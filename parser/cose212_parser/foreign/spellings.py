@@ -5,7 +5,7 @@ Where a row lists several spellings of ours, a language takes the first that it 
 
 from collections.abc import Iterable
 
-from cose212_parser.languages import LANGUAGES, PRECEDENCE, Language, who_has
+from cose212_parser.languages import LANGUAGES, PRECEDENCE, Form, Language, who_has
 from cose212_parser.problems import Problem, replacement
 
 NO_ASSIGNMENT = "A name keeps its value for good: bind a new one."
@@ -168,6 +168,24 @@ MISSING_WORDS = {
 
 def first_of(spellings: Iterable[str], language: Language) -> str | None:
     return next((ours for ours in spellings if language.features.issuperset(ours.split())), None)
+
+
+def binding_form(language: Language) -> str:
+    ending = ";" if language.syntax.terminator == ";" else " in …"
+    return f"{language.syntax.binder} x = …{ending}"
+
+
+def function_form(language: Language) -> str:
+    return language.syntax.function.format("x", "…")
+
+
+def definition_form(language: Language) -> str:
+    """How a function gets a name."""
+    if language.has("let"):
+        return "let rec f x = … in …"
+    if not language.has("def"):
+        return f"{language.syntax.binder} f = {function_form(language)};"
+    return "def f(x: Number): Number = …;" if language.has(Form.ANNOTATION) else "def f(x) = …;"
 
 
 def origin_of(word: str) -> str:

@@ -22,6 +22,7 @@ def candidates(site: Site, completions: Callable[[Site], Iterator[Repair]]) -> I
         _uses_of_keywords,
         closers.lets_as_arguments,
         typos.split_symbols,
+        typos.half_typed_arrows,
         phrases.operators,
         _stutters,
         phrases.words,
@@ -35,6 +36,7 @@ def candidates(site: Site, completions: Callable[[Site], Iterator[Repair]]) -> I
         typos.misspelt_keywords,
         closers.by_layout,
         openers.missing_rec,
+        openers.missing_match,
         phrases.comparison,
         _mistaken_tokens,
         closers.ends_of_heads,
@@ -44,8 +46,12 @@ def candidates(site: Site, completions: Callable[[Site], Iterator[Repair]]) -> I
         _wrong_here,
         _links,
         closers.unfinished_bindings,
-        _stray_tokens,
-        completions,
+        # A binding that runs into a bracket is unfinished, rather than its keyword astray.
+        *(
+            (completions, _stray_tokens)
+            if site.ends_around_binding()
+            else (_stray_tokens, completions)
+        ),
         _guesses,
     ):
         for repair in source(site):
@@ -150,10 +156,13 @@ def _links(site: Site) -> Iterator[Repair]:
         links = (";", ",") if site.expected == "]" else (",", "::")
         yield from [Repair("link", at, (kind,)) for kind in links]
         return
+    layout = site.layout
+    stands_apart = layout.starts_line(at) and layout.indent(at) <= layout.indent(at - 1)
     if site.language.has(Form.FUNCTION) and site.before in ("name", ")"):
         if not site.is_known_name(at - 1):
             yield Repair("link", at, ("=>",))
-        yield Repair("link", at, ("apply",))
+        if not stands_apart:
+            yield Repair("link", at, ("apply",))
         yield Repair("opener", at, ("(",))
     yield Repair("link", at, ("hole",))
 

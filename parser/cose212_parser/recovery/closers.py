@@ -6,11 +6,10 @@ from itertools import islice
 from cose212_parser.foreign.phrases import condition_in_brackets
 from cose212_parser.languages import Form
 from cose212_parser.repairs import Repair, Site
-from cose212_parser.tokens import CLOSING_BRACKETS, OPERAND_ENDS, PATTERN_PARTS
+from cose212_parser.tokens import BINDERS, CLOSING_BRACKETS, OPERAND_ENDS, PATTERN_PARTS
 
 Span = tuple[int, int]
 _MOST_TOKENS_TO_SEARCH = 200_000
-_BINDERS = ("let", "val", "def")
 
 
 def lets_as_arguments(site: Site) -> Iterator[Repair]:
@@ -41,7 +40,9 @@ def by_layout(site: Site) -> Iterator[Repair]:
             places[offside] = opener
     for offside in sorted(places):
         yield Repair("closer", offside, (closer,), places[offside], confidence="sure")
-    if closer in ("then", "else"):
+    if closer == "with":
+        yield from _cases_without_with(site, site.opener)
+    elif closer in ("then", "else"):
         yield from _branches_without_keyword(site, site.opener, suspects)
     elif closer == "in":
         yield from _bodies_without_in(site, suspects)
@@ -102,6 +103,13 @@ def _branches_without_keyword(site: Site, innermost: int, suspects: list[Span]) 
             yield Repair("closer", index, (closer,), opener)
         if end != site.at:
             yield Repair("closer", end, (closer, "hole"), opener)
+
+
+def _cases_without_with(site: Site, keyword: int) -> Iterator[Repair]:
+    """Without `with |`, the first pattern reads as an argument of what is matched."""
+    gaps = (index for index in range(keyword + 2, site.at) if site.layout.is_gap(index))
+    for index in islice(gaps, 3) if site.found == "->" else ():
+        yield Repair("closer", index, ("with", "|"), keyword)
 
 
 def _cannot_be_a_call(site: Site, gap: int) -> bool:
@@ -172,9 +180,30 @@ def _cuts(site: Site) -> Iterator[Repair]:
         return
     places = set()
     for opener, end in _suspects(site, site.terminator):
-        if (offside := site.layout.first_offside(opener, end, unfinished=True)) is not None:
+        offside = site.layout.first_offside(opener, end, unfinished=True)
+        if offside is not None and not _is_body_without_indent(site, opener, offside, end):
             places.add((offside, -opener))
     # Code that is not indented is offside too, but then mostly not at the start of a binding.
-    ranked = sorted(places, key=lambda at: (site.layout.kind(at[0]) not in _BINDERS, at))
+    ranked = sorted(places, key=lambda at: (site.layout.kind(at[0]) not in BINDERS, at))
     for offside, opener in ranked[:4]:
         yield Repair("cut", offside, (site.terminator,), -opener)
+
+
+def _is_body_without_indent(site: Site, opener: int, offside: int, end: int) -> bool:
+    """Whether the lines from `offside` on are part of a binding, though they are not indented:
+    they use its parameters, or the next body is not indented either."""
+    layout = site.layout
+    equals = layout.find(opener, "=")
+    if equals is None or equals >= offside or layout.kind(offside - 1) in OPERAND_ENDS:
+        return False
+    head = [index for index in range(opener, equals) if layout.kind(index) == "name"]
+    parameters = {layout.text(index) for index in head[1:] if layout.kind(index - 1) != ":"}
+    for index in layout.search(offside, min(end, offside + 100)):
+        if layout.text(index) in parameters:
+            if not layout.is_bound_at(index):
+                return True
+            parameters.remove(layout.text(index))
+        is_body = index > offside and layout.kind(index - 1) == "=" and layout.starts_line(index)
+        if is_body and layout.indent(index) <= layout.indent(index - 1):
+            return True
+    return False

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from cose212_parser.languages import Form
-from cose212_parser.repairs import Confidence, Repair, Site
+from cose212_parser.repairs import Confidence, Habit, Repair, Site
 from cose212_parser.tokens import OPENER_OF, OPERAND_ENDS
 
 _BEFORE_A_STATEMENT = frozenset({"in", "=", "->", "then", "else", "(", "end"})
@@ -23,6 +23,16 @@ def missing_rec(site: Site) -> Iterator[Repair]:
     is_joined = site.found == "and" and site.expected == "in" and site.layout.is_head(site.at + 1)
     if is_joined and site.opener is not None:
         yield Repair("opener", site.opener + 1, ("rec",))
+
+
+def missing_match(site: Site) -> Iterator[Repair]:
+    """Cases straight after a `=`, as Haskell and SML have them."""
+    arrow = site.layout.find(site.at + 1, "->", "|", "in")
+    is_case = site.found == "|" and arrow is not None and site.layout.kind(arrow) == "->"
+    if is_case and site.expected == "expression" and site.language.has("with"):
+        message = "Expected `match … with` before the first case, to say which value it tests."
+        habit = Habit(message, code="syntax-error")
+        yield Repair("replace", site.at, ("match", "hole", "with", "|"), habit=habit)
 
 
 def missing_openers(site: Site) -> Iterator[Repair]:

@@ -13,6 +13,7 @@ from cose212_parser.program import Program
 from cose212_parser.recovery.guesswork import names_around, withhold_values
 from cose212_parser.recovery.mended import Mended, written_before
 from cose212_parser.recovery.messages import Messages
+from cose212_parser.recovery.procedures import without_procedures
 from cose212_parser.recovery.reserved_words import misused_keywords
 from cose212_parser.recovery.search import Repairer
 from cose212_parser.tokens import CLOSING_BRACKETS, PATTERN_PARTS, Token
@@ -20,6 +21,7 @@ from cose212_parser.tree import Expr
 
 _SAME_MISTAKE_WITHIN = 2
 """Trouble this few tokens after an error is taken for part of it."""
+_LONGEST_PHRASE = 20
 
 
 def recover(program: Program, lexer_errors: list[Problem]) -> list[Problem]:
@@ -29,6 +31,7 @@ def recover(program: Program, lexer_errors: list[Problem]) -> list[Problem]:
         errors.append(numbered)
         is_number = _within(numbered.fixes[0].edits)
         tokens = [token for token in tokens if not is_number(token.start)]
+    tokens, procedures, their_text = without_procedures(program, tokens)
     repairer = Repairer(program, tokens)
     last, root = repairer.mend()
     dividends = {suspect.dividend_end.end for suspect in suspects(program)}
@@ -43,11 +46,11 @@ def recover(program: Program, lexer_errors: list[Problem]) -> list[Problem]:
     report.add_obstacles(last.obstacles, repairer.tokens)
     program.root = withhold_values(root, report.doubts)
     program.unsure_names = frozenset(report.unsure_names)
-    is_explained = _within(report.explained)
+    is_explained = _within(report.explained + their_text)
     forms = _credible(last.errors, repairs)
     # Of two errors at one place the first is kept, and a form's is the least urgent.
-    errors = [error for error in errors if not is_explained(error.start)] + report.errors
-    return errors + [form for form in forms if not is_explained(form.start)]
+    errors = [error for error in errors if not is_explained(error.start)] + procedures
+    return errors + report.errors + [form for form in forms if not is_explained(form.start)]
 
 
 def _credible(foreign_forms: list[Problem], repairs: list[Mended]) -> Iterator[Problem]:
@@ -67,6 +70,18 @@ def _credible(foreign_forms: list[Problem], repairs: list[Mended]) -> Iterator[P
         if bisect_right(unfinished, form.start) == bisect_right(unfinished, form.end):
             is_whole = bisect_right(places, form.start) == bisect_right(places, form.end)
             yield form if is_whole else form._replace(fixes=())
+
+
+def _follows_from(earlier: Mended | None, mended: Mended, program: Program) -> bool:
+    """Whether a repair only makes up for a doubtful one in the same phrase of the same line."""
+    if earlier is None or earlier.is_certain or mended.is_certain or mended.repair.habit:
+        return False
+    start, end = sorted([earlier.here.start, mended.here.start])
+    if program.lines.line_of(start) != program.lines.line_of(end):
+        return False
+    first = program.token_after(start)
+    between = program.tokens[first : min(program.token_after(end), first + _LONGEST_PHRASE)]
+    return len(between) < _LONGEST_PHRASE and all(it.kind not in (";", "in") for it in between)
 
 
 def _within(spans: Iterable[Edit]) -> Callable[[int], bool]:
@@ -91,6 +106,7 @@ class _Report:
 
     def add_repairs(self, repairs: list[Mended], root: Expr) -> None:
         keywords: dict[str, list[Token]] = {}
+        previous = None
         for mended in repairs:
             if not mended.is_certain:
                 self._doubt(mended)
@@ -100,8 +116,11 @@ class _Report:
                 self._is_new_trouble(mended.here)
             elif mended.repair.habit and mended.is_certain:
                 self._add_error(mended)  # a mere respelling, from which no other trouble follows
-            elif self._is_new_trouble(mended.here, mended.ends_line):
+            elif self._is_new_trouble(mended.here, mended.ends_line) and not _follows_from(
+                previous, mended, self._program
+            ):
                 self._add_error(mended)
+            previous = mended
         self.errors += misused_keywords(self._program, root, keywords)
 
     def _add_error(self, mended: Mended) -> None:

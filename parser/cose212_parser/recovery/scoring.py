@@ -3,6 +3,7 @@
 from cose212_parser.grammar.cursor import Cursor, Obstacle
 from cose212_parser.layout import Layout
 from cose212_parser.repairs import Repair
+from cose212_parser.tokens import BINDERS
 
 Score = tuple[int, int, int]
 """Higher is better."""
@@ -25,6 +26,8 @@ def judge(
     """The repair moved the later tokens by `shift`, and so the old obstacle to `was_at`."""
     if now is None or _is_back_in_step(layout, repair, trial, was_at):
         complaints = _complaints(layout, repair, trial, was_at)
+        if now and _is_out_of_balance(layout, now):
+            return _BACK_IN_STEP, -complaints, -1
         return _BACK_IN_STEP if now or complaints else _THROUGH, -complaints, 0
     if _is_to_blame(repair, now):
         return _USELESS
@@ -36,6 +39,11 @@ def judge(
         if is_before_let and now.at >= was_at > repair.at + 1:
             return SETTLED
     return score_of_stopping(layout, now, shift)
+
+
+def _is_out_of_balance(layout: Layout, obstacle: Obstacle) -> bool:
+    """An `in` too few or too many, of which the repair itself may be the cause."""
+    return (layout.kind(obstacle.at), obstacle.expected) in (("end", "in"), ("in", "end"))
 
 
 def _is_back_in_step(layout: Layout, repair: Repair, trial: Cursor, was_at: int) -> bool:
@@ -51,7 +59,7 @@ def _is_back_in_step(layout: Layout, repair: Repair, trial: Cursor, was_at: int)
             continue
         is_between_lines = layout.starts_line(end) or layout.starts_line(end + 1)
         is_between_lines = is_between_lines and layout.indent(end + 1) == layout.indent(opener)
-        is_ours = layout.text(end) != "" or layout.kind(end + 1) in ("let", "val", "def")
+        is_ours = layout.text(end) != "" or layout.kind(end + 1) in BINDERS
         if is_between_lines and is_ours and layout.first_offside(opener, end) is None:
             return True
     return False

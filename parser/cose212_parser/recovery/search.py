@@ -164,10 +164,12 @@ class Repairer:
 
     def _completions(self, site: Site) -> Iterator[Repair]:
         """Finish a line with whatever the grammar asks for, until it accepts the next one."""
-        if not site.at or not self._layout.starts_line(site.at):
+        is_in_bracket = site.ends_around_binding()
+        if not site.at or not (is_in_bracket or self._layout.starts_line(site.at)):
             return
+        stops = ("end",) if is_in_bracket else ("end", site.terminator)
         at, expected, kinds = site.at, site.expected, tuple[str, ...]()
-        while expected not in ("end", site.terminator) and len(kinds) < _LONGEST_COMPLETION:
+        while expected not in stops and len(kinds) < _LONGEST_COMPLETION:
             kinds += (
                 "hole" if expected in ("expression", "pattern", "name", "type") else expected,
             )

@@ -28,6 +28,15 @@ def split_symbols(site: Site) -> Iterator[Repair]:
             yield Repair("replace", index, (symbol,), habit=habit)
 
 
+def half_typed_arrows(site: Site) -> Iterator[Repair]:
+    arrow, layout = site.language.syntax.arrow, site.layout
+    is_last = layout.kind(site.at + 1) == "end" or layout.starts_line(site.at + 1)
+    if site.expected == arrow and site.found == arrow[0] and is_last:
+        habit = Habit(f"Expected `{arrow}`, found only its `{arrow[0]}`.", 1, arrow, "syntax-error")
+        for kinds in ((arrow,), (arrow, "hole")):
+            yield Repair("replace", site.at, kinds, habit=habit, confidence="sure")
+
+
 def misspelt_keywords(site: Site) -> Iterator[Repair]:
     layout, language = site.layout, site.language
     keywords = sorted(language.reserved - {"true", "false", "None", "for", "yield"})
