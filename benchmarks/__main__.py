@@ -13,6 +13,7 @@ PARTS = (
     "memory",
     "webassembly",
     "recovery",
+    "type_errors",
     "indentation",
 )
 
@@ -25,7 +26,7 @@ def main() -> None:
         parser.error(f"unknown part {unknown.pop()!r}: choose from {', '.join(PARTS)}")
     print(f"Python {platform.python_version()}, {platform.platform()}, {os.cpu_count()} cores")
     for part in parts:
-        print(f"\n{part.capitalize()}")
+        print(f"\n{part.capitalize().replace('_', ' ')}")
         import_module(f"benchmarks.{part}").report()
 
 

@@ -7,6 +7,8 @@ from cose212_checker.inference.conflicts import Typing
 from cose212_checker.scopes import Scopes
 from cose212_checker.type_scopes import TypeScopes
 from cose212_interpreter.outcome import Outcome
+from cose212_interpreter.semantics.typing import checker
+from cose212_interpreter.semantics.typing.checking import check_types
 from cose212_parser.languages import Scoping
 from cose212_parser.problems import Edit, Fix, Note
 from cose212_parser.program import Program
@@ -81,6 +83,11 @@ class Snippet:
     def with_program(self, program: Program) -> "Snippet":
         """Another program that is run in the same way, and stands in no file."""
         return Snippet(program, self.scoping, Placement())
+
+    @cached_property
+    def checked_types(self) -> checker.Typing | None:
+        """None in a language without types."""
+        return check_types(self.program) if self.program.language.typing else None
 
     def findings_in_host(self, findings: list[Finding], outcome: Outcome | None) -> list[Finding]:
         """The program's findings as its file shows them."""

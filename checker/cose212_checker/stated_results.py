@@ -15,10 +15,13 @@ from cose212_checker.rules.expectation_mismatch import (
 )
 from cose212_checker.snippet import Snippet
 from cose212_interpreter.outcome import ErrorKind, Outcome
+from cose212_interpreter.semantics.typing.violations import Kind
 from cose212_parser.problems import Fix, quote, replacement
 
 _ARROW = re.compile(r"//[ \t]*+=>[ \t]*+")
 _VALUE_PART = r"-?[0-9]++|true|false|None|Some|<function>|<expr>|[()\[\],;]"
+_TYPED_PART = rf"{_VALUE_PART}|ERROR|<type-abs>|[{{}}]|\w++\s*+="
+_TYPED_RESULT = rf"(?:\s*+(?:{_TYPED_PART}))++\s*+(?::[\w\s()\[\]{{}},:=>]++)?"
 _LONGEST_STATEMENT = 100_000
 
 _WARNINGS_OF_ERRORS = {
@@ -46,7 +49,8 @@ def check_stated_result(
     stated, real = statement.result, result_of(snippet.program, outcome)
     if real is None:
         possible = [kind for kind in get_args(ErrorKind) if stated.is_met_by(Result(True, kind))]
-        return _without_errors(findings, possible, None)
+        is_of_types = any(stated.is_met_by(Result(True, kind)) for kind in get_args(Kind))
+        return _without_errors(findings, possible + ["type error"] * is_of_types, None)
     if real.is_error and stated.is_met_by(real):
         return _without_errors(findings, [real.text], outcome)
     if real in (PARSE_ERROR, STOPPED) or _is_same_value(stated, real):
@@ -114,25 +118,30 @@ def _statement_of(snippet: Snippet) -> _Statement | None:
             break
         if arrow := _ARROW.match(comment.text):
             text = comment.text[arrow.end() :].partition("//")[0].rstrip()
-            result = _read_result(text)
+            result = _read_result(text, is_typed=bool(program.language.typing))
             if result or not text:
                 start = comment.start + arrow.end()
                 return _Statement(result, comment.start, start, start + len(text))
     return None
 
 
-def _read_result(text: str) -> Result | None:
+def _read_result(text: str, *, is_typed: bool) -> Result | None:
     """None for prose, which asserts nothing."""
     word, _, message = text.partition(":")
     if word.rstrip() == "error":
         return Result(True, message.strip())
-    return Result(False, text) if re.fullmatch(rf"(?:\s*+(?:{_VALUE_PART}))++", text) else None
+    pattern = _TYPED_RESULT if is_typed else rf"(?:\s*+(?:{_VALUE_PART}))++"
+    return Result(False, text) if re.fullmatch(pattern, text) else None
 
 
 def _is_same_value(stated: Result, real: Result) -> bool:
-    """In a comment, `Some [1;2]` will do for `(Some [1; 2])`, and `(-1)` for `-1`."""
+    """In a comment, `Some [1;2]` will do for `(Some [1; 2])`, and `(-1)` for `-1`.
+    Of `value: type` the value alone will do, and white space does not count."""
     if stated.is_error or real.is_error:
         return False
+    if ":" in real.text:
+        ours, theirs = "".join(real.text.split()), "".join(stated.text.split())
+        return theirs in (ours, ours.partition(":")[0])
     return stated == real or _essentials(stated.text) == _essentials(real.text)
 
 

@@ -24,12 +24,15 @@ class Result(NamedTuple):
     is_error: bool
     text: str
     """A printed value, or the kind of an error. An expected error is any start of its message."""
+    course_name: str = ""
+    """Of a type error, such as `type mismatch`. An expectation may name that as well."""
 
     def is_met_by(self, real: "Result") -> bool:
         """Of an error only the kind counts, since each interpreter words the rest its own way."""
         if not (self.is_error and real.is_error):
             return self == real
-        return real.text.startswith(self.text) or bool(re.match(rf"{real.text}\b", self.text))
+        kinds = filter(None, (real.text, real.course_name))
+        return any(it.startswith(self.text) or re.match(rf"{it}\b", self.text) for it in kinds)
 
 
 PARSE_ERROR = Result(True, "parse error")
@@ -42,6 +45,8 @@ def result_of(program: Program, outcome: Outcome | None) -> Result | None:
         return PARSE_ERROR if any(error.code in SYNTAX_CODES for error in program.errors) else None
     if outcome is None:
         return None
+    if outcome.failure and outcome.error == "type error":
+        return Result(True, outcome.error, outcome.failure.detail.partition(":")[0])
     return Result(True, outcome.error) if outcome.error else Result(False, outcome.result or "")
 
 

@@ -151,6 +151,8 @@ class KnownValues:
         return KIND_OF_FORM.get(type(origin))
 
     def faults(self) -> list[Fault]:
+        if self._context.language.typing:  # The others are type errors there.
+            return list(self._zero_divisors())
         return [*self._wrong_kinds(), *self._zero_divisors(), *self._misfits()]
 
     def _wrong_kinds(self) -> Iterator[Fault]:

@@ -9,6 +9,7 @@ from cose212_checker.rules.failures import evaluation_limit, run_time_errors
 from cose212_checker.rules.names import bindings, free_identifier, functions
 from cose212_checker.rules.patterns import match_cases, misplaced_case
 from cose212_checker.rules.syntax import foreign_syntax, parse_errors
+from cose212_checker.rules.types import type_capture, type_error
 from cose212_checker.rules.vetting import vetted
 from cose212_checker.snippet import Snippet
 from cose212_interpreter.outcome import Outcome
@@ -21,6 +22,7 @@ _IN_ORDER = (
     parse_errors.KEYWORD_AS_NAME,
     foreign_syntax.FOREIGN_SYNTAX,
     free_identifier.FREE_IDENTIFIER,
+    type_error.TYPE_ERROR,
     run_time_errors.INVALID_OPERATION,
     run_time_errors.NOT_A_FUNCTION,
     run_time_errors.NOT_A_BOOLEAN,
@@ -37,6 +39,7 @@ _IN_ORDER = (
     misplaced_case.MISPLACED_CASE,
     bindings.DUPLICATE_BINDING,
     course_parser.COURSE_PARSER,
+    type_capture.TYPE_CAPTURE,
     evaluation_limit.EVALUATION_LIMIT,
     bindings.UNUSED_BINDING,
     comma_in_list.COMMA_IN_LIST,
@@ -62,7 +65,9 @@ def check_snippet(
     """
     errors, findings = snippet.program.errors, []
     with deep_recursion():
-        outcome = None if errors else outcome
+        # A typed program that has no type was not run, and `type-error` says why.
+        is_untypable = snippet.program.language.typing and outcome and outcome.type is None
+        outcome = None if errors or is_untypable else outcome
         context = Context(snippet, outcome, in_a_hurry=in_a_hurry, is_expected=is_expected)
         for rule in _IN_ORDER:
             is_wanted = rule.code in codes or rule.severity != "hint"

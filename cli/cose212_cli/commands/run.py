@@ -4,7 +4,7 @@ import argparse
 import json
 from functools import partial
 
-from cose212_checker.finding import code_of_error
+from cose212_checker.finding import MOST_FINDINGS, code_of_error
 from cose212_checker.rules.registry import check_snippet
 from cose212_checker.snippet import Placement, Snippet
 from cose212_cli.command_line.argument_parser import add_timeout_argument
@@ -78,4 +78,7 @@ def _print_text(label: str, source: Source, program: Program, outcome: Outcome) 
     findings = check_snippet(Snippet(program, source.scoping, Placement()), outcome)
     code, node = code_of_error(failure.kind), failure.node
     there = [it for it in findings if it.start <= node.end and node.start <= it.end]
-    print_problems(source.name, program.lines, [it for it in there if it.code == code][:1])
+    # The mistake behind a type error may stand elsewhere, so all of those are shown.
+    pool, most = (findings, MOST_FINDINGS) if failure.kind == "type error" else (there, 1)
+    shown = sorted([it for it in pool if it.code == code][:most], key=lambda it: it.start)
+    print_problems(source.name, program.lines, shown)

@@ -25,7 +25,7 @@ from cose212_parser.tree import App, Binding, Name, Node
 def check_free_names(context: Context) -> list[Finding]:
     scopes, unsure_names, failure = context.scopes, context.program.unsure_names, context.failure
     hit = failure.node if failure and failure.kind == "free identifier" else None
-    if not (scopes.free or hit):
+    if not (scopes.free or hit) or context.language.typing:
         return []
     free = [use for use in scopes.free if use.name not in unsure_names]
     free = [use for use in free if use not in context.explained]
@@ -59,6 +59,11 @@ def _lowered_unless_forced(
         else found
         for found in findings
     ]
+
+
+def explain_free_names(context: Context, free: list[Name]) -> list[Finding]:
+    """For a typed language, in which they are type errors."""
+    return _FreeNames(context).report(free) if free else []
 
 
 class _FreeNames:
@@ -146,7 +151,8 @@ FREE_IDENTIFIER = Rule(
     "The name is reported whether or not the run reaches it. Under dynamic scoping a caller may"
     " bind a name in a function's body, so there it is reported only if the run fails on it."
     " In LFAE, a name in an argument or a bound value is a warning unless the run forces it, and"
-    " a hint if the program's stated result holds.",
+    " a hint if the program's stated result holds."
+    " In a typed language it is a `type-error`.",
     "minifsharp",
     wrong="let sum n = if n = 0 then 0 else n + sum (n - 1) in\nsum 10",
     right="let rec sum n = if n = 0 then 0 else n + sum (n - 1) in\nsum 10",

@@ -39,8 +39,7 @@ class NearNames:
             if definition is None:
                 continue
             meant = _plain(name)
-            # One letter is not near another letter, and a long name may have more slips.
-            allowed = min(max(len(typed), len(meant)) - 1, max(len(typed) // 3, 1))
+            allowed = _slips_allowed(typed, meant)
             allowed = allowed if best is None else min(allowed, best_rank[0])
             distance = _distance(typed, meant, allowed)
             rank = (distance, -definition.scope_start)
@@ -61,6 +60,21 @@ class NearNames:
         definitions = self._outermost.get(name, [])
         index = bisect_left(definitions, offset + 1, key=lambda found: found.scope_start) - 1
         return definitions[index] if index >= 0 and offset < definitions[index].scope_end else None
+
+
+def nearest_word(word: str, choices: Iterable[str]) -> str | None:
+    """Of a few fields, variants or types, the one that was meant."""
+    typed, near = _plain(word), {}
+    for choice in choices if len(word) <= _LONGEST_NAME else ():
+        allowed = _slips_allowed(typed, meant := _plain(choice))
+        if (distance := _distance(typed, meant, allowed)) <= allowed:
+            near[choice] = distance
+    return min(near, key=near.__getitem__, default=None)
+
+
+def _slips_allowed(typed: str, meant: str) -> int:
+    """One letter is not near another letter, and a long name may have more slips."""
+    return min(max(len(typed), len(meant)) - 1, max(len(typed) // 3, 1))
 
 
 def _plain(name: str) -> str:

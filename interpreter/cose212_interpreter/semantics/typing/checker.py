@@ -273,7 +273,7 @@ class Checker:
                 captors = [it for it in comparison.renamed if it.constructor in parts]
                 captor = (captors or comparison.renamed)[0]
                 self.typing.captures.append(
-                    Capture(e, captor.constructor, captor.origin, found, wanted)
+                    Capture(e, captor.constructor, captor.origin, found, wanted, True)
                 )
         if difference:
             violation = Violation("type mismatch", e, place, found, wanted, difference)

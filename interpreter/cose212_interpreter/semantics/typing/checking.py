@@ -9,7 +9,7 @@ from cose212_interpreter.semantics.types import Type
 from cose212_interpreter.semantics.typing import inference, polymorphism, records, rules, variants
 from cose212_interpreter.semantics.typing.checker import Checker, Rule, Typing
 from cose212_interpreter.semantics.typing.listener import Listener
-from cose212_interpreter.semantics.typing.notation import show_scheme, violation_text
+from cose212_interpreter.semantics.typing.notation import show, show_scheme, violation_text
 from cose212_interpreter.semantics.unification import TooMuchWork
 from cose212_parser.languages import Form, Language
 from cose212_parser.limits import deep_recursion
@@ -19,7 +19,7 @@ from cose212_parser.tree import Expr, Node, final_expression
 _STEPS_FOR_ANY_PROGRAM = 500_000
 _STEPS_FOR_EACH_CHARACTER = 20
 """Ordinary code takes less than two."""
-LONGEST_TYPE = 1_000_000
+_LONGEST_TYPE = 200_000
 
 _RULES_OF_FORMS = {
     Form.VARIANT: variants.RULES,
@@ -55,14 +55,18 @@ def printed_type(program: Program, typing: Typing) -> str | Failure:
         first = typing.violations[0]
         text = violation_text(first, has_subtypes=program.language.typing == "subtyped")
         return Failure("type error", text, first.node)
+    return size_limit(program, typing) or show_scheme(typing.type, _LONGEST_TYPE)
+
+
+def size_limit(program: Program, typing: Typing) -> Failure | None:
+    why = "A type can double in size with each definition"
     if typing.too_large:
-        detail = "the types grow too large to check here. A type can double with each definition"
+        detail = f"the types grow too large to check. {why}"
         return Failure("evaluation limit", detail, typing.too_large)
-    text = show_scheme(typing.type, LONGEST_TYPE)
-    if "…" in text:
-        detail = f"the program's type is too large to print: over {LONGEST_TYPE:,} characters"
-        return Failure("evaluation limit", detail, final_expression(program.root))
-    return text
+    if not typing.violations and show(typing.type, _LONGEST_TYPE).endswith("…"):
+        detail = f"the program's type is too large to print, at over {_LONGEST_TYPE:,} characters"
+        return Failure("evaluation limit", f"{detail}. {why}", final_expression(program.root))
+    return None
 
 
 @cache

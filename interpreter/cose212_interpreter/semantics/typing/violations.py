@@ -84,3 +84,4 @@ class Capture(NamedTuple):
     """The type that was applied, or that of the argument."""
     result: Type
     """The type after substitution, or that of the parameter."""
+    is_of_an_argument: bool = False
