@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cose212_checker.rules.registry import DEFAULT_CODES, RULES
 from cose212_interpreter.outcome import DEFAULT_CALL_LIMIT
-from cose212_parser.languages import Scoping
+from cose212_parser.languages import Mode, Scoping
 from cose212_parser.problems import quote
 
 
@@ -15,7 +15,7 @@ class Options(NamedTuple):
     """The codes to report."""
     default_scoping: Scoping = "static"
     """For programs whose header does not say."""
-    scoping: Scoping | None = None
+    scoping: Mode | None = None
     """A choice that wins over the header."""
     call_limit: int = DEFAULT_CALL_LIMIT
 

@@ -9,7 +9,7 @@ from cose212_checker.type_scopes import TypeScopes
 from cose212_interpreter.outcome import Outcome
 from cose212_interpreter.semantics.typing import checker
 from cose212_interpreter.semantics.typing.checking import check_types
-from cose212_parser.languages import Scoping
+from cose212_parser.languages import Mode
 from cose212_parser.problems import Edit, Fix, Note
 from cose212_parser.program import Program
 
@@ -63,9 +63,9 @@ class Placement:
 
 
 class Snippet:
-    def __init__(self, program: Program, scoping: Scoping, placement: Placement) -> None:
+    def __init__(self, program: Program, scoping: Mode, placement: Placement) -> None:
         self.program = program
-        self.scoping: Scoping = scoping
+        self.scoping: Mode = scoping
         self.placement = placement
         self.typing: Typing | None = None
         """Kept here by the first check that infers it."""

@@ -5,7 +5,7 @@ from cose212_interpreter.runtime.machine import Machine
 from cose212_interpreter.semantics.typing.checking import check_types, printed_type
 from cose212_interpreter.step_machine.machine import StepMachine
 from cose212_parser.headers import choose_scoping
-from cose212_parser.languages import Scoping, check_scoping
+from cose212_parser.languages import Mode, Scoping, check_scoping
 from cose212_parser.parsing import parse
 from cose212_parser.program import Program
 from cose212_parser.tree import Hole
@@ -33,7 +33,7 @@ def run(
 
 def evaluate(
     program: Program,
-    scoping: Scoping,
+    scoping: Mode,
     limits: Limits = Limits(),  # noqa: B008
     *,
     type_check: bool = True,

@@ -2,7 +2,7 @@
 
 import re
 
-from cose212_parser.languages import LANGUAGES, Language, Scoping
+from cose212_parser.languages import LANGUAGES, Language, Mode
 from cose212_parser.problems import excerpt
 
 _HEADER = re.compile(
@@ -11,7 +11,7 @@ _HEADER = re.compile(
     r"(?:[ \t]*+\((?P<mode>[^*()]*+)\))?"
     r"(?(block)\s*+\*[/)]|[ \t]*+(?![^\r\n]))"
 )
-_SCOPINGS: dict[str, Scoping | None] = {
+_SCOPINGS: dict[str, Mode | None] = {
     "": None,
     "static scoping": "static",
     "dynamic scoping": "dynamic",
@@ -23,7 +23,7 @@ _COURSE_NAME = re.compile(
 """How the course names its languages, those of a single exam too."""
 
 
-def read_header(text: str) -> tuple[Language | None, Scoping | None]:
+def read_header(text: str) -> tuple[Language | None, Mode | None]:
     """What a leading comment such as `/* FAE (dynamic scoping) */` selects."""
     header = _HEADER.match(text)
     language = header and _language_in(header)
@@ -56,8 +56,8 @@ def _language_in(header: re.Match[str]) -> Language | None:
 
 
 def choose_scoping(
-    text: str, language: Language, explicit: Scoping | None = None, default: Scoping = "static"
-) -> Scoping:
+    text: str, language: Language, explicit: Mode | None = None, default: Mode = "static"
+) -> Mode:
     """An explicit choice wins over the header, and the header over the default."""
     if not language.offers_dynamic_scoping:
         return "static"

@@ -8,6 +8,9 @@ from functools import cached_property
 from typing import Literal
 
 Scoping = Literal["static", "dynamic"]
+Passing = Literal["value", "reference"]
+Mode = Literal["static", "dynamic", "reference"]
+"""How a program is run. No language offers both choices, so `static` is also by value."""
 
 
 class Form(StrEnum):

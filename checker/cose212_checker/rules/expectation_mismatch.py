@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from cose212_checker.finding import Finding
 from cose212_checker.rules.rule import Rule
 from cose212_interpreter.outcome import Outcome
-from cose212_parser.languages import Scoping
+from cose212_parser.languages import Mode
 from cose212_parser.problems import Fix, quote, shorten
 from cose212_parser.program import Program
 
@@ -62,7 +62,7 @@ def mismatch(
     claim: str,
     expected: Result,
     real: Result,
-    scoping: Scoping,
+    scoping: Mode,
     start: int,
     end: int,
     fixes: Sequence[Fix],

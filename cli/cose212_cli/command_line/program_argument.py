@@ -16,7 +16,7 @@ from cose212_parser.headers import (
     read_header,
     uncovered_language,
 )
-from cose212_parser.languages import LANGUAGES, Language, Scoping, language_named, language_of_path
+from cose212_parser.languages import LANGUAGES, Language, Mode, language_named, language_of_path
 from cose212_parser.parsing import parse_program
 from cose212_parser.program import Program
 
@@ -29,7 +29,7 @@ class Source(NamedTuple):
     """Its path as the user gave it, `-`, or `<source>` for `-e`."""
     text: str
     language: Language
-    scoping: Scoping
+    scoping: Mode
     call_limit: int
 
 

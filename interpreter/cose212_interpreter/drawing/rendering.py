@@ -10,7 +10,7 @@ from cose212_interpreter.drawing.figure import figure_of
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.semantics.derivation import derive
 from cose212_interpreter.semantics.proof_tree import Path
-from cose212_parser.languages import Scoping
+from cose212_parser.languages import Mode
 from cose212_parser.program import Program
 from cose212_parser.tree import Node
 
@@ -20,7 +20,7 @@ _PANEL_WIDTH = 60
 
 def render_derivation(
     program: Program,
-    scoping: Scoping,
+    scoping: Mode,
     format: Literal["text", "html", "latex"],
     *,
     focus: Node | None = None,

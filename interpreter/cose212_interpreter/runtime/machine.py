@@ -21,7 +21,7 @@ from cose212_interpreter.runtime.call_stack import CallStack
 from cose212_interpreter.runtime.code_cache import compile_chunk, split_into_chunks
 from cose212_interpreter.values import FORCED, JUMP, NIL, UNSET, Closure, Value, equal
 from cose212_parser.integers import is_too_large, show_integer
-from cose212_parser.languages import Scoping
+from cose212_parser.languages import Mode
 from cose212_parser.limits import deep_recursion
 from cose212_parser.program import Program
 from cose212_parser.tree import Expr, Node, final_expression
@@ -41,7 +41,7 @@ class Failed(Exception):
 
 class Machine:
     def __init__(
-        self, program: Program, scoping: Scoping, limits: Limits, watch: Watch | None = None
+        self, program: Program, scoping: Mode, limits: Limits, watch: Watch | None = None
     ) -> None:
         self.program = program
         strict = DynamicCompiler if scoping == "dynamic" else Compiler

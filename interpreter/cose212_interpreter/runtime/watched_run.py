@@ -13,7 +13,7 @@ from cose212_interpreter.runtime.foreign_forms import foreign_expressions
 from cose212_interpreter.runtime.machine import Machine, handed_over
 from cose212_interpreter.runtime.sightings import Probe, Sighting, SightingLog
 from cose212_interpreter.values import FORCED, UNSET, Value, is_delayed
-from cose212_parser.languages import Scoping
+from cose212_parser.languages import Mode
 from cose212_parser.program import Program
 from cose212_parser.tree import Expr, Fun, Name, Node, Pattern, PName, final_expression
 
@@ -43,7 +43,7 @@ class Observation:
     def __init__(
         self,
         program: Program,
-        scoping: Scoping,
+        scoping: Mode,
         limits: Limits,
         nodes: Iterable[Node],
         *,

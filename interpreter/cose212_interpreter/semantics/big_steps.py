@@ -30,7 +30,7 @@ from cose212_interpreter.semantics.semantic_domains import (
     Value,
 )
 from cose212_parser.integers import is_too_large
-from cose212_parser.languages import Language, Scoping
+from cose212_parser.languages import Language, Mode
 from cose212_parser.limits import MAX_DIGITS
 from cose212_parser.tree import (
     App,
@@ -89,7 +89,7 @@ class Stuck(Exception):
 
 
 class Rules:
-    def __init__(self, language: Language, scoping: Scoping, allowance: Allowance) -> None:
+    def __init__(self, language: Language, scoping: Mode, allowance: Allowance) -> None:
         self.is_lazy = language.lazy
         self.is_dynamic = scoping == "dynamic"
         self.let_rule = language.binding_rule or "Val"  # where the reader asks to keep `val`

@@ -14,7 +14,7 @@ from cose212_interpreter.semantics.focus import Reached, Seeker
 from cose212_interpreter.semantics.proof_tree import Judgment, Path, TreeBuilder
 from cose212_interpreter.semantics.semantic_domains import Definition, Environment, Value
 from cose212_interpreter.semantics.unparsing import Place, Unparser, spell, value_parts
-from cose212_parser.languages import Language, Scoping
+from cose212_parser.languages import Language, Mode
 from cose212_parser.limits import deep_recursion
 from cose212_parser.problems import excerpt
 from cose212_parser.program import Program
@@ -35,7 +35,7 @@ class CannotDerive(Exception):
 
 class Derivation(NamedTuple):
     program: Program
-    scoping: Scoping
+    scoping: Mode
     root: Judgment
     max_judgments: int
     failure: Failure | None
@@ -47,7 +47,7 @@ class Derivation(NamedTuple):
 
 def derive(
     program: Program,
-    scoping: Scoping,
+    scoping: Mode,
     limits: Limits,
     *,
     focus: Node | None = None,

@@ -3,7 +3,7 @@
 from cose212_interpreter.limits.budget import Allowance
 from cose212_interpreter.semantics.big_steps import RULE_FOR, Rules
 from cose212_interpreter.semantics.semantic_domains import Environment, Value
-from cose212_parser.languages import Language, Scoping
+from cose212_parser.languages import Language, Mode
 from cose212_parser.tree import Expr, Rec
 
 
@@ -16,7 +16,7 @@ class Seeker(Rules):
     """Runs until it raises `Reached`."""
 
     def __init__(
-        self, language: Language, scoping: Scoping, allowance: Allowance, target: Expr
+        self, language: Language, scoping: Mode, allowance: Allowance, target: Expr
     ) -> None:
         super().__init__(language, scoping, allowance)
         self._target = target

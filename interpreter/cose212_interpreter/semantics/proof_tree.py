@@ -11,7 +11,7 @@ from cose212_interpreter.limits.budget import Allowance
 from cose212_interpreter.semantics.big_steps import RULE_FOR, Rules, Statement
 from cose212_interpreter.semantics.desugaring import Repeated
 from cose212_interpreter.semantics.semantic_domains import Closure, Delayed, Environment, Value
-from cose212_parser.languages import Language, Scoping
+from cose212_parser.languages import Language, Mode
 from cose212_parser.tree import Expr
 
 Path: TypeAlias = tuple[int, ...]
@@ -53,7 +53,7 @@ class TreeBuilder(Rules):
     def __init__(
         self,
         language: Language,
-        scoping: Scoping,
+        scoping: Mode,
         allowance: Allowance,
         max_judgments: int,
         unfolded: Collection[Path] = (),

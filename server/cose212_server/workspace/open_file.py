@@ -9,7 +9,7 @@ from lsprotocol import types
 from cose212_checker.project.assignment import read_project
 from cose212_checker.project.config import Config, ConfigError, find_config
 from cose212_checker.project.file_types import file_type_of
-from cose212_parser.languages import LANGUAGES, Scoping, language_of_path
+from cose212_parser.languages import LANGUAGES, Mode, language_of_path
 from cose212_server.protocol.coordinates import Coordinates
 from cose212_server.protocol.settings import Settings
 from cose212_server.workers.host import Host
@@ -25,7 +25,7 @@ class OpenFile:
         self.version = item.version
         self.text = item.text
         self.is_saved = True
-        self.scoping: Scoping | None = None
+        self.scoping: Mode | None = None
         """What the user chose for this file, over its header."""
         self.revision: Revision | None = None
         """None for a file in which we have nothing to do."""

@@ -10,7 +10,7 @@ from cose212_checker.hosts.scala.tested_programs import ScalaSnippet, Test
 from cose212_checker.rules.expectation_mismatch import PARSE_ERROR, Result, mismatch
 from cose212_checker.snippet import Placement
 from cose212_interpreter.outcome import Outcome
-from cose212_parser.languages import Language, Scoping
+from cose212_parser.languages import Language, Mode
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import replacement
 
@@ -30,7 +30,7 @@ class BodySnippet(ScalaSnippet):
     """In the file of the answer. Here a test that fails is the fault of the program."""
 
     def __init__(
-        self, assembly: Assembly, language: Language, scoping: Scoping, span: tuple[int, int]
+        self, assembly: Assembly, language: Language, scoping: Mode, span: tuple[int, int]
     ) -> None:
         self._body = assembly.within(*span)
         super().__init__(assembly, language, scoping, self._body)

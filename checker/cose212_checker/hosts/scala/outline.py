@@ -8,10 +8,10 @@ from cose212_checker.hosts.scala.blocks import Blocks, Surroundings
 from cose212_checker.hosts.scala.expressions import Definition, ExpressionReader, Setting, Written
 from cose212_checker.hosts.scala.name_sets import NAME_SETS, as_scala
 from cose212_checker.hosts.scala.scanner import Token, read_tokens
-from cose212_parser.languages import FAE, LFAE, Language, Scoping
+from cose212_parser.languages import FAE, LFAE, Language, Mode
 from cose212_parser.positions import LineIndex
 
-ENTRY_POINTS: dict[str, tuple[Language | None, Scoping]] = {
+ENTRY_POINTS: dict[str, tuple[Language | None, Mode]] = {
     "Expr": (None, "static"),
     "eval": (None, "static"),
     "evalDS": (None, "dynamic"),

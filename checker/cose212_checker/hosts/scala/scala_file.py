@@ -25,7 +25,7 @@ from cose212_checker.snippet import Snippet
 from cose212_checker.suppression import unsilenced
 from cose212_interpreter.outcome import Outcome
 from cose212_parser.headers import uncovered_language
-from cose212_parser.languages import Language, Scoping
+from cose212_parser.languages import Language, Mode
 from cose212_parser.problems import quote
 from cose212_parser.program import Program
 from cose212_parser.tokens import Comment
@@ -35,7 +35,7 @@ from cose212_parser.tree import Hole
 _UNWRITTEN = "???"
 _TOKENS_OF_LATER_ARGUMENTS = 30
 
-_Way = tuple[Language, Scoping]
+_Way = tuple[Language, Mode]
 
 # While one file is typed in, the others stay as they are.
 _outline_of_other = lru_cache(maxsize=32)(Outline)

@@ -25,7 +25,7 @@ from cose212_checker.rules.expectation_mismatch import (
 )
 from cose212_checker.snippet import Placement, Snippet
 from cose212_interpreter.outcome import Outcome
-from cose212_parser.languages import Language, Scoping
+from cose212_parser.languages import Language, Mode
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Edit, Fix, excerpt, quote, replacement
 from cose212_parser.tokens import Comment
@@ -45,7 +45,7 @@ class Test(NamedTuple):
 
 class ScalaSnippet(Snippet):
     def __init__(
-        self, assembly: Assembly, language: Language, scoping: Scoping, placement: Placement
+        self, assembly: Assembly, language: Language, scoping: Mode, placement: Placement
     ) -> None:
         program = parse_program(assembly.text, language, assembly.line_at)
         super().__init__(program, scoping, placement)

@@ -4,7 +4,7 @@ from cose212_interpreter.outcome import Limits
 from cose212_interpreter.printing import show
 from cose212_interpreter.runtime.watched_run import Observation
 from cose212_interpreter.values import UNSET, is_delayed
-from cose212_parser.languages import LANGUAGES, Language, Scoping
+from cose212_parser.languages import LANGUAGES, Language, Mode
 from cose212_parser.parsing import parse_program
 from cose212_parser.program import Program
 
@@ -20,7 +20,7 @@ def compare_strategies(program: Program, limits: Limits) -> tuple[str, list[tupl
     twins = [each for each in LANGUAGES.values() if each.features == language.features]
     strict = next((each for each in twins if not each.lazy), None) if language.lazy else language
     lazy = next((each for each in twins if each.lazy), None)
-    ways: list[tuple[str, Language | None, Scoping]] = [
+    ways: list[tuple[str, Language | None, Mode]] = [
         ("static", strict, "static"),
         ("dynamic", strict, "dynamic"),
         ("lazy", lazy, "static"),
@@ -41,7 +41,7 @@ def compare_strategies(program: Program, limits: Limits) -> tuple[str, list[tupl
     return summary, [(way, shown) for way, (shown, _) in results.items()]
 
 
-def _result(program: Program, scoping: Scoping, limits: Limits) -> tuple[str, str | None]:
+def _result(program: Program, scoping: Mode, limits: Limits) -> tuple[str, str | None]:
     """What to show, and what to compare: a result that is only delayed is no difference."""
     run = Observation(program, scoping, limits, [], in_detail=False)
     try:
