@@ -28,6 +28,8 @@ class Result(NamedTuple):
     """None also when there is no value because something that it needs has none."""
     was_stopped: bool = False
     """Whether it ran out of calls, time or memory, so that more might give a value."""
+    was_left: bool = False
+    """Whether it never returned, because the run went on with another continuation."""
 
 
 class FunctionValue(NamedTuple):

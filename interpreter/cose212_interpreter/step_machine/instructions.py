@@ -50,7 +50,7 @@ FAIL = 6  # the failure, or None where a syntax error leaves no value
 # Only a watched run has these three.
 WATCH = 7  # the expression's own instruction
 NOTE = 8  # what follows, once the newest name's value is noted
-GUARD = 9  # what follows, and the hops to bindings that must not have failed
+GUARD = 9  # what follows, the hops to bindings that it needs, and whether their failure is its own
 # These wait for a value.
 ADD, MULTIPLY, APPLY = 10, 11, 12
 BIND = 13  # the body, and whether the binding reaches far
@@ -87,6 +87,8 @@ class Assembler:
         """At each function, and each watched node."""
         self.binders: dict[Name, PName] = {}
         self.functions: dict[Entry, Fun] = {}
+        self.parts: dict[Entry, Assembler] = {}
+        """For the functions of code that was evaluated alone, the assembler that knows them."""
         self.labels: dict[Node, PName] = {}
         self.endings: dict[Node, Fun] = {}
         """The expressions in tail position, each with the function whose call it ends."""
@@ -97,11 +99,14 @@ class Assembler:
 
     def part(self, node: Expr, names: Iterable[PName]) -> Instruction:
         """For an environment of just these names. Nothing in it is watched."""
-        self._watched = self._timed = frozenset()
-        self._visible, self._depth = {}, 0
+        # Its depths are not the program's, so they must not replace those.
+        other = Assembler(Watch(frozenset(), False, self._damaged))
         for name in names:
-            self._open(name, node)
-        return self._expression(node, None)
+            other._open(name, node)
+        code = other._expression(node, None)
+        self.endings |= other.endings
+        self.parts |= dict.fromkeys(other.functions, other)
+        return code
 
     def _expression(self, node: Expr, ends: Fun | None, is_program: bool = False) -> Instruction:
         if ends:
@@ -157,7 +162,7 @@ class Assembler:
         self.binders[node] = binder
         way = self.hops(self._depth, self.scopes[binder].depth)
         code = NAME, node, way
-        return (GUARD, node, code, [way]) if binder in self._failing else code
+        return (GUARD, node, code, [way], False) if binder in self._failing else code
 
     def _function(self, node: Fun) -> Entry:
         self.depths[node] = self._depth
@@ -190,7 +195,7 @@ class Assembler:
         if self.watch:
             # Only the whole program goes on to its last expression after a failure.
             ways = [self.hops(self._depth, self._depth - back) for back in range(len(links))]
-            code = code if is_program else (GUARD, body, code, ways)
+            code = code if is_program else (GUARD, body, code, ways, True)
         for link, binding, value, hidden in reversed(links):
             code = self._noting(binding.pattern, code)
             code = LET, link, value, (BIND, link, code, self._close(hidden), binding)

@@ -49,7 +49,7 @@ STOPS = (Exhausted, RecursionError, MemoryError)
 
 _STEPS_BETWEEN_CHECKS = 20_000
 # One call of a continuation can go through a million waiting tasks again.
-_MOST_STEPS_A_CALL = 20
+MOST_STEPS_A_CALL = 20
 # A continuation that is resumed this often is taken for the loop of a run that is stopped.
 _RESUMPTIONS_OF_A_LOOP = 10
 _END: Tasks = ((DONE, None), EMPTY, None)
@@ -65,6 +65,8 @@ class StepMachine:
         self.failures: list[Failure | None] = []
         """In the order of the run. None stands for a value that needed a failed one."""
         self.was_stopped = False
+        self.debt = 0
+        """Calls to pay for before the next step."""
         self.resumed: Continuation | None = None
         """The latest in this round of steps."""
         self._resumed_before: Continuation | None = None
@@ -114,11 +116,14 @@ class StepMachine:
     def _run_to_the_end(self) -> Value:
         budget, rounds, has_resumed = self.budget, 0, False
         next_count = budget.spent + MAX_DEPTH
+        if debt := self.debt:
+            self.debt = 0
+            budget.charge(debt)
         while True:
             before = budget.spent
             if (value := self._take_steps()) is not UNSET:
                 return value
-            owed = _STEPS_BETWEEN_CHECKS // _MOST_STEPS_A_CALL - (budget.spent - before)
+            owed = _STEPS_BETWEEN_CHECKS // MOST_STEPS_A_CALL - (budget.spent - before)
             has_resumed = has_resumed or self.resumed is not None
             self._resumed_before, self.resumed = self.resumed, None
             budget.charge(max(owed, 0) if has_resumed else 0)

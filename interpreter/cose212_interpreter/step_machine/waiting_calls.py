@@ -26,9 +26,9 @@ class Waiting(NamedTuple):
 
     @property
     def environment(self) -> Environment:
-        """The one that the call made."""
+        """The one that the call made. Empty where a hover evaluates a body without a call."""
         found = self.inner
-        while len(found) <= CALL:
+        while found and len(found) <= CALL:
             found = found[PARENT]
         return found
 
@@ -46,6 +46,8 @@ def waiting_calls(tasks: Tasks, assembler: Assembler) -> Iterator[Waiting]:
 def describe_calls(tasks: Tasks, assembler: Assembler, program: Program) -> tuple[list[Call], int]:
     """A few from each end, and how many there are."""
     waiting = list(waiting_calls(tasks, assembler))
+    if waiting and not waiting[-1].environment:
+        waiting.pop()
     calls = []
     for each in waiting[:_INNERMOST_CALLS] + waiting[_INNERMOST_CALLS:][-_OUTERMOST_CALLS:]:
         label, environment = assembler.labels.get(each.function), each.environment

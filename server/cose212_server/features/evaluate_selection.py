@@ -86,9 +86,11 @@ def _describe(inspector: Inspector, source: str, report: Report, room: int) -> s
 
 
 def _row_text(row: Row, width: int) -> str:
-    value, failure, _ = row.result
+    value, failure, _, was_left = row.result
     if value is not UNSET:
         text = show(value, width)
+    elif was_left:
+        text = "no value, because it never returned"
     else:
         text = f"{failure.kind}: {failure.detail}" if failure else "no value, because of an error"
     return text if row.was_forced is None else f"<expr>, forced: {text}"

@@ -2,6 +2,7 @@
 
 from cose212_checker.rules.type_advice import type_of_name
 from cose212_checker.snippet import Snippet
+from cose212_parser.effect_tree import Vcc
 from cose212_parser.problems import excerpt
 from cose212_parser.tree import Binding, Fun, Name, PName
 from cose212_server.features.hover.markup import Page
@@ -27,5 +28,7 @@ def describe_binding(snippet: Snippet, node: Name | PName, page: Page) -> str:
     line = snippet.program.line_number(place.start)
     if isinstance(definition.owner, Binding):
         return f"{name} is bound on line {line}."
+    if isinstance(definition.owner, Vcc):
+        return f"{name} is bound by the `vcc` on line {line}."
     role = "as a parameter" if isinstance(definition.owner, Fun) else "by the case"
     return f"{name} is bound {role} on line {line}."

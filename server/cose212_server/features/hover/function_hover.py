@@ -93,7 +93,7 @@ def _write_calls(
         what = "With all of its arguments, its body ran" if takes_more else "Its body ran"
         opening += f". {what} {how_often(inspector, completed.probe)}"
     Tables(inspector, page).write(opening, completed, columns)
-    latest = max(calls, completed.probe, key=lambda probe: probe.count_past_failure)
+    latest = max(completed.probe, calls, key=lambda probe: probe.count_past_failure)
     return caveats(inspector, latest, is_counted=True)
 
 

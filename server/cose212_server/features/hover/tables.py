@@ -54,11 +54,13 @@ class Tables:
         return self._page.quote(show(value if forced is UNSET else forced, _CELL_WIDTH))
 
     def _result(self, row: Row) -> str:
-        value, failure, was_stopped = row.result
+        value, failure, was_stopped, was_left = row.result
         if value is not UNSET:
             cell = self._page.quote(show(value, _CELL_WIDTH))
         elif was_stopped:
             cell = "did not finish"
+        elif was_left:
+            cell = "never returned"
         elif failure:
             cell = f"error: {failure.kind}"
         else:

@@ -8,6 +8,7 @@ from cose212_interpreter.values import UNSET
 from cose212_parser.problems import excerpt
 from cose212_parser.tree import Binding, Expr, Fun, Name, Node, PName
 from cose212_server.features.hover.binding_site import describe_binding, write_type
+from cose212_server.features.hover.continuation_hover import write_continuations
 from cose212_server.features.hover.function_hover import (
     describe_forcing,
     only_function,
@@ -63,6 +64,7 @@ class _Hover:
             write_function(inspector, page, shown, report, is_closure=function is None)
         else:
             self._write_values(report)
+        write_continuations(inspector, page, report)
         if isinstance(node, Name | PName):
             page.say(describe_binding(self._snippet, node, page))
         if not self._target.is_result:
@@ -153,6 +155,8 @@ class _Hover:
 
     def _write_failure(self, result: Result) -> None:
         failure = result.failure
+        if result.was_left:
+            return  # one of the `caveats` says why
         if failure is None:
             self._page.say("No value: it needs something that has an error.")
             return

@@ -3,10 +3,11 @@
 from cose212_checker.document import Document
 from cose212_checker.snippet import Snippet
 from cose212_checker.stated_results import stated_result_holds
+from cose212_interpreter.observing import observe
 from cose212_interpreter.outcome import Failure, Limits
 from cose212_interpreter.printing import show
 from cose212_interpreter.runtime.sightings import Sighting
-from cose212_interpreter.runtime.watched_run import Observation, Result
+from cose212_interpreter.runtime.watched_run import Result
 from cose212_interpreter.values import UNSET, Closure, is_delayed
 from cose212_parser.problems import excerpt, shorten
 from cose212_parser.tree import (
@@ -50,7 +51,7 @@ class InlineRun:
         bindings = [binding for binding in bindings if not isinstance(ungroup(binding.value), Fun)]
         names = [name for binding in bindings for name in bound_names(binding.pattern)]
         watched = [*names, *map(_watched_for, bindings)]
-        self._run = run = Observation(
+        self._run = run = observe(
             program,
             snippet.scoping,
             limits,

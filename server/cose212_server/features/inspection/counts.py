@@ -1,6 +1,8 @@
 """How often something ran, in words that are true of the program's own run."""
 
+from cose212_interpreter.printing import show
 from cose212_interpreter.runtime.sightings import Probe
+from cose212_interpreter.step_machine.watching import Visit, VisitCounts
 from cose212_server.features.inspection.inspector import Inspector
 
 
@@ -25,9 +27,29 @@ def times(count: int) -> str:
     return "once" if count == 1 else f"{count:,} times"
 
 
+def _unusual_returns(inspector: Inspector, counts: VisitCounts) -> list[str]:
+    """With continuations, an evaluation need not return just once."""
+    if not (counts.left or counts.repeated):
+        return []
+    so_far = "" if inspector.run.is_complete else " before the run was cut short"
+    if counts.count > 1:
+        kinds = [(counts.left, "never returned"), (counts.repeated, "returned more than once")]
+        which = "the first" if counts.followed < counts.count else "these"
+        said = " and ".join(f"{count:,} {words}" for count, words in kinds if count)
+        return [f"Of {which} {counts.followed:,} evaluations, {said}{so_far}."]
+    if counts.left:
+        return [f"It never returned{so_far}: the run went on with another continuation."]
+    visit = counts.sightings[0]
+    assert isinstance(visit, Visit)
+    values = [f"`{show(value, 40)}`" for value in visit.values]
+    listed = ", ".join(values) + " and so on" * (visit.returns > len(values))
+    how = f"{times(visit.returns)}{so_far}"
+    return [f"It returned {how}, because a continuation came back into it: {listed}."]
+
+
 def caveats(inspector: Inspector, probe: Probe, *, is_counted: bool) -> list[str]:
     """Where the run that was watched differs from the one that the specification describes."""
-    sentences = []
+    sentences = _unusual_returns(inspector, probe) if isinstance(probe, VisitCounts) else []
     if is_counted and probe.count and inspector.program.language.lazy:
         sentences.append(
             "In this count a delayed value is remembered once it is forced."

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from cose212_checker.scopes import Definition
 from cose212_checker.snippet import Snippet
+from cose212_interpreter.observing import WatchedRun, observe
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.runtime.sightings import Probe
-from cose212_interpreter.runtime.watched_run import Named, Observation, Result
+from cose212_interpreter.runtime.watched_run import Named, Result
 from cose212_interpreter.values import UNSET, Value, is_delayed
 from cose212_parser.tree import App, Expr, Fun, Name, Node, Pattern, PName, walk
 from cose212_server.features.inspection.uncertain_names import doubtful_nodes
@@ -56,11 +57,11 @@ class Inspector:
             and calls_made <= _MOST_CALLS_WATCHED_IN_FULL
             and len(self.program.tokens) <= _MOST_TOKENS_WATCHED_IN_FULL
         )
-        self._run: Observation | None = None
+        self._run: WatchedRun | None = None
         self._watched: set[Node] = set()
 
     @property
-    def run(self) -> Observation:
+    def run(self) -> WatchedRun:
         """The run that the last `watch` made."""
         assert self._run
         return self._run
@@ -84,7 +85,7 @@ class Inspector:
             watched.update(
                 node for node in walk(self.program.root) if isinstance(node, Expr | Pattern)
             )
-        self._run = Observation(
+        self._run = observe(
             self.program,
             self.snippet.scoping,
             self.limits,
@@ -132,6 +133,8 @@ class Inspector:
         """Evaluate code that the run did not, with the values that its watched names had."""
         run = self.run
         wanted = [definition.node for definition in needed]
+        if self.program.language.has_effects:
+            return Report([])
         if self.snippet.scoping == "dynamic" and self._needs_callers(node):
             return Report([])
         environments: list[dict[Named, Value]] = [{}]
