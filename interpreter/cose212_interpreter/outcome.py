@@ -17,6 +17,15 @@ ErrorKind = Literal[
     "not a list",
     "invalid pattern match",
     "unmatched value",
+    "not a box",
+    "unknown function",
+    "duplicate function",
+    "not a type abstraction",
+    "not a record",
+    "no such field",
+    "not a variant",
+    "no such case",
+    "arity mismatch",
     "evaluation limit",
 ]
 ValueKind = Literal[

@@ -37,7 +37,7 @@ vim.api.nvim_create_autocmd("FileType", {
 vim.api.nvim_create_user_command("Cose212", function(command)
   require("cose212.commands").execute(command)
 end, {
-  desc = "Run, evaluate, derive or desugar the program at the cursor",
+  desc = "Run, evaluate, derive, type or desugar the program at the cursor",
   nargs = 1,
   range = true,
   complete = function(typed)

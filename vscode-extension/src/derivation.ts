@@ -21,6 +21,8 @@ export class DerivationPanel implements vscode.Disposable {
   private banner: string | undefined;
   /** The paths of the cuts that were clicked. */
   private unfolded: number[][] = [];
+  /** Whether it shows the typing derivation, and not the run. */
+  private typing = false;
 
   constructor(private readonly server: Server) {}
 
@@ -32,6 +34,7 @@ export class DerivationPanel implements vscode.Disposable {
     this.follower?.dispose();
     this.version = this.banner = undefined;
     this.unfolded = [];
+    this.typing = false;
     this.follower = new Follower(
       this.server,
       place,
@@ -60,7 +63,8 @@ export class DerivationPanel implements vscode.Disposable {
   }
 
   private derive(place: Place, format: keyof typeof FILE_TYPES): Promise<TextAnswer> {
-    return this.server.answer("derive", place, { format, unfolded: this.unfolded });
+    const { unfolded, typing } = this;
+    return this.server.answer("derive", place, { format, unfolded, typing });
   }
 
   private draw(webview: vscode.Webview, answer: TextAnswer): void {
@@ -92,6 +96,10 @@ export class DerivationPanel implements vscode.Disposable {
       case "unfold":
         this.unfolded.push(request.path);
         return follower.refresh();
+      case "switch":
+        this.typing = request.typing;
+        this.unfolded = [];
+        return follower.refresh();
       case "save":
         return this.save(follower.place, request.format);
     }
@@ -103,7 +111,8 @@ export class DerivationPanel implements vscode.Disposable {
     const folder = document.isUntitled
       ? vscode.workspace.workspaceFolders?.[0]?.uri
       : vscode.Uri.joinPath(document.uri, "..");
-    const file = `${fileName(document).replace(/\.[^.]*$/, "")}-derivation.${extension}`;
+    const kind = this.typing ? "typing" : "derivation";
+    const file = `${fileName(document).replace(/\.[^.]*$/, "")}-${kind}.${extension}`;
     const deriving = this.derive(place, format);
     const target = await vscode.window.showSaveDialog({
       defaultUri: folder && vscode.Uri.joinPath(folder, file),

@@ -19,6 +19,7 @@ export type Request =
   | { type: "ready" }
   | { type: "select"; source: Corners }
   | { type: "unfold"; path: number[] }
+  | { type: "switch"; typing: boolean }
   | { type: "save"; format: "html" | "latex" };
 
 function numbers(text: unknown): number[] | undefined {
@@ -29,11 +30,12 @@ function numbers(text: unknown): number[] | undefined {
 /** What a message of the page asks for, if it is well formed. */
 export function requestOf(message: unknown): Request | undefined {
   const fields = (message ?? {}) as Record<string, unknown>;
-  const { type, format } = fields;
+  const { type, format, typing } = fields;
   const [source, path] = [numbers(fields.source), numbers(fields.path)];
   if (type === "ready") return { type };
   if (type === "select" && source?.length === 4) return { type, source: source as Corners };
   if (type === "unfold" && path) return { type, path };
+  if (type === "switch" && typeof typing === "boolean") return { type, typing };
   if (type === "save" && (format === "html" || format === "latex")) return { type, format };
   return undefined;
 }

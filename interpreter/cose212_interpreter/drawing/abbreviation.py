@@ -1,13 +1,15 @@
 """Chooses which parts of a long expression to call e₀, e₁ and so on, as one would on paper."""
 
-from cose212_interpreter.semantics.unparsing import Place, Unparser, unwrapped
-from cose212_parser.tree import Fun, Node, Pattern, Rec
+from cose212_interpreter.semantics.unparsing import Erased, Place, Unparser, unwrapped
+from cose212_parser.tree import Fun, Node, Pattern, Rec, Type
+from cose212_parser.type_tree import Constructor, Field, TField
 
 _EXPRESSION_WIDTH = 44
 # A function also stands in closures, beside other expressions.
 _FUNCTION_WIDTH = 26
 _NAME_WIDTH = 2
 _WORTH_A_NAME = 9
+_NEVER_NAMED = (Pattern, Type, TField, Constructor)
 
 
 class Abbreviations:
@@ -31,7 +33,7 @@ class Abbreviations:
         for child in children + functions:
             self.settle(child)
         width = self._measure(node)
-        room = _FUNCTION_WIDTH if isinstance(node, Fun) else _EXPRESSION_WIDTH
+        room = _FUNCTION_WIDTH if isinstance(node, Fun | Erased) else _EXPRESSION_WIDTH
         for child in sorted(children, key=self._width, reverse=True):
             if width > room:
                 width -= self._shorten(child)
@@ -48,10 +50,12 @@ class Abbreviations:
 
     def _shorten(self, node: Node) -> int:
         """Name a node, or the body of a function, which says more. Gives the room gained."""
-        if isinstance(node, Pattern) or self._width(node) < _WORTH_A_NAME:
+        if isinstance(node, _NEVER_NAMED) or self._width(node) < _WORTH_A_NAME:
             return 0
-        if isinstance(node, Fun) and self._widths[node] <= _FUNCTION_WIDTH:
-            gained = self._shorten(node.body)
+        if isinstance(node, Field) or (
+            isinstance(node, Fun) and self._widths[node] <= _FUNCTION_WIDTH
+        ):
+            gained = self._shorten(unwrapped(node.value if isinstance(node, Field) else node.body))
             self._widths[node] -= gained
             return gained
         self.named.add(node)

@@ -11,9 +11,11 @@ from typing import TypeAlias
 from cose212_interpreter.drawing.figure import Figure, Inference, Remark
 from cose212_interpreter.drawing.formulas import words
 from cose212_interpreter.drawing.layout import Box, Layout
+from cose212_interpreter.drawing.notation import Cell
 from cose212_parser.tree import Node
 
 DEFAULT_HTML_WIDTH = 110
+_LONGEST_SHORT_LABEL = 5
 
 Locate: TypeAlias = Callable[[Node], str | None]
 
@@ -30,7 +32,7 @@ _PAGE = """<!DOCTYPE html>
 <header>
 <h1>{title}</h1>
 <nav>
-<button id="zoom-out" type="button" aria-label="Zoom out" title="Zoom out">−</button>
+{switch}<button id="zoom-out" type="button" aria-label="Zoom out" title="Zoom out">−</button>
 <button id="zoom-fit" type="button" title="Fit the tree to the window">Fit</button>
 <button id="zoom-in" type="button" aria-label="Zoom in" title="Zoom in">+</button>
 <button id="fold-all" type="button">Fold all</button>
@@ -40,7 +42,7 @@ _PAGE = """<!DOCTYPE html>
 </nav>
 <p id="banner" role="status" hidden></p>
 </header>
-<main class="{language}">
+<main class="{labels}">
 {body}
 </main>
 <footer><span class="in-editor" hidden>Click a judgment to select its source.</span>
@@ -65,7 +67,10 @@ def as_html(figure: Figure, width: int = DEFAULT_HTML_WIDTH, locate: Locate | No
     if figure.definitions:
         body.append('<section class="where"><h2>where</h2><ul>')
         for name, meaning in figure.definitions.items():
-            body.append(f'<li id="{name}">{writer.formula(f"{name} = {meaning}")}</li>')
+            if name in figure.memories:
+                body.append(f'<li id="{name}">{writer.memory(name, figure.memories[name])}</li>')
+            else:
+                body.append(f'<li id="{name}">{writer.formula(f"{name} = {meaning}")}</li>')
         body.append("</ul></section>")
     style, script = _asset("page.css"), _asset("page.js")
     policy = (
@@ -76,10 +81,19 @@ def as_html(figure: Figure, width: int = DEFAULT_HTML_WIDTH, locate: Locate | No
         policy=policy,
         title=figure.title,
         style=style,
-        language=figure.language.id,
+        labels="long-labels" if writer.longest_label > _LONGEST_SHORT_LABEL else "",
+        switch=_switch(figure),
         body="\n".join(body),
         script=script,
     )
+
+
+def _switch(figure: Figure) -> str:
+    if figure.language.typing is None:
+        return ""
+    other = "evaluation" if figure.is_typing else "typing"
+    attributes = f'id="show-{other}" type="button" class="in-editor" hidden'
+    return f"<button {attributes}>Show {other}</button>\n"
 
 
 @cache
@@ -95,6 +109,7 @@ class _Writer:
     def __init__(self, figure: Figure, locate: Locate | None) -> None:
         self._language = figure.language
         self._locate = locate
+        self.longest_label = 0
 
     def formula(self, text: str) -> str:
         marked = []
@@ -106,6 +121,13 @@ class _Writer:
             else:
                 marked.append(f'<span class="{kind}">{word}</span>')
         return "".join(marked)
+
+    def memory(self, name: str, cells: list[Cell]) -> str:
+        drawn = "".join(
+            f'<span class="cell"><span>{address}</span><span>{self.formula(content)}</span></span>'
+            for address, content in cells
+        )
+        return f'<span class="memory"><span>{self.formula(f"{name} =")}</span>{drawn}</span>'
 
     def remark(self, remark: Remark) -> str:
         pieces = escape(remark.words).split("`")
@@ -122,6 +144,7 @@ class _Writer:
             return f'<div class="cut"><button {button}>{box.text}</button></div>'
         if box.inference is None:
             return f'<div class="{box.kind}">{self.formula(box.text)}</div>'
+        self.longest_label = max(self.longest_label, len(box.inference.rule))
         above = "".join(self.box(inner) for inner in box.above)
         conclusion = (
             f'<span class="judgment" tabindex="0"{self._source(box.inference)}>'
@@ -148,5 +171,6 @@ def _label(inference: Inference) -> str:
     rule, _, branch = inference.rule.partition("_")
     name = rule + (f"<sub>{branch}</sub>" if branch else "")
     if any(isinstance(item, Inference) for item in inference.above):
-        return f'<button class="rule" type="button" aria-expanded="true">{name}</button>'
+        label = "" if name else ' aria-label="Fold"'
+        return f'<button class="rule" type="button" aria-expanded="true"{label}>{name}</button>'
     return f'<span class="rule">{name}</span>'

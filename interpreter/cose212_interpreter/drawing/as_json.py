@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from cose212_interpreter.drawing.figure import Inference, figure_of
 from cose212_interpreter.printing import enclosed, pieces
 from cose212_interpreter.semantics.derivation import Derivation
+from cose212_interpreter.semantics.typing_derivation import TypingDerivation
 
 
-def as_json(derivation: Derivation) -> str:
+def as_json(derivation: Derivation | TypingDerivation) -> str:
     figure = figure_of(derivation, abbreviates=False)
     error = {}
     if failure := derivation.failure:
@@ -18,9 +19,7 @@ def as_json(derivation: Derivation) -> str:
     def parts(inference: Inference) -> Iterator[str | Inference]:
         fields: dict[str, object] = {
             "rule": inference.rule,
-            "expression": inference.expression,
-            "environment": inference.environment,
-            "value": inference.value,
+            **inference.fields,
             "conditions": [item for item in inference.above if isinstance(item, str)],
         }
         if inference.is_cut:

@@ -7,7 +7,7 @@ from cose212_interpreter.drawing.as_text import in_ascii
 from cose212_interpreter.drawing.figure import Figure
 from cose212_interpreter.drawing.formulas import WordKind, words
 from cose212_interpreter.drawing.layout import Box, Layout
-from cose212_interpreter.drawing.notation import SUBSCRIPTS
+from cose212_interpreter.drawing.notation import SUBSCRIPTS, Cell
 from cose212_parser.languages import Language
 
 DEFAULT_LATEX_WIDTH = 110
@@ -26,7 +26,8 @@ _DOCUMENT = r"""\documentclass{{article}}
 """
 _SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
 
-_LETTERS = {"σ": r"\sigma", "e": "e", "v": "v", "D": r"\mathcal{D}"}
+_CELLS_IN_A_LINE = 60
+"""In characters."""
 _FROM_SUBSCRIPTS = str.maketrans(SUBSCRIPTS, "0123456789")
 _SYMBOLS = {
     "⊢": r"\vdash ",
@@ -41,6 +42,26 @@ _SYMBOLS = {
     "∈": r"\in ",
     "∉": r"\notin ",
     "≠": r"\neq ",
+    "σ": r"\sigma ",
+    "Λ": r"\Lambda ",
+    "Γ": r"\Gamma ",
+    "ψ": r"\psi ",
+    "τ": r"\tau ",
+    "α": r"\alpha ",
+    "𝕏": r"\mathbf{X}",
+    "∀": r"\forall ",
+    "⊤": r"\top ",
+    "⊥": r"\bot ",
+    "≤": r"\leq ",
+    "≡": r"\equiv ",
+    "≢": r"\not\equiv ",
+    "<:": r"\mathrel{<:}",
+    "</:": r"\mathrel{\not<:}",
+    "=>": r"\Rightarrow ",
+    "•": r"\bullet ",
+    "′": "'",
+    "−": "{-}",
+    "xⱼ": "x_j",
     "πⱼ": r"\pi_j",
     "…": r"\ldots ",
     "⋮": r"\vdots ",
@@ -57,6 +78,9 @@ _IN_PROSE = {
     ">": r"\textgreater{}",
     "--": "-{}-",
     "%": r"\%",
+    "#": r"\#",
+    "{": r"\{",
+    "}": r"\}",
 }
 
 
@@ -72,6 +96,8 @@ def as_latex(figure: Figure, width: int = DEFAULT_LATEX_WIDTH, *, standalone: bo
         lead = "where"
         for name, meaning in figure.definitions.items():
             formula = _math(f"{name} = {meaning}", language, breakable=True)
+            if name in figure.memories:
+                formula = f"{_math(name, language)} = {_cells(figure.memories[name], language)}"
             lines.append(rf"\hangindent=6em\makebox[3.2em][l]{{{lead}}}${formula}$\par")
             lead = ""
         for remark in figure.remarks:
@@ -91,8 +117,29 @@ def _proof(box: Box, language: Language, indent: str) -> Iterator[str]:
     for inner in box.above:
         yield from _proof(inner, language, indent + "  ")
     rule, _, branch = box.inference.rule.partition("_")
-    label = rf"\textsf{{{rule}}}" + (rf"$_\mathsf{{{branch}}}$" if branch else "")
-    yield rf"{indent}\infer[left label={{\small {label}}}]{len(box.above)}{{{formula}}}"
+    label = rf"\textsf{{{rule}}}".replace("τ", r"$\tau$")
+    if branch:
+        label += rf"$_\mathsf{{{''.join(_SYMBOLS.get(each, each) for each in branch)}}}$"
+    option = rf"[left label={{\small {label}}}]" if rule else ""
+    yield rf"{indent}\infer{option}{len(box.above)}{{{formula}}}"
+
+
+def _cells(cells: list[Cell], language: Language) -> str:
+    """A memory as a row of cells under their addresses. A long one goes on below."""
+    rows: list[list[Cell]] = [[]]
+    for cell in cells:
+        if sum(max(map(len, each)) + 3 for each in [*rows[-1], cell]) > _CELLS_IN_A_LINE:
+            rows.append([])
+        rows[-1].append(cell)
+    arrays = []
+    for row in rows:
+        addresses = [rf"\multicolumn{{1}}{{c}}{{{_math(cell.address, language)}}}" for cell in row]
+        contents = [_math(cell.content, language) for cell in row]
+        arrays.append(
+            rf"\begin{{array}}[b]{{|{'c|' * len(row)}}}{' & '.join(addresses)}\\ \hline "
+            rf"{' & '.join(contents)}\\ \hline\end{{array}}"
+        )
+    return "\\allowbreak\n".join(rf"\raisebox{{-0.9ex}}{{${array}$}}" for array in arrays)
 
 
 def _math(formula: str, language: Language, *, breakable: bool = False) -> str:
@@ -102,11 +149,11 @@ def _math(formula: str, language: Language, *, breakable: bool = False) -> str:
     for index, (kind, word) in enumerate(found):
         if kind == "space":
             before, after = found[index - 1], found[index + 1]
-            is_needed = _is_edge(before, ")]⟩") and _is_edge(after, "([⟨λ")
+            is_needed = _is_edge(before, ")]⟩") and _is_edge(after, "([⟨λ{")
             is_needed = is_needed or before[1] in ",;" or "keyword" in (before[0], after[0])
             # `true ⇒` needs none, but `then -1` does.
-            is_needed = is_needed and not {before[1], after[1]} & set("⊢⇒⇓↦→|∉=<+*/%")
-            is_needed = is_needed and not {before[1], after[1]} & {"::", "=="}
+            is_needed = is_needed and not {before[1], after[1]} & set("⊢⇒⇓↦→|∉=<+*/%:≠≡≢")
+            is_needed = is_needed and not {before[1], after[1]} & {"::", "==", "<:", "</:", "=>"}
             set_in_type.append((r"\ " if is_needed else " ") + r"\allowbreak " * breakable)
         elif word == "-":
             set_in_type.append("{-}")
@@ -124,8 +171,9 @@ def _is_edge(word: tuple[WordKind, str], brackets: str) -> bool:
 def _word(kind: WordKind, word: str) -> str:
     escaped = word.replace("_", r"\_")
     match kind:
-        case "abbreviation":
-            return f"{_LETTERS[word[0]]}_{{{word[1:].translate(_FROM_SUBSCRIPTS)}}}"
+        case "abbreviation" | "indexed" if word[1:]:
+            letter = r"\mathcal{D}" if word[0] == "D" else _SYMBOLS.get(word[0], word[0]).strip()
+            return f"{letter}_{{{word[1:].translate(_FROM_SUBSCRIPTS)}}}"
         case "keyword":
             return rf"\texttt{{{word}}}"
         case "function":

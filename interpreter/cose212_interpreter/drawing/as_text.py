@@ -2,19 +2,24 @@
 
 import re
 import textwrap
+from collections.abc import Callable
 
 from cose212_interpreter.drawing.figure import Figure
 from cose212_interpreter.drawing.layout import GAP, MIN_WIDTH, Box, Layout
-from cose212_interpreter.drawing.notation import SUBSCRIPTS
+from cose212_interpreter.drawing.notation import SUBSCRIPTS, Cell
 
 DEFAULT_TEXT_WIDTH = 80
 
-_SYMBOLS = "σ ⊢ ⇒ ⇓ λ ⟨ ⟩ ↦ ∅ ∈ ∉ ≠ π ⱼ → ⋮ … ─"
-_SPELLINGS = r"env,|-,=>,forces to,\,<,>,|->,{},in,not in,!=,pattern,#j,->,:,...,-"
 _TO_ASCII = str.maketrans(
-    dict(
-        zip([*_SYMBOLS.split(), *SUBSCRIPTS], [*_SPELLINGS.split(","), *"0123456789"], strict=True)
-    )
+    {
+        **dict(zip(SUBSCRIPTS, "0123456789", strict=True)),
+        **dict(zip("λ⟨⟩⋮─−τ′•𝕏│", "\\<>:--T'_X|", strict=True)),
+        **dict.fromkeys("┌┬┐└┴┘", "+"),
+        **{"σ": "env", "Λ": "Lambda", "Γ": "Gamma", "ψ": "psi", "α": "alpha", "π": "pattern"},
+        **{"⊢": "|-", "⇒": "=>", "⇓": "forces to", "↦": "|->", "→": "->", "∅": "{}", "…": "..."},
+        **{"∈": "in", "∉": "not in", "≠": "!=", "≤": "<=", "≡": "===", "≢": "=/=", "ⱼ": "#j"},
+        **{"∀": "forall ", "⊤": "Top", "⊥": "Bot"},
+    }
 )
 
 
@@ -38,22 +43,54 @@ def as_text(figure: Figure, width: int = DEFAULT_TEXT_WIDTH, *, ascii_only: bool
 
     paragraphs = []
     for name, box in Layout(width, transcribe).parts(figure.root):
-        paragraphs.append((wrap(f"{name}:") if name else []) + _draw(box, transcribe("─")))
+        paragraphs.append((wrap(f"{name}:") if name else []) + _draw(box, transcribe))
     where: list[str] = []
     for name, meaning in figure.definitions.items():
-        where += wrap(f"{name} = {meaning}", " " * 6 if where else "where ", " " * 11)
+        margin = " " * 6 if where else "where "
+        if name in figure.memories:
+            rows = _cells(name, figure.memories[name], width - len(margin), transcribe)
+            where += [f"{margin if index == 0 else '':6}{row}" for index, row in enumerate(rows)]
+        else:
+            where += wrap(f"{name} = {meaning}", margin, " " * 11)
     paragraphs.append(where)
     paragraphs += [wrap(f"{remark.words} {remark.formula}") for remark in figure.remarks]
     return "\n".join("".join(f"{row.rstrip()}\n" for row in rows) for rows in paragraphs if rows)
 
 
-def _draw(box: Box, bar: str) -> list[str]:
+def _cells(name: str, cells: list[Cell], width: int, transcribe: Callable[[str], str]) -> list[str]:
+    """A memory as a row of cells under their addresses. A long one goes on below."""
+    label = transcribe(f"{name} = ")
+    rows: list[list[tuple[str, str]]] = [[]]
+    for cell in cells:
+        address, content = map(transcribe, cell)
+        size = max(len(address), len(content)) + 2
+        if rows[-1] and len(label) + sum(len(at) + 1 for at, _ in rows[-1]) + size + 2 > width:
+            rows.append([])
+        rows[-1].append((address.center(size), content.center(size)))
+    lines: list[str] = []
+    for row in rows:
+        addresses, contents = zip(*row, strict=True)
+        bars, margin = ["─" * len(address) for address in addresses], " " * len(label)
+        lines += [
+            f"{margin} {' '.join(addresses)}",
+            f"{margin}┌{'┬'.join(bars)}┐",
+            f"{margin if lines else label}│{'│'.join(contents)}│",
+            f"{margin}└{'┴'.join(bars)}┘",
+        ]
+    return [transcribe(line) for line in lines]
+
+
+def _draw(box: Box, transcribe: Callable[[str], str]) -> list[str]:
     rows = []
     if box.inference:
-        drawn = [[row.ljust(inner.width) for row in _draw(inner, bar)] for inner in box.above]
+        drawn = [
+            [row.ljust(inner.width) for row in _draw(inner, transcribe)] for inner in box.above
+        ]
         height = max(map(len, drawn), default=0)
         columns = [[" " * len(column[0])] * (height - len(column)) + column for column in drawn]
         for row in zip(*columns, strict=True):
             rows.append(" " * box.above_column + (" " * GAP).join(row))
-        rows.append(f"{box.inference.rule} ".rjust(box.bar_column) + bar * box.bar_width)
+        rows.append(
+            transcribe(f"{box.inference.rule} ".rjust(box.bar_column) + "─" * box.bar_width)
+        )
     return rows + [" " * box.text_column + line for line in box.lines]

@@ -4,27 +4,32 @@ import re
 from collections.abc import Iterator
 from typing import Literal, TypeAlias, cast
 
-from cose212_interpreter.drawing.notation import SUBSCRIPTS
+from cose212_interpreter.drawing.notation import LETTERS, SUBSCRIPTS
 from cose212_parser.languages import Language
 
 WordKind: TypeAlias = Literal[
-    "abbreviation", "function", "failure", "keyword", "name", "number", "space", "symbol"
+    "abbreviation", "indexed", "function", "failure", "keyword", "name", "number", "space", "symbol"
 ]
 
 # A program may use `FAIL` or `min` as a name, so what stands around ours tells them apart.
 _WORD = re.compile(
-    rf"""(?P<abbreviation>[σevD][{SUBSCRIPTS}]+)
-    | (?P<failure>(?<=[⇒⇓][ ])FAIL$)
-    | (?P<function>(?<=[∈∉][ ])\w+ | min(?=\{{))
-    | (?P<name>[A-Za-z_][A-Za-z_0-9]*)
+    rf"""(?P<abbreviation>[{LETTERS}D][{SUBSCRIPTS}]+ | Λ)
+    | (?P<indexed>[aα][{SUBSCRIPTS}]+)
+    | (?P<failure>(?<=[⇒⇓:=][ ])FAIL$ | (?<=⇒[ ])ERROR$)
+    | (?P<function>(?<=[∈∉][ ])[A-Za-z]{{2,}} | min(?=\{{) | (?<=≠[ ])Domain(?=\()
+        | ^(unify|inst|gen)(?=\(.*(ψ|∅)[{SUBSCRIPTS}]*\)[ ]=))
+    | (?P<name>(?!xⱼ)[A-Za-z_][A-Za-z_0-9]*)
     | (?P<number>[0-9]+)
     | (?P<space>[ ])
-    | (?P<symbol>πⱼ|::|==|.)""",
+    | (?P<symbol>[πx]ⱼ|::|==|<:|</:|=>|.)""",
     re.VERBOSE,
 )
 
 
 def words(formula: str, language: Language) -> Iterator[tuple[WordKind, str]]:
     for word in _WORD.finditer(formula):
-        kind = "keyword" if word[0] in language.reserved else cast(WordKind, word.lastgroup)
+        is_type = language.typing and word[0] in ("num", "bool")
+        kind = (
+            "keyword" if is_type or word[0] in language.reserved else cast(WordKind, word.lastgroup)
+        )
         yield kind, word[0]

@@ -1,22 +1,36 @@
 """Expressions, values and environments in the course's notation, and the names that it needs."""
 
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import NamedTuple
 
 from cose212_interpreter.drawing.abbreviation import Abbreviations
 from cose212_interpreter.printing import show
-from cose212_interpreter.semantics.big_steps import Statement
+from cose212_interpreter.semantics.big_steps import Statement, Thing
+from cose212_interpreter.semantics.memory import Memory
 from cose212_interpreter.semantics.semantic_domains import (
+    Address,
     Closure,
+    ConstructorValue,
     Definition,
     Delayed,
     Environment,
+    RecordValue,
+    TypeClosure,
     Value,
 )
-from cose212_interpreter.semantics.unparsing import Place, Unparser, spell, unwrapped, value_parts
+from cose212_interpreter.semantics.unparsing import (
+    Erased,
+    Place,
+    Unparser,
+    record_parts,
+    spell,
+    unwrapped,
+    value_parts,
+)
 from cose212_parser.integers import show_integer
-from cose212_parser.languages import Language
-from cose212_parser.tree import Node
+from cose212_parser.languages import Form, Language
+from cose212_parser.tree import Binding, Fun, Node
 
 SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉"
 _TO_SUBSCRIPTS = str.maketrans("0123456789", SUBSCRIPTS)
@@ -26,6 +40,17 @@ _LONGEST_VALUE_IN_A_JUDGMENT = 40
 _LONGEST_ABBREVIATED = 400
 _LONGEST_IN_FULL = 10_000
 _ANCESTORS_NAMED_FIRST = 20
+_LONGEST_VALUE_IN_A_CELL = 24
+_MOST_CELLS_DRAWN = 24
+_MOST_CELLS_IN_FULL = 1000
+LETTERS = "ΛσMΓψevτ"
+"""Those that name things, in the order of their definitions."""
+
+
+class Cell(NamedTuple):
+    address: str
+    """Empty where the content is a `…` for the cells that are left out."""
+    content: str
 
 
 def subscripted(letter: str, number: int) -> str:
@@ -41,9 +66,12 @@ class Notation:
         self._abbreviations = Abbreviations(self._unparser)
         self._longest = _LONGEST_ABBREVIATED if abbreviates else _LONGEST_IN_FULL
         self._names: dict[object, str] = {}
-        self._counts = {"σ": 0, "e": 0, "v": 0}
+        self._counts = Counter[str]()
         self._undefined: deque[tuple[str, Callable[[], str]]] = deque()
         self._expressions: dict[Node, str] = {}
+        self._erased: dict[Fun, Node] | None = {} if language.has(Form.ANNOTATION) else None
+        self.memories: dict[str, list[Cell]] = {}
+        """The cells of each memory that has a name."""
 
     def expression(self, node: Node) -> str:
         text = self._spell_out(node)
@@ -53,7 +81,7 @@ class Notation:
 
     def value(self, value: Value) -> str:
         text = spell(value, self._value_parts, self._longest)
-        is_data = not isinstance(value, Closure | Delayed)
+        is_data = not isinstance(value, Closure | TypeClosure | Delayed)
         if self._abbreviates and is_data and len(text) > _LONGEST_VALUE_IN_A_JUDGMENT:
             # Two values that differ only past the `…` must not share a name.
             return self._name("v", value if text.endswith("…") else text, lambda: text)
@@ -82,6 +110,32 @@ class Notation:
             self._name_environment(link)
         return self._names[environment]
 
+    def memory(self, memory: Memory) -> str:
+        if not memory.size:
+            return "∅"
+        if memory not in self._names:
+            cells = self._cells(memory)
+            entries = [f"{at} ↦ {content}" if at else content for at, content in cells]
+            text = f"[{', '.join(entries)}]"
+            # Equal memories share a name, if all that they hold is written.
+            self._names[memory] = self._name(
+                "M", memory if "…" in text else ("M", text), lambda: text
+            )
+            self.memories[self._names[memory]] = cells
+        return self._names[memory]
+
+    def functions(self, functions: Mapping[str, Binding]) -> str:
+        def define() -> str:
+            entries = (
+                f"{self._name_text(f)} ↦ {self._spell_out(each)}" for f, each in functions.items()
+            )
+            return self._bracketed(entries, _LONGEST_ABBREVIATED * 5) if functions else "∅"
+
+        if "Λ" not in self._names:
+            self._names["Λ"] = "Λ"
+            self._undefined.append(("Λ", define))
+        return "Λ"
+
     def statement(self, statement: Statement) -> str:
         template, *things = statement
         return template.format(*[self._thing(thing) for thing in things])
@@ -96,10 +150,16 @@ class Notation:
         while self._undefined and len(defined) < limit:
             name, define = self._undefined.popleft()
             defined[name] = define()
-        in_order = sorted(defined, key=lambda name: ("σev".index(name[0]), len(name), name))
+        in_order = sorted(defined, key=lambda name: (LETTERS.index(name[0]), len(name), name))
         return {name: defined[name] for name in in_order}, len(self._undefined)
 
-    def _thing(self, thing: Value | Environment | Definition | Node) -> str:
+    def _thing(self, thing: Thing) -> str:
+        if isinstance(thing, str):
+            return self._name_text(thing)
+        if isinstance(thing, Memory):
+            return self.memory(thing)
+        if isinstance(thing, Binding):
+            return self._spell_out(thing)
         if isinstance(thing, Environment):
             return self.environment(thing)
         if isinstance(thing, Definition):
@@ -119,14 +179,43 @@ class Notation:
     def _define(self, environment: Environment, room: int) -> str:
         parent = environment.parent
         base = "" if parent is None or parent.is_empty else self.environment(parent)
-        entries = []
-        for name, value in environment.own_bindings():
+        own = environment.own_bindings()
+        entries = (f"{self._name_text(name)} ↦ {self.value(value)}" for name, value in own)
+        return base + self._bracketed(entries, room)
+
+    def _bracketed(self, entries: Iterable[str], room: int) -> str:
+        kept = []
+        for entry in entries:
             if room < 0 and self._abbreviates:
-                entries.append("…")
+                kept.append("…")
                 break
-            entries.append(f"{self._name_text(name)} ↦ {self.value(value)}")
-            room -= len(entries[-1])
-        return f"{base}[{', '.join(entries)}]"
+            kept.append(entry)
+            room -= len(entry)
+        return f"[{', '.join(kept)}]"
+
+    def _cells(self, memory: Memory) -> list[Cell]:
+        """Of a large memory, the oldest and the newest."""
+
+        def cell(number: int) -> Cell:
+            text = self.value(memory.read(Address(number)))
+            is_long = self._abbreviates and len(text) > _LONGEST_VALUE_IN_A_CELL
+            return Cell(
+                subscripted("a", number), self._name("v", text, lambda: text) if is_long else text
+            )
+
+        numbers, most = (
+            range(memory.size),
+            _MOST_CELLS_DRAWN if self._abbreviates else _MOST_CELLS_IN_FULL,
+        )
+        if memory.size <= most:
+            return [cell(number) for number in numbers]
+        oldest, newest = numbers[: most // 2], numbers[-most // 2 :]
+        return [*map(cell, oldest), Cell("", "…"), *map(cell, newest)]
+
+    def _in_closure(self, function: Fun) -> Node:
+        if self._erased is None:
+            return function
+        return self._erased.setdefault(function, Erased(function.start, function.end, function))
 
     def _name_text(self, name: str) -> str:
         return name if len(name) <= self._longest else name[: self._longest] + "…"
@@ -151,8 +240,15 @@ class Notation:
     def _value_parts(self, value: Value) -> Iterable[str | Value]:
         if type(value) is int:
             return [show(value, self._longest + 2)]
-        if isinstance(value, Closure):
-            return [f"⟨{self.expression(value.function)}, {self.environment(value.environment)}⟩"]
+        if isinstance(value, Closure | TypeClosure):
+            code = self._in_closure(value.function) if type(value) is Closure else value.function
+            return [f"⟨{self.expression(code)}, {self.environment(value.environment)}⟩"]
+        if isinstance(value, Address):
+            return [subscripted("a", value.number)]
+        if isinstance(value, ConstructorValue):
+            return [f"⟨{value.name}⟩"]
+        if isinstance(value, RecordValue):
+            return record_parts(value, value.fields, " = ")
         if isinstance(value, Delayed):
             delayed = self.expression(value.expression)
             return [f"⟨⟨{delayed}, {self.environment(value.environment)}⟩⟩"]

@@ -127,9 +127,16 @@ const ACTIONS = {
   "zoom-fit": () => zoomTo(undefined),
   "fold-all": () => setFolded(document.querySelectorAll(".inference"), true),
   "unfold-all": () => setFolded(document.querySelectorAll(".inference"), false),
+  "show-typing": () => switchTo(true),
+  "show-evaluation": () => switchTo(false),
   "save-html": () => editor.postMessage({ type: "save", format: "html" }),
   "save-latex": () => editor.postMessage({ type: "save", format: "latex" }),
 };
+
+function switchTo(typing) {
+  remember({ top: 0 });
+  editor.postMessage({ type: "switch", typing });
+}
 
 // The premises are not in this page. The editor answers with one that has them.
 function unfoldCut(button) {

@@ -8,8 +8,9 @@ from cose212_interpreter.drawing.as_latex import as_latex
 from cose212_interpreter.drawing.as_text import as_text
 from cose212_interpreter.drawing.figure import figure_of
 from cose212_interpreter.outcome import Limits
-from cose212_interpreter.semantics.derivation import derive
+from cose212_interpreter.semantics.derivation import Derivation, derive
 from cose212_interpreter.semantics.proof_tree import Path
+from cose212_interpreter.semantics.typing_derivation import TypingDerivation, derive_type
 from cose212_parser.languages import Mode
 from cose212_parser.program import Program
 from cose212_parser.tree import Node
@@ -23,6 +24,7 @@ def render_derivation(
     scoping: Mode,
     format: Literal["text", "html", "latex"],
     *,
+    typing: bool = False,
     focus: Node | None = None,
     locate: Locate | None = None,
     unfolded: Collection[Path] = (),
@@ -35,7 +37,11 @@ def render_derivation(
     The rules are slow and the user is waiting, so there is always a limit on time.
     """
     limits = limits._replace(seconds=limits.seconds or _SECONDS)
-    derivation = derive(program, scoping, limits, focus=focus, unfolded=unfolded)
+    derivation: Derivation | TypingDerivation
+    if typing:
+        derivation = derive_type(program, limits, focus=focus, unfolded=unfolded)
+    else:
+        derivation = derive(program, scoping, limits, focus=focus, unfolded=unfolded)
     figure = figure_of(derivation, in_panel=format != "text")
     if format == "latex":
         return as_latex(figure, standalone=True)

@@ -1,7 +1,8 @@
 """The big-step rules of the specifications, a method for each form of the core language.
 
 A rule derives its premises with `self.derive`. When its value is that of its last premise, it
-returns that premise as a `Goal` instead, so that a tail call needs no room.
+returns that premise as a `Goal` instead, so that a tail call needs no room. The rules that only
+some languages have are in the other `…_steps` modules.
 
 `by` and `given` state the rule's name and side conditions. They do nothing here:
 `proof_tree.TreeBuilder` listens to them to build a derivation. In a name, `_` starts a subscript.
@@ -11,13 +12,15 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from cose212_interpreter.limits.budget import Allowance, Exhausted
 from cose212_interpreter.outcome import ErrorKind
+from cose212_interpreter.semantics import first_order_steps, mutation_steps, typed_steps
 from cose212_interpreter.semantics.auxiliary import eq, extend, quotient, remainder
 from cose212_interpreter.semantics.desugaring import Repeated
+from cose212_interpreter.semantics.memory import Memory
 from cose212_interpreter.semantics.semantic_domains import (
     Closure,
     Cons,
@@ -30,11 +33,12 @@ from cose212_interpreter.semantics.semantic_domains import (
     Value,
 )
 from cose212_parser.integers import is_too_large
-from cose212_parser.languages import Language, Mode
+from cose212_parser.languages import Form, Language, Mode
 from cose212_parser.limits import MAX_DIGITS
 from cose212_parser.tree import (
     App,
     Binary,
+    Binding,
     Bool,
     Expr,
     Fun,
@@ -54,8 +58,10 @@ from cose212_parser.tree import (
 )
 
 Goal: TypeAlias = tuple[Expr, Environment]
-Statement: TypeAlias = tuple[str, *tuple[Value | Environment | Definition | Node, ...]]
-"""A text with `{}` for each thing that it mentions, and then those things."""
+Thing: TypeAlias = Value | Environment | Definition | Memory | Node | str
+Statement: TypeAlias = tuple[str, *tuple[Thing, ...]]
+"""A text with `{}` for each thing that it mentions, and then those things. A `str` is a name."""
+RuleTable: TypeAlias = dict[type[Expr], Callable[["Rules", Any, Environment], Value | Goal]]
 
 _RULE_NAMES = {
     "+": "Add",
@@ -88,8 +94,24 @@ class Stuck(Exception):
     reason: Statement
 
 
+@dataclass(eq=False)
+class Store:
+    """What a judgment has besides σ: the memory at this moment, and F1VAE's Λ."""
+
+    memory: Memory = field(default_factory=Memory)
+    functions: dict[str, Binding] = field(default_factory=dict)
+
+
 class Rules:
-    def __init__(self, language: Language, scoping: Mode, allowance: Allowance) -> None:
+    def __init__(
+        self, language: Language, scoping: Mode, allowance: Allowance, store: Store | None = None
+    ) -> None:
+        self.rule_for = dict(_COMMON_RULES)
+        for form, added in _RULES_OF_FORMS.items():
+            if language.has(form):
+                self.rule_for |= added
+        self.store = store or Store()
+        self.is_by_reference = scoping == "reference"
         self.is_lazy = language.lazy
         self.is_dynamic = scoping == "dynamic"
         self.let_rule = language.binding_rule or "Val"  # where the reader asks to keep `val`
@@ -99,13 +121,20 @@ class Rules:
     def by(self, rule: str) -> None:
         """The judgment in hand follows by this rule."""
 
-    def given(self, condition: Statement) -> None:
-        """The rule in hand has this side condition."""
+    def given(self, condition: Statement, *, is_first: bool = False) -> None:
+        """The rule in hand has this side condition, next in order unless it `is_first`."""
+
+    def stuck(
+        self, kind: ErrorKind, e: Expr, env: Environment, condition: Statement, culprit: Thing
+    ) -> Stuck:
+        """The condition says why the rule in hand does not apply."""
+        self.given(condition)
+        return Stuck(kind, e, env, ("{}", culprit))
 
     def derive(self, e: Expr, env: Environment) -> Value:
         """The v of σ ⊢ e ⇒ v."""
         try:
-            while type(result := RULE_FOR[type(e)](self, e, env)) is tuple:
+            while type(result := self.rule_for[type(e)](self, e, env)) is tuple:
                 e, env = result
         except BaseException as error:
             # A traceback would keep each of millions of frames alive.
@@ -157,11 +186,14 @@ class Rules:
     def identifier(self, e: Name, env: Environment) -> Value:
         """σ ⊢ x ⇒ σ(x)  if  x ∈ Domain(σ)"""
         self.by("Id")
-        value = env.lookup(e.name)
+        return self.look_up(e, (e, env))
+
+    def look_up(self, name: Name, at: Goal) -> Value:
+        env = at[1]
+        value = env.lookup(name.name)
         if value is None:
-            self.given(("{} ∉ Domain({})", e, env))
-            raise Stuck("free identifier", e, env, ("{}", e))
-        self.given(("{} ∈ Domain({})", e, env))
+            raise self.stuck("free identifier", *at, ("{} ∉ Domain({})", name, env), name)
+        self.given(("{} ∈ Domain({})", name, env))
         return value
 
     def negation(self, e: Unary, env: Environment) -> Value:
@@ -200,8 +232,7 @@ class Rules:
 
     def _cons(self, e: Binary, env: Environment, head: Value, tail: Value) -> Value:
         if not isinstance(tail, Cons | Nil):
-            self.given(("{} ∉ ListV", tail))
-            raise Stuck("not a list", e, env, ("{}", tail))
+            raise self.stuck("not a list", e, env, ("{} ∉ ListV", tail), tail)
         return Cons(head, tail)
 
     def conditional(self, e: If, env: Environment) -> Goal:
@@ -209,8 +240,7 @@ class Rules:
         self.by("If")
         condition = self.derive(e.condition, env)
         if type(condition) is not bool:
-            self.given(("{} ∉ BoolV", condition))
-            raise Stuck("not a boolean", e, env, ("{}", condition))
+            raise self.stuck("not a boolean", e, env, ("{} ∉ BoolV", condition), condition)
         self.by("If_T" if condition else "If_F")
         return e.then if condition else e.otherwise, env
 
@@ -223,21 +253,26 @@ class Rules:
         """σ ⊢ e₀(e₁) ⇒ v₂  if  σ ⊢ e₀ ⇒ ⟨λx.e₂, σ′⟩,  σ ⊢ e₁ ⇒ v₁,  σ′[x ↦ v₁] ⊢ e₂ ⇒ v₂"""
         self.by("App")
         callee = self.derive(e.callee, env)
-        if self.is_lazy:
-            callee = self.force(callee)
-        if type(callee) is not Closure:
-            self.given(("{} ∉ CloV", callee))
-            raise Stuck("not a function", e, env, ("{}", callee))
+        callee = self.closure(self.force(callee) if self.is_lazy else callee, e, env)
         argument = self.delay(e.argument, env) if self.is_lazy else self.derive(e.argument, env)
+        return self.call(callee.function, callee.environment, argument, (e, env))
+
+    def closure(self, callee: Value, e: App, env: Environment) -> Closure:
+        if type(callee) is not Closure:
+            raise self.stuck("not a function", e, env, ("{} ∉ CloV", callee), callee)
+        return callee
+
+    def call(self, function: Fun, captured: Environment, argument: Value, at: Goal) -> Goal:
+        """The last premise of App."""
         self.allowance.count_call()
-        outer = env if self.is_dynamic else callee.environment
-        body_env = self._bind(outer, callee.function.parameters[0], argument, (e, env))
+        outer = at[1] if self.is_dynamic else captured
+        body_env = self._bind(outer, function.parameters[0], argument, at)
         self.enter(body_env)
-        return callee.function.body, body_env
+        return function.body, body_env
 
     def let(self, e: Let, env: Environment) -> Goal:
         """σ ⊢ val x = e₁; e₂ ⇒ v₂  if  σ ⊢ e₁ ⇒ v₁,  σ[x ↦ v₁] ⊢ e₂ ⇒ v₂"""
-        self.by(self.let_rule)
+        self.by("Val_τ" if e.binding.type else self.let_rule)
         bound = e.binding.value
         value = self.delay(bound, env) if self.is_lazy else self.derive(bound, env)
         self.allowance.note_work(1)
@@ -279,8 +314,8 @@ class Rules:
             if (extended := extend(env, case.pattern, value)) is not None:
                 self.given(("{} = min{{j | ({}, πⱼ, {}) ∈ extend}}", number, env, value))
                 return case.body, extended
-        self.given(("{{j | ({}, πⱼ, {}) ∈ extend}} = ∅", env, value))
-        raise Stuck("unmatched value", e, env, ("{}", value))
+        condition = ("{{j | ({}, πⱼ, {}) ∈ extend}} = ∅", env, value)
+        raise self.stuck("unmatched value", e, env, condition, value)
 
     def _bind(self, outer: Environment, pattern: Pattern, value: Value, at: Goal) -> Environment:
         extended = extend(outer, pattern, value)
@@ -305,7 +340,7 @@ def checked(number: int) -> int:
     return number
 
 
-RULE_FOR: dict[type[Expr], Callable[[Rules, Any, Environment], Value | Goal]] = {
+_COMMON_RULES: RuleTable = {
     Num: Rules.number,
     Bool: Rules.boolean,
     Name: Rules.identifier,
@@ -321,4 +356,12 @@ RULE_FOR: dict[type[Expr], Callable[[Rules, Any, Environment], Value | Goal]] = 
     Option: Rules.option,
     Match: Rules.matching,
     Repeated: Rules.repeated,
+}
+_RULES_OF_FORMS = {
+    Form.DEFINITION: first_order_steps.RULES,
+    Form.BOX: mutation_steps.BOX_RULES,
+    Form.ASSIGNMENT: mutation_steps.VARIABLE_RULES,
+    Form.VARIANT: typed_steps.VARIANT_RULES,
+    Form.POLYMORPHISM: typed_steps.POLYMORPHISM_RULES,
+    Form.RECORD: typed_steps.RECORD_RULES,
 }

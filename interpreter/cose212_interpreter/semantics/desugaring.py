@@ -7,6 +7,7 @@ A binding or a negation stays where the language's record names a rule for it.
 """
 
 from cose212_parser.effect_tree import Assign, GetBox, NewBox, Seq, SetBox, Vcc
+from cose212_parser.languages import Form, Language
 from cose212_parser.limits import deep_recursion
 from cose212_parser.program import Program
 from cose212_parser.tree import (
@@ -37,7 +38,16 @@ from cose212_parser.tree import (
     TupleOf,
     Unary,
 )
-from cose212_parser.type_tree import Access, Enum, Exit, Field, Record, TypeAbs, TypeApp
+from cose212_parser.type_tree import (
+    Access,
+    Constructor,
+    Enum,
+    Exit,
+    Field,
+    Record,
+    TypeAbs,
+    TypeApp,
+)
 
 
 class Repeated(Group):
@@ -69,7 +79,7 @@ class Desugaring:
 
     def _expression(self, node: Expr) -> Expr:
         core = self._rewrite(node)
-        if node is self._focus:
+        if node is self._focus and is_expression(node, self._language):
             self.focused = core
         return core
 
@@ -193,6 +203,14 @@ class Desugaring:
     def _less_or_equal(self, at: Binary, left: Expr, right: Expr) -> Expr:
         less = self._binary(at, "<", left, right)
         return self._binary(at, "||", less, self._equal(at, left, right))
+
+
+def is_expression(node: Node, language: Language) -> bool:
+    """The tree holds more as expressions than the specifications do."""
+    if isinstance(node, TupleOf):
+        return language.has(Form.TUPLE)
+    is_function_name = isinstance(node, Name) and node.namespace == "function"
+    return isinstance(node, Expr) and not isinstance(node, Constructor) and not is_function_name
 
 
 def _not(at: Node, operand: Expr) -> Expr:

@@ -1,10 +1,10 @@
 """Finds the environment in which a run first comes to an expression."""
 
 from cose212_interpreter.limits.budget import Allowance
-from cose212_interpreter.semantics.big_steps import RULE_FOR, Rules
+from cose212_interpreter.semantics.big_steps import Rules
 from cose212_interpreter.semantics.semantic_domains import Environment, Value
 from cose212_parser.languages import Language, Mode
-from cose212_parser.tree import Expr, Rec
+from cose212_parser.tree import App, Expr, Rec
 
 
 class Reached(Exception):
@@ -13,7 +13,7 @@ class Reached(Exception):
 
 
 class Seeker(Rules):
-    """Runs until it raises `Reached`."""
+    """Runs until it raises `Reached`. Its store is then that of the target."""
 
     def __init__(
         self, language: Language, scoping: Mode, allowance: Allowance, target: Expr
@@ -24,12 +24,15 @@ class Seeker(Rules):
     def derive(self, e: Expr, env: Environment) -> Value:
         try:
             while e is not self._target:
-                result = RULE_FOR[type(e)](self, e, env)
+                result = self.rule_for[type(e)](self, e, env)
                 if not isinstance(result, tuple):
                     return result
                 # The function of a `def` is never derived, but it has an environment.
                 if isinstance(e, Rec) and any(b.value is self._target for b in e.bindings):
                     raise Reached(result[1])
+                # Nor is an argument that is passed by reference.
+                if isinstance(e, App) and e.argument is self._target:
+                    raise Reached(env)
                 e, env = result
             raise Reached(env)
         except BaseException as error:

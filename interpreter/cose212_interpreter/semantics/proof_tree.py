@@ -8,11 +8,20 @@ from functools import partial
 from typing import TypeAlias
 
 from cose212_interpreter.limits.budget import Allowance
-from cose212_interpreter.semantics.big_steps import RULE_FOR, Rules, Statement
+from cose212_interpreter.semantics.big_steps import Rules, Statement, Store
 from cose212_interpreter.semantics.desugaring import Repeated
-from cose212_interpreter.semantics.semantic_domains import Closure, Delayed, Environment, Value
-from cose212_parser.languages import Language, Mode
-from cose212_parser.tree import Expr
+from cose212_interpreter.semantics.first_order_steps import definitions, repeated_name
+from cose212_interpreter.semantics.memory import Memory
+from cose212_interpreter.semantics.semantic_domains import (
+    Closure,
+    ConstructorValue,
+    Delayed,
+    Environment,
+    TypeClosure,
+    Value,
+)
+from cose212_parser.languages import Form, Language, Mode
+from cose212_parser.tree import Expr, Rec
 
 Path: TypeAlias = tuple[int, ...]
 """The way from the root to a judgment: which premise to take at each level, from 0."""
@@ -33,6 +42,8 @@ class Judgment:
     """Whether its premises were left out."""
     is_unfolded: bool = False
     """Whether it is the root of a tree with a limit of its own."""
+    memory: Memory | None = None
+    memory_after: Memory | None = None
 
     def premises(self) -> list[Judgment]:
         return [item for item in self.above if isinstance(item, Judgment)]
@@ -57,12 +68,14 @@ class TreeBuilder(Rules):
         allowance: Allowance,
         max_judgments: int,
         unfolded: Collection[Path] = (),
+        store: Store | None = None,
     ) -> None:
-        super().__init__(language, scoping, allowance)
-        self._unrecorded = Rules(language, scoping, allowance)
+        super().__init__(language, scoping, allowance, store)
+        self._unrecorded = Rules(language, scoping, allowance, self.store)
+        self._is_first_order = language.has(Form.DEFINITION)
         self._max_judgments = self._room = self._max_levels = max_judgments
         self._levels: list[dict[Hashable, Judgment]] = []
-        """The judgments of each, by subject and environment."""
+        """The judgments of each, by subject, environment and memory."""
         self._unfinished: list[Judgment] = []
         self._environments: dict[Hashable, Environment] = {}
         self._another = partial(TreeBuilder, language, scoping, allowance, max_judgments)
@@ -90,13 +103,16 @@ class TreeBuilder(Rules):
     def by(self, rule: str) -> None:
         self._unfinished[-1].rule = rule
 
-    def given(self, condition: Statement) -> None:
-        self._unfinished[-1].above.append(condition)
+    def given(self, condition: Statement, *, is_first: bool = False) -> None:
+        above = self._unfinished[-1].above
+        above.insert(0 if is_first else len(above), condition)
 
     def enter(self, body_env: Environment) -> None:
         """A recorded environment is written in terms of its parent, so it keeps it."""
 
     def derive(self, e: Expr, env: Environment) -> Value:
+        if self._is_first_order and isinstance(e, Rec) and not repeated_name(e):
+            e, env = definitions(self, e, env)
         if self._is_past_the_cut():
             return self._unrecorded.derive(e, env)
         if self._unfinished and () in self._paths_from_next():
@@ -104,7 +120,7 @@ class TreeBuilder(Rules):
         subject = e.inner if isinstance(e, Repeated) else e
 
         def apply_rule() -> Value:
-            result = RULE_FOR[type(subject)](self, subject, env)
+            result = self.rule_for[type(subject)](self, subject, env)
             if not isinstance(result, tuple):
                 return result
             last, extended = result
@@ -129,7 +145,7 @@ class TreeBuilder(Rules):
         return [path[1:] for path in paths if path[:1] == step]
 
     def _graft(self, derive_by: Callable[[TreeBuilder], Value]) -> Value:
-        builder = self._another(self._paths_from_next())
+        builder = self._another(self._paths_from_next(), self.store)
         builder._environments = self._environments
         try:
             return derive_by(builder)
@@ -138,6 +154,8 @@ class TreeBuilder(Rules):
 
     def _first_equal(self, env: Environment) -> Environment:
         """Two calls that bind the same value to the same name then get one σ, as on paper."""
+        if env.parent is None:
+            return env
         added = [(name, _identity(value)) for name, value in env.own_bindings()]
         return self._environments.setdefault((env.parent, *added), env)
 
@@ -150,11 +168,13 @@ class TreeBuilder(Rules):
     def _conclude(self, new: Judgment, apply_rule: Callable[[], Value]) -> Value:
         paths = self._paths_from_next()
         # Unfolding is for one place in the tree, so nothing on the way there is shared.
-        judgment = self._keep(new, id(new) if paths else (new.subject, new.environment))
+        new.memory = self.store.memory
+        judgment = self._keep(new, id(new) if paths else (new.subject, new.environment, new.memory))
         if judgment.value is None:
             self._unfinished.append(judgment)
             self._unfolded.append(paths)
             judgment.value = apply_rule()
+            judgment.memory_after = self.store.memory
             self._unfolded.pop()
             self._unfinished.pop()
         return judgment.value
@@ -184,7 +204,9 @@ def _cut_above(level: Iterable[Judgment]) -> None:
 
 def _identity(value: Value) -> Hashable:
     """Equal only for equal values. Comparing lists and tuples would not be worth its time."""
-    if isinstance(value, Closure):
+    if isinstance(value, ConstructorValue):
+        return ConstructorValue, value.name
+    if isinstance(value, Closure | TypeClosure):
         return Closure, value.function, value.environment
     if isinstance(value, Delayed):
         return Delayed, value.expression, value.environment

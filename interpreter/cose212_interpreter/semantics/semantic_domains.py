@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any, TypeAlias
 
 from cose212_parser.tree import Expr, Fun
+from cose212_parser.type_tree import TypeAbs
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -21,6 +22,35 @@ class Delayed:
     expression: Expr
     environment: Environment
     forced: Value | None = None
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Address:
+    """In BFAE it is a box. In MFAE only environments hold one."""
+
+    number: int
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class ConstructorValue:
+    name: str
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class VariantValue:
+    name: str
+    items: list[Value]
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class TypeClosure:
+    function: TypeAbs
+    environment: Environment
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class RecordValue:
+    fields: dict[str, Value]
 
 
 class Nil:
@@ -69,7 +99,21 @@ class State:
     stack: Stack | None
 
 
-Value: TypeAlias = int | State | Closure | Delayed | Nil | Cons | TupleValue | OptionValue
+Value: TypeAlias = (
+    int
+    | State
+    | Closure
+    | Delayed
+    | Nil
+    | Cons
+    | TupleValue
+    | OptionValue
+    | Address
+    | ConstructorValue
+    | VariantValue
+    | TypeClosure
+    | RecordValue
+)
 
 _BRANCHING = 16
 _Table: TypeAlias = list[Any]
@@ -82,7 +126,7 @@ class Environment:
     path. An extension copies that one path, so 20,000 bindings cost no more each than 20 do.
     """
 
-    __slots__ = ("_paths", "_table", "names", "parent", "repeated")
+    __slots__ = ("_empty", "_paths", "_table", "names", "parent", "repeated")
 
     def __init__(
         self,
@@ -93,6 +137,7 @@ class Environment:
     ) -> None:
         self._paths = paths
         self._table = table
+        self._empty: Environment = parent._empty if parent else self
         self.parent = parent
         self.names = _shared(names)
         """The names that it adds to its parent."""
@@ -112,6 +157,9 @@ class Environment:
             for number, name in enumerate(names)
         }
         return Environment(paths, table, None, ())
+
+    def emptied(self) -> Environment:
+        return self._empty
 
     def lookup(self, name: str) -> Value | None:
         found: Any = self._table

@@ -1,20 +1,27 @@
 """Core expressions and the specifications' values as text, in parts for `printing.pieces`."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cache
 from itertools import zip_longest
 from typing import NamedTuple, TypeAlias
 
+from cose212_interpreter.field_order import in_printed_order
 from cose212_interpreter.printing import Thing, enclosed, pieces
 from cose212_interpreter.semantics.semantic_domains import (
+    Address,
     Closure,
     Cons,
+    ConstructorValue,
     Delayed,
     Nil,
     OptionValue,
+    RecordValue,
     State,
     TupleValue,
+    TypeClosure,
     Value,
+    VariantValue,
 )
 from cose212_parser.effect_tree import Assign, GetBox, NewBox, Seq, SetBox, Vcc
 from cose212_parser.integers import show_integer
@@ -95,6 +102,16 @@ def value_parts(value: Value) -> Iterable[str | Value]:
             return ["<function>"]
         case State():
             return ["<continuation>"]
+        case TypeClosure():
+            return ["<type-abs>"]
+        case Address():
+            return ["<box>"]
+        case ConstructorValue():
+            return [f"<constructor: {value.name}>"]
+        case VariantValue():
+            return enclosed(f"{value.name}(", value.items, ", ", ")")
+        case RecordValue():
+            return record_parts(value, in_printed_order(list(value.fields)), "=")
         case Delayed():
             return ["<expr>"]
         case OptionValue():
@@ -102,6 +119,14 @@ def value_parts(value: Value) -> Iterable[str | Value]:
         case TupleValue():
             return enclosed("(", value.items, ", ", ")")
     return enclosed("[", _items(value), "; ", "]")
+
+
+def record_parts(record: RecordValue, order: Iterable[str], equals: str) -> Iterator[str | Value]:
+    yield "{"
+    for index, name in enumerate(order):
+        yield ", " * (index > 0) + name + equals
+        yield record.fields[name]
+    yield "}"
 
 
 def _items(cell: Cons | Nil) -> Iterator[Value]:
@@ -115,6 +140,13 @@ class Place(NamedTuple):
 
     node: Node
     tightness: int = _CHAIN
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Erased(Node):
+    """A function as a closure holds it, without the types of its parameters."""
+
+    function: Fun
 
 
 Parts: TypeAlias = Sequence[str | Place]
@@ -175,14 +207,15 @@ class Unparser:
                 return _ATOM, ["None"]
             case Let() if self._language.has(Form.SEQUENCE):
                 return _CHAIN, self._open_form(node)
+            case Binding():
+                return _OPEN, [f"{self._syntax.recursive_binder} ", *self._named_function(node)]
+            case Erased():
+                return _OPEN, self._function(node.function)
             case Type():
                 return self._type(node)
         return _effect(node) or self._typed_form(node) or (_OPEN, self._open_form(node))
 
-    def function(self, node: Fun | TypeAbs) -> Parts:
-        """As a closure holds it, without the types of its parameters."""
-        if isinstance(node, TypeAbs):
-            return self.parts(Place(node))
+    def _function(self, node: Fun) -> Parts:
         return ["λ", Place(node.parameters[0], _ATOM), ".", Place(node.body, _OPEN)]
 
     def _open_form(self, node: Node) -> Parts:
@@ -199,7 +232,7 @@ class Unparser:
                     syntax.function, Place(node.parameters[0], _ATOM), Place(node.body, _OPEN)
                 )
             case Fun():
-                return self.function(node)
+                return self._function(node)
             case If():
                 then = Place(node.then, _OPEN + 1 if isinstance(node.then, If) else _OPEN)
                 condition = Place(node.condition, self._condition)
@@ -222,7 +255,7 @@ class Unparser:
                 parts: list[str | Place] = [f"{syntax.recursive_binder} "]
                 between = " and " if self._language.has("and") else f"; {syntax.recursive_binder} "
                 for index, binding in enumerate(node.bindings):
-                    parts += [between] * (index > 0) + self.named_function(binding)
+                    parts += [between] * (index > 0) + self._named_function(binding)
                 return [*parts, self._terminator, Place(node.body)]
             case Match():
                 parts = ["match ", Place(node.subject, _OPEN + 1), " with"]
@@ -234,7 +267,7 @@ class Unparser:
                 return parts
         raise TypeError(f"{node!r} is not a core form")
 
-    def named_function(self, binding: Binding) -> list[str | Place]:
+    def _named_function(self, binding: Binding) -> list[str | Place]:
         """`f(x) = e`"""
         assert isinstance(binding.value, Fun)
         name, body = Place(binding.pattern), Place(binding.value.body)

@@ -37,6 +37,10 @@ function subcommands.derive(place)
   split.open("derive", place)
 end
 
+function subcommands.typing(place)
+  split.open("typing", place)
+end
+
 function subcommands.desugar(place)
   split.open("desugar", place)
 end
@@ -60,7 +64,7 @@ function subcommands.scoping(place, status)
 end
 
 function M.complete(typed)
-  local names = { "derive", "desugar", "evaluate", "inline", "run", "scoping" }
+  local names = { "derive", "desugar", "evaluate", "inline", "run", "scoping", "typing" }
   return vim.tbl_filter(function(name)
     return vim.startswith(name, typed)
   end, names)

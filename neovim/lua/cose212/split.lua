@@ -5,14 +5,21 @@ local M = {}
 
 local PAUSE_MS = 200
 local RESULT_HEIGHT = 10
-local TITLES =
-  { derive = "derivation", desugar = "desugared", run = "result", evaluateSelection = "result" }
-local OPTIONS = { derive = { format = "text" }, desugar = {} }
+local TITLES = {
+  derive = "derivation",
+  typing = "typing",
+  desugar = "desugared",
+  run = "result",
+  evaluateSelection = "result",
+}
+local COMMANDS = { derive = "derive", typing = "derive", desugar = "desugar" }
+local OPTIONS =
+  { derive = { format = "text" }, typing = { format = "text", typing = true }, desugar = {} }
 local NO_PROGRAM = { error = "There is no program here." }
 
 local marks = vim.api.nvim_create_namespace("cose212.split")
 
---- For each of the two kinds: its buffer, and a function that asks the server again.
+--- For each kind: its buffer, and a function that asks the server again.
 local views = {}
 
 local buffer_of_title = {}
@@ -116,7 +123,7 @@ local function follow(name, place)
     local asked = round
     vim.defer_fn(function()
       if asked == round and is_open() and vim.api.nvim_buf_is_loaded(place.buffer) then
-        server.ask(name, place_now(), OPTIONS[name], function(answer)
+        server.ask(COMMANDS[name], place_now(), OPTIONS[name], function(answer)
           if asked == round and is_open() then
             update(view, answer or NO_PROGRAM)
           end
@@ -136,7 +143,7 @@ local function follow(name, place)
   view.refresh(0)
 end
 
----@param name "derive"|"desugar"|"run"|"evaluateSelection"
+---@param name "derive"|"typing"|"desugar"|"run"|"evaluateSelection"
 ---@param place cose212.Place
 function M.open(name, place)
   if TITLES[name] ~= "result" then

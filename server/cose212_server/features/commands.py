@@ -1,8 +1,8 @@
 """The server's commands. Each takes one argument, `{uri, range?}`, and perhaps more keys in it.
 
 `run` and `evaluateSelection` show a short message. With `quiet: true` they leave the showing to
-the client, and answer `{text, failed}` with the values in full. `derive` takes a `format`, and
-`unfolded`, a list of the paths of cuts to open.
+the client, and answer `{text, failed}` with the values in full. `derive` takes a `format`,
+`typing: true` for the typing derivation, and `unfolded`, a list of the paths of cuts to open.
 """
 
 from collections.abc import Awaitable, Callable
@@ -83,6 +83,7 @@ class Commands:
             format=argument["format"] if argument.get("format") in ("html", "latex") else "text",
             encoding=self._workspace.protocol.client.encoding,
             unfolded=_paths(argument.get("unfolded", [])),
+            typing=argument.get("typing") is True,
         )
         return _result_of(await self._ask(about, argument))
 

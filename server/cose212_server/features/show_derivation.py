@@ -6,6 +6,7 @@ from cose212_interpreter.drawing.core_source import render_desugared
 from cose212_interpreter.drawing.rendering import render_derivation
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.semantics.derivation import CannotDerive
+from cose212_interpreter.semantics.desugaring import is_expression
 from cose212_parser.tree import Expr, Fun, Node
 from cose212_server.features.evaluate_selection import selected_path, selected_span
 from cose212_server.protocol.encodings import Columns
@@ -35,6 +36,7 @@ def explain(
                 program,
                 snippet.scoping,
                 question.format,
+                typing=question.typing,
                 focus=focus,
                 locate=locate,
                 unfolded=question.unfolded,
@@ -48,6 +50,11 @@ def explain(
 def _focus(snippet: Snippet, start: int, end: int) -> Expr | None:
     span = selected_span(snippet.program, start, end) if start < end else None
     for node in reversed(selected_path(snippet.program, span) if span else []):
-        if isinstance(node, Expr) and not (isinstance(node, Fun) and node.named):
+        is_named = isinstance(node, Fun) and node.named
+        if (
+            isinstance(node, Expr)
+            and is_expression(node, snippet.program.language)
+            and not is_named
+        ):
             return None if node is snippet.program.root else node
     return None

@@ -62,6 +62,7 @@ class Derive(NamedTuple):
     """Of the positions that a page sends back."""
     unfolded: tuple[tuple[int, ...], ...] = ()
     """The paths of the cuts that the reader has opened."""
+    typing: bool = False
 
 
 class Desugar(NamedTuple):

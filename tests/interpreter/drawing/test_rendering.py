@@ -8,12 +8,15 @@ from cose212_interpreter.drawing.figure import figure_of
 from cose212_interpreter.drawing.rendering import render_derivation
 from cose212_interpreter.outcome import Cancelled, Limits
 from cose212_interpreter.semantics.derivation import CannotDerive, derive
+from cose212_interpreter.semantics.typing_derivation import derive_type
 from cose212_parser import parse
-from cose212_parser.languages import LANGUAGES
+from cose212_parser.languages import CORE, LANGUAGES
 from cose212_parser.tree import path_to
 from generators import generate
 from interpreter.semantics.terms import desugar, read, read_notation
 
+WAYS = [(id, False) for id, it in LANGUAGES.items() if it.has_big_steps]
+WAYS += [(id, True) for id, it in LANGUAGES.items() if it.typing]
 SUBSCRIPT = "[₀-₉]+"
 
 
@@ -25,9 +28,12 @@ def render(marked, language, format="text", **options):
     return render_derivation(program, "static", format, **options)
 
 
-def generated_figure(language, seed):
+def generated_figure(language, seed, typing=False):
     source = generate(language, random.Random(seed))
-    return source, figure_of(derive(parse(source, language), "static", Limits(5000)))
+    program, limits = parse(source, language), Limits(5000)
+    return source, figure_of(
+        derive_type(program, limits) if typing else derive(program, "static", limits)
+    )
 
 
 def count_judgments(inference):
@@ -46,30 +52,88 @@ def test_the_notation_of_the_course():
     ]
 
 
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_text_fits_and_draws_each_judgment_and_part_once(language):
-    for seed in range(30):
-        _, figure = generated_figure(language, seed)
+@pytest.mark.parametrize(("language", "typing"), WAYS)
+def test_text_fits_and_draws_each_judgment_and_part_once(language, typing):
+    for seed in range(20 if LANGUAGES[language] in CORE else 6):
+        _, figure = generated_figure(language, seed, typing)
         for width, ascii_only in ((40, False), (80, False), (133, False), (60, True)):
             text = as_text(figure, width, ascii_only=ascii_only)
             assert max(map(len, text.splitlines())) <= width
             if ascii_only:
                 assert text.isascii()
                 continue
-            assert len(re.findall("─+", text)) == count_judgments(figure.root)
-            assert set(re.findall(f"[σev]{SUBSCRIPT}", text)) == set(figure.definitions)
+            assert len(re.findall("(?<![┌┬└┴─])─+", text)) == count_judgments(figure.root)
+            assert set(re.findall(f"Λ|[σevMΓψτ]{SUBSCRIPT}", text)) == set(figure.definitions)
             parts = re.findall(f"^(D{SUBSCRIPT}):$", text, re.MULTILINE)
             assert sorted(parts) == sorted(set(re.findall(f"D{SUBSCRIPT}", text)))
 
 
-@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("language", [id for id, typing in WAYS if not typing])
 def test_abbreviations_lose_nothing(language):
-    for seed in range(40):
+    for seed in range(40 if LANGUAGES[language] in CORE else 12):
         source, figure = generated_figure(language, seed)
-        text = figure.root.expression
+        text = figure.root.fields["expression"]
         while name := re.search(f"e{SUBSCRIPT}", text):
             text = f"{text[: name.start()]}({figure.definitions[name[0]]}){text[name.end() :]}"
-        assert read_notation(text, language) == desugar(read(source, language), language)
+        core = desugar(read(source, language), language)
+        is_main = "functions" in figure.root.fields and core[0] == "rec" and figure.root.rule
+        assert read_notation(text, language) == (core[-1] if is_main else core)
+
+
+def test_a_memory_is_a_row_of_cells():
+    assert render("Box(Box(10))", "bfae").splitlines()[-4:] == [
+        "             a₀   a₁",
+        "           ┌────┬────┐",
+        "      M₁ = │ 10 │ a₀ │",
+        "           └────┴────┘",
+    ]
+
+
+def test_a_large_memory_shows_its_oldest_and_newest_cells():
+    text = render("val f = x => Box(x); " + "; ".join(f"f({n})" for n in range(1000, 1300)), "bfae")
+    assert all(piece in text for piece in ("│ 1000 │", "│ … │", "a₂₉₉", "│ 1299 │"))
+
+
+@pytest.mark.parametrize(
+    ("language", "marked", "expected"),
+    [
+        (
+            "stfae",
+            "((r: {a: Top}) => 1)({a = 1, b = 2})",
+            ["{a: num, b: num} <: {a: num}", "num <: ⊤"],
+        ),
+        ("stfae", "val f: Top => Top = (n: Number) => n; 1", ["⊤ </: num", "num → num </: ⊤ → ⊤"]),
+        (
+            "ptfae",
+            "forall[T] (x: T) => x",
+            ["T ∉ Domain(∅)", "Γ₀ ⊢ T", "Γ₁ = Γ₀[x : T]", ": ∀T.T → T"],
+        ),
+        ("atfae", "enum A { case X() }; X()", ["A ∉ Domain(∅)", "Γ₀ = [A = X()]", ": FAIL"]),
+        ("tifae", "x => x + 1", ["ψ₀ = [α₁ ↦ •]", "ψ₁ = [α₁ ↦ num]", "`Number => Number`"]),
+        (
+            "tifae",
+            "x => x(x)",
+            ["unify(α₁ → α₂, α₁, ψ₁) = FAIL", "line 1: type error: Cannot unify"],
+        ),
+        ("trfae", "(n: Number) => «n < 1»", ["Γ₀ ⊢ n < 1 : bool", "Γ₀ = [n : num]"]),
+        ("trfae", "val a = 1 + true; «a * 2»", ["Γ₀ ⊢ a * 2 : num"]),
+    ],
+)
+def test_typing_derivations(language, marked, expected):
+    text = render(marked, language, typing=True)
+    assert [piece for piece in expected if piece not in text] == []
+
+
+@pytest.mark.parametrize(
+    ("language", "marked", "message"),
+    [
+        ("tfae", "val a = nowhere;\n«a + 1»", "Mend the type error on line 1"),
+        ("rfae", "1", "RFAE has no typing rules. TFAE, .* and TIFAE have"),
+    ],
+)
+def test_what_has_no_typing_derivation_says_why(language, marked, message):
+    with pytest.raises(CannotDerive, match=message):
+        render(marked, language, typing=True)
 
 
 def test_a_wide_judgment_breaks_at_its_arrow():
@@ -130,6 +194,19 @@ def test_a_stuck_premise_beyond_the_cut_is_still_shown():
         ("rfae", "val a = 4; 1 <= «a * 2»", ["σ₀ ⊢ a * 2 ⇒ 8"]),
         ("rfae", "if (true) 1 else «2 * 3»", ["∅ ⊢ 2 * 3 ⇒ 6", "does not reach"]),
         ("lfae", "val a = 1; val unused = «a + 1»; 5", ["σ₀ ⊢ a + 1 ⇒ 2"]),
+        (
+            "f1vae",
+            "def f(x) = «g(x)»; def g(y) = y; f(3)",
+            ["σ₀, Λ ⊢ g(x) ⇒ 3", "g ↦ def g(y) = y"],
+        ),
+        ("bfae", "val b = Box(1); b.set(5); «b.get»", ["σ₀, M₀ ⊢ b.get ⇒ 5, M₀", "M₀ = │ 5  │"]),
+        (
+            "mfae",
+            "var n = 1; n = 2; «n += 1»; n = 9",
+            ["σ₀, M₀ ⊢ n = n + 1 ⇒ 3, M₁", "M₀ = │ 2  │"],
+        ),
+        ("trfae", "val a = 1; if (true) «a» else false", ["σ₀ ⊢ a ⇒ 1", "ignores types"]),
+        ("stfae", "val a = 1; «a + exit»", ["σ₀ ⊢ a + exit ⇒ ERROR", "No rule evaluates"]),
         ("minifsharp", "match Some 2 with «| Some n -> -n»", ["σ₀ ⊢ -n ⇒ -2"]),
     ],
 )

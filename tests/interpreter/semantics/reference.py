@@ -6,6 +6,7 @@ from cose212_interpreter.printing import pieces
 from cose212_interpreter.semantics.big_steps import Rules, Stuck
 from cose212_interpreter.semantics.derivation import empty_environment, failure_of, within_limits
 from cose212_interpreter.semantics.desugaring import Desugaring
+from cose212_interpreter.semantics.typed_steps import Exited
 from cose212_interpreter.semantics.unparsing import value_parts
 
 _MAX_PRINTED = 50_000_000
@@ -21,6 +22,8 @@ def evaluate_by_rules(program, scoping, limits):
     try:
         value = within_limits(lambda: rules.derive(core, empty_environment(program)))
         return Outcome(_print(value, allowance))
+    except Exited:
+        return Outcome("ERROR")
     except Stuck as stuck:
         return Outcome(None, failure_of(stuck, program.language))
     except Exhausted as exhausted:

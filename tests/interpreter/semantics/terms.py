@@ -7,6 +7,7 @@ from cose212_parser import effect_tree, parse, tree, type_tree
 from cose212_parser.languages import LANGUAGES
 
 TRUE, FALSE, NIL = ("bool", True), ("bool", False), ("list",)
+TYPES = ("type", "tarrow")
 
 
 @cache
@@ -19,7 +20,46 @@ def read(text, language):
 def read_notation(text, language):
     if language == "minifsharp":
         return read(text.replace("λ", "fun ").replace(".", " -> ").replace("→", "->"), language)
-    return read(text.replace("λ", "").replace(".", " => "), language)
+    if LANGUAGES[language].has(":"):
+        text = re.sub(r"∀(\w+)\.", r"∀\1·", text)
+        text = re.sub(r"\[[^]]*]|λ[^.]*\.", lambda found: _with_binders(found[0]), text)
+        text = re.sub(r"λ\(?([^.]*)\.", lambda found: _parameters(*found.group(0, 1)), text)
+        return read(_in_words(re.sub(r"∀(\w+)·", r"forall[\1] ", text)), language)
+    return read(re.sub(r"λ(\w+)\.", r"\1 => ", text), language)
+
+
+def read_type(text, language):
+    text = text.replace("α", "A").translate(str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789"))
+    return read(f"(x: {_in_words(_with_binders(text.replace('.', '·')))}) => x", language)[2]
+
+
+def _with_binders(text):
+    return re.sub(r"∀(\w+)·", r"[\1] ", text)
+
+
+def _parameters(whole, inside):
+    """Those of a closure have no types, so they get one."""
+    inside = inside[:-1] if whole.startswith("λ(") else inside
+    if ":" not in inside:
+        inside = re.sub(r"\w+", r"\g<0>: num", inside)
+    return f"({inside}) => "
+
+
+def _in_words(text):
+    words = {"num": "Number", "bool": "Boolean", "⊤": "Top", "⊥": "Bot", "→": "=>"}
+    return re.sub(r"\bnum\b|\bbool\b|[⊤⊥→]", lambda found: words[found[0]], text)
+
+
+def erased(function):
+    """Without the types of its parameters and its result."""
+    kind, parameter, *_, body = function
+    if (
+        kind == "fun"
+        and parameter[0] == "tuple"
+        and any(each[0] in TYPES for each in parameter[1:])
+    ):
+        parameter = ("tuple", *parameter[1::2])
+    return (kind, parameter, body)
 
 
 def term(node):
