@@ -16,6 +16,7 @@ ENTRY_POINTS: dict[str, tuple[Language | None, Mode]] = {
     "eval": (None, "static"),
     "evalDS": (None, "dynamic"),
     "evalN": (LFAE, "static"),
+    "evalCBR": (None, "reference"),
     "evalCPS": (FAE, "static"),  # it checks a callee first, as FAE does
     "evalK": (None, "static"),
 }
