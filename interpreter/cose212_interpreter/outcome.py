@@ -27,9 +27,22 @@ ErrorKind = Literal[
     "no such case",
     "arity mismatch",
     "evaluation limit",
+    "exit",  # ends a run as a failure does, but its outcome is the value `ERROR`
 ]
 ValueKind = Literal[
-    "number", "boolean", "function", "list", "tuple", "option", "delayed", "continuation"
+    "number",
+    "boolean",
+    "function",
+    "list",
+    "tuple",
+    "option",
+    "delayed",
+    "continuation",
+    "box",
+    "constructor",
+    "variant",
+    "record",
+    "type abstraction",
 ]
 
 
@@ -70,7 +83,9 @@ class Failure(NamedTuple):
     free identifier: the `Name`. invalid operation: the `Binary` or `Unary`. not a function: the
     `App`. not a boolean: the condition or operand. not a list: the `Binary`. invalid pattern
     match: the `Pattern`. unmatched value: the `Match`. evaluation limit: the name or parameter
-    of the function that was looping, or the expression whose value grew too large.
+    of the function that was looping, or the expression whose value grew too large. unknown
+    function: the `Name`. duplicate function: the later `PName`. arity mismatch: the parameters,
+    the `Constructor` or the `PVariant`. Any other kind: the form that takes the value apart.
     """
     operands: Sequence[Operand] = ()
     """The values at fault, left to right: both operands of a `Binary`, otherwise the one."""

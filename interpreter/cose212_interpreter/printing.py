@@ -7,11 +7,14 @@ recursion and can stop early, because a small tree that shares its parts can hav
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
-from cose212_interpreter.values import Value, kind_of
+from cose212_interpreter.field_order import in_printed_order
+from cose212_interpreter.values import UNSET, Snapshot, Value, kind_of
 from cose212_parser.integers import show_integer
 from cose212_parser.problems import shorten
 
 Thing = TypeVar("Thing")
+
+_OPAQUE = {"delayed": "<expr>", "type abstraction": "<type-abs>"}
 
 
 def pieces(thing: Thing, parts: Callable[[Thing], Iterable[str | Thing]]) -> Iterator[str]:
@@ -68,12 +71,31 @@ def value_pieces(value: Value, show_number: Callable[[int], str]) -> Iterator[st
                 return enclosed("(", value, ", ", ")") if value else ["()"]
             case "option":
                 return ["(Some ", value[0], ")"] if value else ["None"]
-            case "continuation":
-                return ["<continuation>"]
+            case "variant":
+                return enclosed(f"{value[0].name}(", value[1:], ", ", ")")
+            case "constructor":
+                return [f"<constructor: {value.__self__.name}>"]
+            case "record":
+                return _fields(value)
+            case "box" if type(value) is Snapshot:
+                address = "" if value.address is None else f" a{value.address}"
+                return [
+                    "<box>",
+                    address,
+                    *([] if value.content is UNSET else [" ↦ ", value.content]),
+                ]
             case kind:
-                return ["<function>" if kind == "function" else "<expr>"]
+                return [_OPAQUE.get(kind, f"<{kind}>")]
 
     return pieces(value, parts)
+
+
+def _fields(record: dict[str, Value]) -> Iterator[Value]:
+    yield "{"
+    for index, name in enumerate(in_printed_order(list(record))):
+        yield f"{', ' * (index > 0)}{name}="
+        yield record[name]
+    yield "}"
 
 
 def _items(cell: Value) -> Iterator[Value]:

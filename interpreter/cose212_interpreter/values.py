@@ -7,6 +7,12 @@ tuple       a Python list, whose length is never 1
 option      None, or the Python list [content]
 function    Closure(code, captured values), which is a bound method
 delayed     [code, captured values], and once forced [FORCED, value]; LFAE has no tuples
+box         Cell, as is a variable that can be assigned
+constructor Closure(code, Tag)
+variant     the tuple (Tag, field, …)
+record      a dict
+arguments   a Python list, unless there is just one; ATFAE has no tuples
+type abstraction  TypeAbstraction
 continuation  Continuation, which only the step machine makes
 """
 
@@ -36,6 +42,37 @@ class Continuation:
     resumptions: int = 0
 
 
+class Cell:
+    """It has no `__init__`, which would be a call. Only a watched run gives it a `record`."""
+
+    __slots__ = ("content", "record")
+    content: Value
+    record: Any
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Snapshot:
+    """A cell at one moment of a watched run."""
+
+    cell: Cell
+    moment: int
+    address: int | None
+    content: Value
+    """`UNSET` if it is not known."""
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class Tag:
+    """One for each name and number of fields, so that a `case` tests both at once."""
+
+    name: str
+
+
+@dataclass(slots=True, eq=False, repr=False)
+class TypeAbstraction:
+    function: Value
+
+
 def is_delayed(value: Value) -> bool:
     return type(value) is list and len(value) == 2 and isinstance(value[0], _DELAYED_CODE)
 
@@ -51,6 +88,10 @@ _DELAYED_CODE = (Forced, type(is_delayed))
 def kind_of(value: Value) -> ValueKind:
     if type(value) is list:
         return "delayed" if is_delayed(value) else "option" if len(value) == 1 else "tuple"
+    if type(value) is tuple and value and type(value[0]) is Tag:
+        return "variant"
+    if type(value) is Closure and type(value.__self__) is Tag:
+        return "constructor"
     return _KINDS[type(value)]
 
 
@@ -60,6 +101,10 @@ _KINDS: dict[type, ValueKind] = {
     tuple: "list",
     type(None): "option",
     Closure: "function",
+    Cell: "box",
+    Snapshot: "box",
+    dict: "record",
+    TypeAbstraction: "type abstraction",
     Continuation: "continuation",
 }
 

@@ -13,6 +13,7 @@ the top level and takes what it captured as its first argument. The source stays
 deep the tree is, because Python's own compiler cannot go deep.
 
 Each class adds to the one before: `Writer` (lines and variables), `Probes` (watching values),
-`Calls` (functions), `Bindings` (`let` and `match`), `Compiler` (all other expressions). `lazy`
-and `dynamic` change the few steps in which those strategies differ.
+`Calls` (functions), `Bindings` (`let` and `match`), `Compiler` (all other expressions). `cells`,
+`operators` and `typed_forms` write the forms of their names. `lazy`, `dynamic` and `mutable` change
+the few steps in which those strategies differ.
 """

@@ -1,33 +1,54 @@
-"""Chains of `val`, `def` and `let`.
+"""Chains of `val`, `def` and `let`, and of the expressions that `;` puts between them.
 
 In a watched run a binding that fails leaves its names unassigned and the chain goes on. Whatever
 reads such a name then raises `NameError`, so exactly the values that need it are lost.
 """
 
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
 from cose212_interpreter.compiler.calls import Calls
+from cose212_interpreter.compiler.effects import Effects
+from cose212_interpreter.compiler.probes import Watch, key_of
 from cose212_interpreter.compiler.writer import Variable
+from cose212_parser.effect_tree import Seq
+from cose212_parser.languages import Mode
+from cose212_parser.program import Program
 from cose212_parser.tree import (
     Binding,
     Expr,
     Fun,
     Let,
+    Name,
+    Node,
     PName,
     Rec,
     bindings_of,
     bound_names,
     ungroup,
+    walk,
 )
+from cose212_parser.type_tree import Constructor, Enum, TypeAbs
+
+Link = Let | Rec | Seq
 
 
 class Bindings(Calls):
-    def chain(self, first: Let | Rec, in_tail: bool, is_program: bool = False) -> str:
+    def __init__(self, program: Program, mode: Mode, watch: Watch | None) -> None:
+        super().__init__(program.language, watch)
+        self.effects = Effects(program, mode == "reference", self.damaged)
+
+    def chain(self, first: Link, in_tail: bool, is_program: bool = False) -> str:
         """In tail position this ends the function, and gives no code."""
-        links = []
+        links: list[Link] = []
         body: Expr = first
-        while isinstance(body, Let | Rec):
+        while isinstance(body, Let | Rec) or (
+            isinstance(body, Seq) and (body is first or body not in self.damaged)
+        ):
             links.append(body)
-            body = body.body
-        scope = self.open_scope(binding.pattern for link in links for binding in bindings_of(link))
+            body = body.items[-1] if isinstance(body, Seq) else body.body
+        binders = [link for link in links if not isinstance(link, Seq)]
+        scope = self.open_scope(each.pattern for link in binders for each in bindings_of(link))
         # Only the whole program goes on to its body after a failure; others stop before it.
         guards = self.is_watched and (is_program or len(links) > 1)
         has_failed = self.know(self.store("None"), None) if guards else None
@@ -56,25 +77,51 @@ class Bindings(Calls):
         self.close_scope(scope)
         return result
 
-    def _link(self, link: Let | Rec, has_failed: str | None, is_program: bool) -> None:
+    def _link(self, link: Link, has_failed: str | None, is_program: bool) -> None:
+        if isinstance(link, Seq):
+            for item in link.items[:-1]:
+                temporaries = self.unit.temporaries
+                with self._survivable(item, [], has_failed, is_program):
+                    self.value(item)
+                self.unit.temporaries = temporaries
+            return
         bindings = bindings_of(link)
-        if has_failed is None or (is_program and all(map(self._defines_function, bindings))):
+        if repeated := _repeated_functions(bindings):
+            with self._survivable(bindings[0], [], has_failed, False):
+                self.emit(self.failure("duplicate function", repeated[0]))
+            # Going on, nothing tells which of the two a call means.
+            keys = {key_of(name) for name in repeated}
+            uses = (node for node in walk(link) if isinstance(node, Name))
+            self.damaged |= {use for use in uses if key_of(use) in keys}
+        if is_program and all(map(self._defines_function, bindings)):
+            has_failed = None
+        names = [name for binding in bindings for name in bound_names(binding.pattern)]
+        with self._survivable(bindings[0], names, has_failed, is_program):
             self._bind(link)
+
+    @contextmanager
+    def _survivable(
+        self, node: Node, names: list[PName], has_failed: str | None, is_program: bool
+    ) -> Iterator[None]:
+        """Around a step that binds these names. Without `has_failed`, a failure ends it all."""
+        if has_failed is None:
+            yield
             return
         with self.block("try:"):
             lines, uses_before = self.unit.lines, self.recursive_uses
-            self.emit("")
+            self.emit("pass")
             first_line = len(lines) - 1
-            self._bind(link)
+            yield
             if self.recursive_uses > uses_before and self.unit is not self.top:
                 # The failure ended the recursion. To go on would invent calls.
-                lines[first_line] += f"if {has_failed}: skip()"
-            names = [name for binding in bindings for name in bound_names(binding.pattern)]
+                lines[first_line] = lines[first_line].replace("pass", f"if {has_failed}: skip()")
             kinds = [self.kind_of(self.variables[name].name) for name in names]
         with self.block("except Exception:" if is_program else "except SURVIVABLE:"):
             self.emit(f"{has_failed} = caught({has_failed})")
             if is_program:
-                self.emit(f"recover({self.site('parse error', bindings[0])})")
+                self.emit(f"recover({self.site('parse error', node)})")
+            if self.language.has_effects:
+                self.emit(f"lose({self.constant(self.effects.written_by(node))})")
             for name in names:
                 self.retract(name)
         for name, kind in zip(names, kinds, strict=True):
@@ -94,6 +141,12 @@ class Bindings(Calls):
         )
 
     def _bind(self, link: Let | Rec) -> None:
+        if isinstance(link, Enum):
+            for variant in link.bindings:
+                self.destructure(variant.pattern, self.value(variant.value))
+                if isinstance(variant.pattern, PName) and isinstance(variant.value, Constructor):
+                    self.variables[variant.pattern].constructor = variant.value
+            return
         if isinstance(link, Rec):
             self._bind_recursively(link.bindings)
             return
@@ -103,9 +156,10 @@ class Bindings(Calls):
             assert isinstance(value, Fun)
             function, closure = self.function(value, pattern)
             self.destructure(pattern, closure)
-            self.variables[pattern].function = function
+            if not self.variables[pattern].is_cell:
+                self.variables[pattern].function = function
             return
-        if isinstance(pattern, PName) and isinstance(inner := ungroup(value), Fun):
+        if isinstance(pattern, PName) and isinstance(inner := ungroup(value), Fun | TypeAbs):
             self.labels[inner] = pattern
         self.destructure(pattern, self.argument(value))
 
@@ -137,3 +191,12 @@ class Bindings(Calls):
             self.announce(name)
         if len(planned) < len(bindings):
             self.emit("skip()")  # a syntax error has left a name without its function
+
+
+def _repeated_functions(bindings: Sequence[Binding]) -> list[PName]:
+    seen, repeated = set(), []
+    for binding in bindings:
+        if isinstance(name := binding.pattern, PName) and name.namespace == "function":
+            repeated += [name] * (name.name in seen)
+            seen.add(name.name)
+    return repeated

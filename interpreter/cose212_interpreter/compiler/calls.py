@@ -12,7 +12,8 @@ from cose212_interpreter.compiler.patterns import PatternTest
 from cose212_interpreter.compiler.probes import Probes, Watch
 from cose212_interpreter.compiler.writer import Function, Unit, Variable
 from cose212_interpreter.currying import MAX_PARAMETERS
-from cose212_parser.tree import App, Expr, Fun, Name, Pattern, PName
+from cose212_parser.languages import Form, Language
+from cose212_parser.tree import App, Expr, Fun, Name, Node, Pattern, PName, PTuple
 
 
 class Calls(Probes, ABC):
@@ -20,10 +21,14 @@ class Calls(Probes, ABC):
     calls_directly = True
     """Whether a name that is bound to a function surely holds that function when it is called."""
 
-    def __init__(self, watch: Watch | None) -> None:
+    def __init__(self, language: Language, watch: Watch | None) -> None:
         super().__init__(watch)
+        self.language = language
+        self._counts_arguments = language.has(Form.ARGUMENT_LIST)
+        if self._counts_arguments:
+            self.max_parameters = 1
         self.functions: dict[str, Function] = {}
-        self.labels: dict[Fun, PName] = {}
+        self.labels: dict[Expr, PName] = {}
         """The name that a function is bound to, for messages."""
         self._bodies: dict[Function, Expr] = {}
         self._remainders: dict[Fun, Function] = {}
@@ -43,6 +48,10 @@ class Calls(Probes, ABC):
     def argument(self, node: Expr) -> str:
         """For a place that only binds the value to a name."""
         return self.value(node)
+
+    def passed(self, node: Expr) -> str:
+        """What a call hands to the function."""
+        return self.argument(node)
 
     def callee(self, closure: str) -> str:
         """What to call, to call this closure from here."""
@@ -78,10 +87,10 @@ class Calls(Probes, ABC):
             return True
         # A detailed run shows each step of a curried call.
         return (
-            len(parameters) < self.max_parameters and self._waits(parameters) and not self.in_detail
+            len(parameters) < self.max_parameters and self.waits(parameters) and not self.in_detail
         )
 
-    def _waits(self, parameters: list[Pattern]) -> bool:
+    def waits(self, parameters: list[Pattern]) -> bool:
         """Whether taking these arguments only binds names."""
         return self.max_parameters > 1 and all(isinstance(each, PName) for each in parameters)
 
@@ -91,14 +100,16 @@ class Calls(Probes, ABC):
         self.unit.depth = 1
         body = self._bodies.pop(function)
         # Calls count alike whether or not the parameters are taken at once.
-        is_step = self.in_detail and isinstance(body, Fun) and self._waits(function.parameters)
+        is_step = self.in_detail and isinstance(body, Fun) and self.waits(function.parameters)
         with self.block("if True:" if is_step else "for _ in ticks:"):
             scope = self.open_scope(function.parameters)
             self.recall_names(function)
             for parameter in function.parameters:
                 argument = self.variable()
                 function.arguments.append(argument.name)
-                if isinstance(parameter, PName):
+                if self._counts_arguments and isinstance(parameter, PName | PTuple):
+                    self._take_arguments(parameter, argument)
+                elif isinstance(parameter, PName):
                     self.declare(parameter, argument)
                     self.announce(parameter)
                 else:
@@ -113,6 +124,27 @@ class Calls(Probes, ABC):
             self.unit.lift_out_of_loop(function.arguments)
         unit, self.unit = self.unit, outer
         return unit
+
+    def _take_arguments(self, parameter: PName | PTuple, given: Variable) -> None:
+        names = parameter.items if isinstance(parameter, PTuple) else [parameter]
+        self.require_arguments(parameter, given.name, len(names))
+        variables = [given]
+        if isinstance(parameter, PTuple):
+            self.count_call(parameter)
+            variables = [self.variable() for _ in names]
+            self.emit(f"[{', '.join([each.name for each in variables])}] = {given.name}")
+        for name, variable in zip(names, variables, strict=True):
+            if isinstance(name, PName):
+                self.declare(name, variable)
+                self.announce(name)
+            else:
+                self.destructure(name, variable.name)
+
+    def require_arguments(self, node: Node, given: str, count: int) -> None:
+        wrong = f"{given}.__class__ is list"
+        if count != 1:
+            wrong = f"{given}.__class__ is not list or len({given}) != {count}"
+        self.emit(f"if {wrong}: {self.failure('arity mismatch', node, given)}")
 
     def function(self, node: Fun, label: PName | None = None) -> tuple[Function, str]:
         function = self.plan_function(node, label or self.labels.get(node), {})
@@ -175,7 +207,7 @@ class Calls(Probes, ABC):
                 return self._call_with_all(result, calls)
         for call in calls:
             result = self._checked_callee(result, call)
-            argument = self.argument(call.argument)
+            argument = self.passed(call.argument)
             if in_tail and call is node:
                 return self._jump(self.callee(result), argument)
             result = self.make_call(f"{self.callee(result)}({argument})", call)
@@ -199,7 +231,7 @@ class Calls(Probes, ABC):
     def _call_directly(
         self, variable: Variable, function: Function, calls: list[App], in_tail: bool
     ) -> str:
-        arguments = [self.argument(call.argument) for call in calls]
+        arguments = [self.passed(call.argument) for call in calls]
         if in_tail and function is self.unit.function and not self.unit.has_open_probes:
             return self._loop(function, arguments)
         if in_tail and len(calls) == 1:
@@ -242,11 +274,11 @@ class Calls(Probes, ABC):
             self.emit(f"{partial} = {self._checked_callee(first, calls[0])}")
         arguments = []
         for call, following in pairwise(calls):
-            arguments.append(self.as_atom(self.argument(call.argument)))
+            arguments.append(self.as_atom(self.passed(call.argument)))
             with self.block(f"if {code} is None:"):
                 result = self.make_call(f"{partial}({arguments[-1]})", call)
                 self.emit(f"{partial} = {self._checked_callee(result, following)}")
-        arguments.append(self.as_atom(self.argument(calls[-1].argument)))
+        arguments.append(self.as_atom(self.passed(calls[-1].argument)))
         at_once = f"{code}({captured}, {', '.join(arguments)})"
         last = f"{partial}({arguments[-1]})"
         return self.make_call(f"{last} if {code} is None else {at_once}", calls[-1])

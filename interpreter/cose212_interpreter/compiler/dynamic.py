@@ -6,8 +6,10 @@ They travel in a dictionary. No closure keeps it, so a scope copies it once and 
 from collections.abc import Iterable
 
 from cose212_interpreter.compiler.expressions import Compiler
-from cose212_interpreter.compiler.probes import Scope, Watch
+from cose212_interpreter.compiler.probes import Scope, Watch, key_of
 from cose212_interpreter.compiler.writer import Function, Unit, Variable
+from cose212_parser.languages import Form, Mode
+from cose212_parser.program import Program
 from cose212_parser.tree import Expr, Fun, Name, Node, Pattern, PName, bound_names
 
 
@@ -15,8 +17,8 @@ class DynamicCompiler(Compiler):
     max_parameters = 1
     calls_directly = False
 
-    def __init__(self, watch: Watch | None = None) -> None:
-        super().__init__(watch)
+    def __init__(self, program: Program, mode: Mode, watch: Watch | None) -> None:
+        super().__init__(program, mode, watch)
         self._keys: dict[str, int] = {}
         self._tables = [Variable("no_names", self.top)]
         self.constants["no_names"] = {}
@@ -28,17 +30,21 @@ class DynamicCompiler(Compiler):
 
     def write_function(self, function: Function) -> Unit:
         outside = self.visible, self.environment
-        self.visible, self.environment = {}, None
+        self.visible, self.environment = self._functions_in_sight(), None
         self._tables.append(Variable("captured", self.top))
         unit = super().write_function(function)
         self._tables.pop()
         self.visible, self.environment = outside
         return unit
 
+    def _functions_in_sight(self) -> dict[str, Variable | None]:
+        """First-order functions are the same for every caller."""
+        return self.visible.copy() if self.language.has(Form.DEFINITION) else {}
+
     def open_scope(self, patterns: Iterable[Pattern]) -> Scope:
         patterns = list(patterns)
         outer = self._tables[-1]
-        adds = any(name.name in self._keys for each in patterns for name in bound_names(each))
+        adds = any(key_of(name) in self._keys for each in patterns for name in bound_names(each))
         if adds or outer.name == "captured":
             table = self.variable()
             self.emit(f"{table.name} = {self.load(outer)}" + (".copy()" if adds else ""))
@@ -55,7 +61,7 @@ class DynamicCompiler(Compiler):
         pending: list[Node] = [function.node.body] if self.environment else []
         while pending:
             node = pending.pop()
-            if isinstance(node, Name) and node in self.watched and node.name in self._keys:
+            if isinstance(node, Name) and node in self.watched and key_of(node) in self._keys:
                 self.recall(node, f"captured.get({self._keys[node.name]}, UNSET)")
             elif not isinstance(node, Fun):
                 pending += node.children()
@@ -69,11 +75,11 @@ class DynamicCompiler(Compiler):
         self._publish(name, "UNSET")
 
     def _publish(self, name: PName, code: str) -> None:
-        if name.name in self._keys:
+        if key_of(name) in self._keys:
             self.emit(f"{self._table()}[{self._keys[name.name]}] = {code}")
 
     def name(self, node: Name) -> str:
-        if self.visible.get(node.name) or node.name not in self._keys:
+        if self.visible.get(node.name) or key_of(node) not in self._keys:
             return super().name(node)
         self.recursive_uses += 1  # for all that the text shows
         table, key = self._table(), self._keys[node.name]
@@ -94,7 +100,7 @@ def _names_from_callers(root: Expr) -> Iterable[str]:
     pending: list[tuple[Node, Fun | None]] = [(root, None)]
     while pending:
         node, function = pending.pop()
-        if isinstance(node, Name) and function:
+        if isinstance(node, Name) and node.namespace == "variable" and function:
             last = function.parameters[-1] if function.parameters else None
             if not (isinstance(last, PName) and last.name == node.name):
                 yield node.name

@@ -1,13 +1,17 @@
 """Each form of expression, evaluated strictly and with static scoping."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
-from cose212_interpreter.compiler import operators
-from cose212_interpreter.compiler.bindings import Bindings
+from cose212_interpreter.compiler import cells, operators, typed_forms
+from cose212_interpreter.compiler.bindings import Bindings, Link
 from cose212_interpreter.compiler.patterns import PatternTest
 from cose212_interpreter.compiler.probes import Watch
 from cose212_interpreter.compiler.writer import is_literal
+from cose212_parser.effect_tree import GetBox, NewBox, Seq, SetBox
+from cose212_parser.languages import Form, Mode
+from cose212_parser.program import Program
 from cose212_parser.tree import (
     App,
     Binary,
@@ -31,6 +35,16 @@ from cose212_parser.tree import (
     ungroup,
     ungroup_pattern,
 )
+from cose212_parser.type_tree import (
+    Access,
+    Constructor,
+    Enum,
+    Exit,
+    PVariant,
+    Record,
+    TypeAbs,
+    TypeApp,
+)
 
 # Python allows 20 nested loops and `try`s. A deeper part becomes a function of its own.
 _MAX_DEPTH = 14
@@ -39,10 +53,10 @@ _TEMPORARIES_A_ROW = 8
 
 
 class Compiler(Bindings):
-    def __init__(self, watch: Watch | None = None) -> None:
-        super().__init__(watch)
+    def __init__(self, program: Program, mode: Mode, watch: Watch | None) -> None:
+        super().__init__(program, mode, watch)
         self._asides = self._deepest_aside = 0
-        self._forms: dict[type, Callable[[Any], str]] = {
+        self.forms: dict[type, Callable[[Any], str]] = {
             Num: self._number,
             Bool: lambda node: str(node.value),
             Name: self.name,
@@ -55,6 +69,17 @@ class Compiler(Bindings):
             App: lambda node: self.call(node, in_tail=False),
             Let: lambda node: self.chain(node, in_tail=False),
             Rec: lambda node: self.chain(node, in_tail=False),
+            Enum: lambda node: self.chain(node, in_tail=False),
+            Seq: lambda node: self.chain(node, in_tail=False),
+            NewBox: partial(cells.new_box, self),
+            GetBox: partial(cells.get_box, self),
+            SetBox: partial(cells.set_box, self),
+            Constructor: partial(typed_forms.constructor, self),
+            Record: partial(typed_forms.record, self),
+            Access: partial(typed_forms.access, self),
+            TypeAbs: partial(typed_forms.type_abstraction, self),
+            TypeApp: partial(typed_forms.type_application, self),
+            Exit: partial(typed_forms.exit_, self),
             ListOf: self._list,
             TupleOf: lambda node: self._items(node.items),
             Option: lambda node: self._items([node.content]) if node.content else "None",
@@ -70,7 +95,7 @@ class Compiler(Bindings):
     def program(self, root: Expr) -> list[str]:
         """Lines that leave the value in the global `result`."""
         self.forget_since(0)
-        if isinstance(root, Let | Rec):
+        if isinstance(root, Let | Rec) or (isinstance(root, Seq) and root not in self.damaged):
             self.chain(root, in_tail=False, is_program=True)
         else:
             self.emit(f"result = {self.value(root)}")
@@ -85,7 +110,8 @@ class Compiler(Bindings):
         entered = self.enter(node) if is_watched else None
         is_damaged = node in self.damaged
         # A name whose binder may be lost must not fail as a free one.
-        code = "None" if is_damaged and type(node) is Name else self._forms[type(node)](node)
+        write = self.forms.get(type(node), self._foreign)
+        code = "None" if is_damaged and type(node) is Name else write(node)
         if is_damaged:
             self.emit("skip()")
         return self.leave(node, entered, code) if is_watched else code
@@ -108,7 +134,7 @@ class Compiler(Bindings):
             self.tail(node.otherwise)
         elif isinstance(node, Match):
             self._match(node, result=None)
-        elif isinstance(node, Let | Rec):
+        elif isinstance(node, Link):
             self.chain(node, in_tail=True)
         elif isinstance(node, Group):
             self.tail(node.inner)
@@ -131,8 +157,15 @@ class Compiler(Bindings):
         variable = self.look_up(node)
         if variable:
             return self.load(variable)
-        self.emit(self.failure("free identifier", node))
+        is_function = node.namespace == "function"
+        self.emit(self.failure("unknown function" if is_function else "free identifier", node))
         return "None"
+
+    def call(self, node: App, in_tail: bool) -> str:
+        variant = typed_forms.known_construction(self, node)
+        if variant and in_tail:
+            self.finish(variant)
+        return variant or super().call(node, in_tail)
 
     def _number(self, node: Num) -> str:
         code = self.number(node.value)
@@ -143,6 +176,10 @@ class Compiler(Bindings):
     def _hole(self, node: Hole) -> str:
         for part in node.parts:
             self.value(part)
+        return self._foreign(node)
+
+    def _foreign(self, node: Expr) -> str:
+        """A form that the language does not have comes with a syntax error."""
         self.emit("skip()")
         return "None"
 
@@ -211,11 +248,15 @@ class Compiler(Bindings):
             whole = f"[{', '.join(subjects)}]"
         else:
             subjects = [whole := self.as_name(self.value(node.subject))]
-        for case in node.cases:
+        cases, has_variants = node.cases, self.language.has(Form.VARIANT)
+        if has_variants:
+            self.require("variant", [whole], "not a variant", node)
+            cases = _first_of_each_variant(cases)
+        for case in cases:
             temporaries = self.unit.temporaries
             self._case(case, subjects, result)
             self.unit.temporaries = temporaries
-        failure = self.failure("unmatched value", node, whole)
+        failure = self.failure("no such case" if has_variants else "unmatched value", node, whole)
         self.emit(f"if {result} is UNSET: {failure}" if result else failure)
         return result or ""
 
@@ -259,8 +300,18 @@ class Compiler(Bindings):
         return f"[{', '.join([self.as_atom(self.value(item)) for item in items])}]"
 
 
+def _first_of_each_variant(cases: list[Case]) -> list[Case]:
+    """The name alone chooses a case, even one with the wrong number of fields."""
+    first: dict[str | Case, Case] = {}
+    for case in cases:
+        first.setdefault(
+            case.pattern.label.name if isinstance(case.pattern, PVariant) else case, case
+        )
+    return list(first.values())
+
+
 def _ends_in_expression(node: Expr) -> bool:
     """Whether its value can be that of a call or of another expression, which comes last."""
     if isinstance(node, Binary):
         return node.operator in ("&&", "||")
-    return isinstance(node, App | If | Match | Let | Rec | Group)
+    return isinstance(node, App | If | Match | Link | Group)

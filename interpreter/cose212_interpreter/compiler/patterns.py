@@ -13,6 +13,7 @@ from cose212_parser.tree import (
     PTuple,
     bound_names,
 )
+from cose212_parser.type_tree import PVariant
 
 
 class PatternTest:
@@ -71,6 +72,12 @@ class PatternTest:
             self._add_items([pattern.content], code)
         elif isinstance(pattern, POption):
             self._tests.append(f"{code} is None")
+        elif isinstance(pattern, PVariant):
+            # The `match` has seen that its subject is a variant.
+            tag = self._writer.tag(pattern.label.name, len(pattern.items))
+            self._tests.append(f"{code}[0] is {tag}")
+            for index, item in enumerate(pattern.items, start=1):
+                self.add(item, f"{code}[{index}]")
         else:
             self._tests.append("skip()")
             self.parts += [(name, "None") for name in bound_names(pattern)]

@@ -25,6 +25,11 @@ class Scope(NamedTuple):
     environment: Variable | None
 
 
+def key_of(name: Name | PName) -> str:
+    """Keeps the name spaces apart."""
+    return name.name if name.namespace == "variable" else f"{name.namespace} {name.name}"
+
+
 class Probes(Writer):
     def __init__(self, watch: Watch | None) -> None:
         super().__init__()
@@ -56,12 +61,13 @@ class Probes(Writer):
             name, self.visible[name] = self._hidden.pop()
 
     def declare(self, name: PName, variable: Variable) -> None:
-        self._hidden.append((name.name, self.visible.get(name.name)))
-        self.visible[name.name] = self.variables[name] = variable
+        key = key_of(name)
+        self._hidden.append((key, self.visible.get(key)))
+        self.visible[key] = self.variables[name] = variable
         variable.definition = name
 
     def look_up(self, name: Name) -> Variable | None:
-        variable = self.visible.get(name.name)
+        variable = self.visible.get(key_of(name))
         self.recursive_uses += variable in self.being_defined
         return variable
 

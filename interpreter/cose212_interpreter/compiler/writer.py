@@ -11,13 +11,19 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from cose212_interpreter.outcome import ErrorKind, ValueKind
+from cose212_interpreter.values import Tag
 from cose212_parser.tree import Fun, Node, Pattern, PName
+from cose212_parser.type_tree import Constructor
 
 # `x.__class__` is quicker than `type(x)`, except on a bound method.
 _IS_NOT = {
     "number": "{}.__class__ is not int",
     "boolean": "{}.__class__ is not bool",
     "list": "{}.__class__ is not tuple",
+    "box": "{}.__class__ is not Cell",
+    "variant": "{}.__class__ is not tuple",
+    "record": "{}.__class__ is not dict",
+    "type abstraction": "{}.__class__ is not TypeAbstraction",
     "function": "type({}) is not Closure",
 }
 
@@ -54,6 +60,8 @@ class Variable:
     definition: PName | None = None
     function: Function | None = None
     """Set when the text shows which function it holds."""
+    constructor: Constructor | None = None
+    is_cell: bool = False
 
 
 @dataclass(eq=False, repr=False)
@@ -89,6 +97,7 @@ class Writer:
         self.sites: list[tuple[ErrorKind, Node]] = []
         """Generated code names a place in the program by its index here."""
         self.constants: dict[str, object] = {}
+        self._tags: dict[tuple[str, int], str] = {}
         self._names = 0
         self._kinds: dict[str, ValueKind | None] = {}
         self._learned: list[tuple[str, ValueKind | None]] = []
@@ -134,11 +143,17 @@ class Writer:
         return code if code.isidentifier() or is_literal(code) else self.store(code)
 
     def number(self, value: int) -> str:
-        if value.bit_length() < 64:
-            return str(value)
+        return str(value) if value.bit_length() < 64 else self.know(self.constant(value), "number")
+
+    def constant(self, value: object) -> str:
         name = self.fresh("k")
         self.constants[name] = value
-        return self.know(name, "number")
+        return name
+
+    def tag(self, name: str, fields: int) -> str:
+        if (name, fields) not in self._tags:
+            self._tags[name, fields] = self.constant(Tag(name))
+        return self._tags[name, fields]
 
     def load(self, variable: Variable) -> str:
         unit = self.unit

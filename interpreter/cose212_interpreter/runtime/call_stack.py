@@ -9,11 +9,11 @@ from types import FrameType, TracebackType
 from cose212_interpreter.compiler.writer import Function
 from cose212_interpreter.outcome import Call, ErrorKind
 from cose212_interpreter.printing import show
-from cose212_interpreter.values import FORCED, Value, is_delayed
+from cose212_interpreter.values import FORCED, Cell, Value, is_delayed
 from cose212_parser.languages import Form
 from cose212_parser.problems import excerpt
 from cose212_parser.program import Program
-from cose212_parser.tree import Node
+from cose212_parser.tree import Node, PName
 
 _INNERMOST_CALLS = 4
 _OUTERMOST_CALLS = 2
@@ -90,12 +90,19 @@ class CallStack:
         language = self._program.language
         name = function.label.name if function.label else None
         text = name or f"({excerpt(self._program.source(function.node), _ARGUMENT_WIDTH)})"
-        for variable in function.arguments:
+        for parameter, variable in zip(function.parameters, function.arguments, strict=True):
+            if isinstance(parameter, PName) and parameter.namespace == "type":
+                text += "[…]"
+                continue
             value = frame.f_locals[variable]
+            if type(value) is Cell and language.has(Form.ASSIGNMENT):
+                value = value.content
             if is_delayed(value) and value[0] is FORCED:
                 value = value[1]
             argument = show(value, _ARGUMENT_WIDTH)
-            if argument[0] == "-" and language.has(Form.JUXTAPOSITION):
+            if type(value) is list and language.has(Form.ARGUMENT_LIST):
+                argument = argument[1:].removesuffix(")")
+            elif argument[0] == "-" and language.has(Form.JUXTAPOSITION):
                 argument = f"({argument})"
             text = language.syntax.call.format(text, argument)
         line = self._calling_line(frame)

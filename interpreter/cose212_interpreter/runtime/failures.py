@@ -10,22 +10,50 @@ from cose212_interpreter.values import Value, kind_of
 from cose212_parser.limits import MAX_DIGITS
 from cose212_parser.problems import excerpt, quote
 from cose212_parser.program import Program
-from cose212_parser.tree import Binary, Name, Node, Unary
+from cose212_parser.tree import Binary, Match, Name, Node, PName, PTuple, Unary
+from cose212_parser.type_tree import Access, Constructor, PVariant
 
 _OPERAND_WIDTH = 60
 
 
 def error_at(kind: ErrorKind, node: Node, values: Sequence[Value]) -> Failure:
     operands = [Operand(kind_of(value), show(value, _OPERAND_WIDTH)) for value in values]
-    if isinstance(node, Name) and kind == "free identifier":
+    if isinstance(node, Match) and kind == "no such case":
+        return _no_case_fits(node, values[0], operands)
+    if kind == "arity mismatch":
+        given = len(values[0]) if type(values[0]) is list else 1
+        return Failure(kind, f"{_count(given, 'argument')} given, {_arity(node)} expected", node)
+    if isinstance(node, Name | PName) and not operands:
         detail = excerpt(node.name, 200)
+    elif isinstance(node, Access) and kind == "no such field":
+        detail = excerpt(node.label.name, 200)
     elif isinstance(node, Binary) and kind == "invalid operation":
         detail = f"{operands[0].text} {node.operator} {operands[1].text}"
     elif isinstance(node, Unary) and kind == "invalid operation":
         detail = node.operator + operands[0].text
     else:
-        detail = operands[-1].text
+        detail = operands[-1].text if operands else "the program ends here"
     return Failure(kind, detail, node, operands)
+
+
+def _no_case_fits(node: Match, variant: Value, operands: list[Operand]) -> Failure:
+    name = variant[0].name
+    for case in node.cases:
+        if isinstance(pattern := case.pattern, PVariant) and pattern.label.name == name:
+            fields, names = _count(len(variant) - 1, "field"), _count(len(pattern.items), "name")
+            detail = f"{excerpt(name)} has {fields}, and its case has {names}"
+            return Failure("arity mismatch", detail, pattern, operands)
+    return Failure("no such case", excerpt(name, 200), node, operands)
+
+
+def _arity(node: Node) -> int:
+    if isinstance(node, Constructor):
+        return len(node.fields)
+    return len(node.items) if isinstance(node, PTuple) else 1
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'s' * (number != 1)}"
 
 
 def number_too_large(node: Node) -> Failure:

@@ -8,6 +8,7 @@ from typing import NoReturn
 from cose212_interpreter.compiler.dynamic import DynamicCompiler
 from cose212_interpreter.compiler.expressions import Compiler
 from cose212_interpreter.compiler.lazy import LazyCompiler
+from cose212_interpreter.compiler.mutable import MutableCompiler
 from cose212_interpreter.compiler.operators import LARGE_BITS
 from cose212_interpreter.compiler.probes import Watch
 from cose212_interpreter.cpython.stack import in_a_large_stack_chunk, recursion_depth
@@ -19,9 +20,20 @@ from cose212_interpreter.printing import show, value_pieces
 from cose212_interpreter.runtime import failures
 from cose212_interpreter.runtime.call_stack import CallStack
 from cose212_interpreter.runtime.code_cache import compile_chunk, split_into_chunks
-from cose212_interpreter.values import FORCED, JUMP, NIL, UNSET, Closure, Value, equal
+from cose212_interpreter.runtime.memory import Memory
+from cose212_interpreter.values import (
+    FORCED,
+    JUMP,
+    NIL,
+    UNSET,
+    Cell,
+    Closure,
+    TypeAbstraction,
+    Value,
+    equal,
+)
 from cose212_parser.integers import is_too_large, show_integer
-from cose212_parser.languages import Mode
+from cose212_parser.languages import Form, Language, Mode
 from cose212_parser.limits import deep_recursion
 from cose212_parser.program import Program
 from cose212_parser.tree import Expr, Node, final_expression
@@ -41,19 +53,22 @@ class Failed(Exception):
 
 class Machine:
     def __init__(
-        self, program: Program, scoping: Mode, limits: Limits, watch: Watch | None = None
+        self, program: Program, mode: Mode, limits: Limits, watch: Watch | None = None
     ) -> None:
         self.program = program
-        strict = DynamicCompiler if scoping == "dynamic" else Compiler
-        self.compiler = (LazyCompiler if program.language.lazy else strict)(watch)
+        self.compiler = _compiler_for(program.language, mode)(program, mode, watch)
         self.failures: list[Failure | None] = []
         """In the order of the run. None stands for a value that needed a failed one."""
         self.failed_bindings: dict[Node, Failure | None] = {}
         self.failed_forcings: list[Value] = []
         self.was_stopped = False
+        self.memory = Memory(self.compiler.effects.changeable, self.compiler.in_detail, self._skip)
         self.namespace: dict[str, Value] = {
+            **self.memory.helpers,
             **STEPS,
             "Closure": Closure,
+            "Cell": Cell,
+            "TypeAbstraction": TypeAbstraction,
             "NIL": NIL,
             "JUMP": JUMP,
             "UNSET": UNSET,
@@ -123,7 +138,8 @@ class Machine:
             text = self.attempt(lambda: self._print(value, node), node, "printing this value")
             if text is not UNSET:
                 return Outcome(text)
-        return Outcome(None, self.failures[0])
+        failure = self.failures[0]
+        return Outcome("ERROR") if failure and failure.kind == "exit" else Outcome(None, failure)
 
     def close(self) -> None:
         """Free the run's values now, without waiting for the cycle collector."""
@@ -238,6 +254,14 @@ class Machine:
                 failure = failures.stopped_at(node, activity, ending)
         self.failures.append(failure)
         return failure
+
+
+def _compiler_for(language: Language, mode: Mode) -> type[Compiler]:
+    if language.lazy:
+        return LazyCompiler
+    if language.has(Form.ASSIGNMENT):
+        return MutableCompiler
+    return DynamicCompiler if mode == "dynamic" else Compiler
 
 
 def handed_over(delayed: Value) -> Value:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from cose212_interpreter.runtime.machine import Machine
-from cose212_interpreter.values import JUMP, UNSET, Value
+from cose212_interpreter.values import JUMP, UNSET, Cell, Value
 
 SIGHTINGS_KEPT = 6
 
@@ -21,6 +21,9 @@ class Sighting:
     environment: Environment
     failures_before: int = 0
     was_forced: bool = False
+    began: int = 0
+    ended: int = 0
+    """These two are moments of the run's `Memory`."""
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -37,6 +40,7 @@ class SightingLog:
         self.probes: defaultdict[int, Probe] = defaultdict(Probe)
         self._machine = machine
         self._failures = machine.failures
+        self._now = machine.memory.now
         machine.namespace |= {
             "note": self._note,
             "bind": self._bind,
@@ -56,7 +60,7 @@ class SightingLog:
         """Gives whether more values are wanted."""
         probe = self.probes[index]
         probe.count += 1
-        probe.sightings.append(Sighting(value, None))
+        probe.sightings.append(Sighting(value, None, ended=self._now()))
         return probe.count < SIGHTINGS_KEPT
 
     def _bind(self, index: int, value: Value, outer: Environment) -> Environment:
@@ -66,7 +70,10 @@ class SightingLog:
         if self._failures:
             probe.count_past_failure += 1
         if probe.count <= SIGHTINGS_KEPT:
-            probe.sightings.append(Sighting(value, environment, len(self._failures)))
+            now, failures = self._now(), len(self._failures)
+            probe.sightings.append(Sighting(value, environment, failures, began=now, ended=now))
+        if type(value) is Cell:
+            value.record.names.setdefault(index, self._machine.memory.moment)
         return environment
 
     def _enter(
@@ -78,7 +85,7 @@ class SightingLog:
         if self._failures:
             probe.count_past_failure += 1
         if probe.count <= SIGHTINGS_KEPT:
-            sighting = Sighting(UNSET, environment, len(self._failures))
+            sighting = Sighting(UNSET, environment, len(self._failures), began=self._now())
             probe.sightings.append(sighting)
             waiting = waiting or []
             waiting.append(sighting)
@@ -91,5 +98,5 @@ class SightingLog:
             while value is JUMP:
                 value = namespace["target"](namespace["argument"])
             for sighting in waiting:
-                sighting.value = value
+                sighting.value, sighting.ended = value, self._now()
         return value

@@ -1,0 +1,66 @@
+"""Code for the forms that only typed languages have. Types themselves are erased."""
+
+from cose212_interpreter.compiler.calls import Calls
+from cose212_interpreter.compiler.writer import Unit
+from cose212_parser.tree import App, Expr, Fun, Name, TupleOf
+from cose212_parser.type_tree import Access, Constructor, Exit, Record, TypeAbs, TypeApp
+
+
+def constructor(compiler: Calls, node: Constructor) -> str:
+    """As a value, it is a closure over its tag."""
+    outer, compiler.unit = compiler.unit, Unit(compiler.fresh("make"))
+    compiler.unit.depth = 1
+    count = len(node.fields)
+    compiler.require_arguments(node, "given", count)
+    compiler.emit(f"return (captured, {'given' if count == 1 else '*given'})")
+    unit, compiler.unit = compiler.unit, outer
+    compiler.define(unit, ["given"])
+    return f"Closure({unit.name}, {compiler.tag(node.name, count)})"
+
+
+def known_construction(compiler: Calls, node: App) -> str | None:
+    """A variant is built in place, where the text shows which constructor is called."""
+    if not isinstance(node.callee, Name) or compiler.is_watched:
+        return None
+    variable = compiler.look_up(node.callee)
+    made = variable.constructor if variable else None
+    given: list[Expr] = (
+        node.argument.items if isinstance(node.argument, TupleOf) else [node.argument]
+    )
+    if made is None or len(made.fields) != len(given):
+        return None
+    atoms = [compiler.tag(made.name, len(given)), *[compiler.operand(each) for each in given]]
+    return compiler.know(f"({', '.join(atoms)},)", "variant")
+
+
+def record(compiler: Calls, node: Record) -> str:
+    fields = [
+        f"{compiler.constant(field.label.name)}: {compiler.operand(field.value)}"
+        for field in node.fields
+    ]
+    return compiler.know(f"{{{', '.join(fields)}}}", "record")
+
+
+def access(compiler: Calls, node: Access) -> str:
+    owner, key = compiler.as_name(compiler.value(node.record)), compiler.constant(node.label.name)
+    compiler.require("record", [owner], "not a record", node)
+    compiler.emit(f"if {key} not in {owner}: {compiler.failure('no such field', node, owner)}")
+    return compiler.store(f"{owner}[{key}]")
+
+
+def type_abstraction(compiler: Calls, node: TypeAbs) -> str:
+    """It holds a function of the type, so applying it counts as a call."""
+    function = Fun(node.start, node.end, [node.binder], node.body)
+    _, closure = compiler.function(function, compiler.labels.get(node))
+    return compiler.know(compiler.store(f"TypeAbstraction({closure})"), "type abstraction")
+
+
+def type_application(compiler: Calls, node: TypeApp) -> str:
+    callee = compiler.as_name(compiler.value(node.callee))
+    compiler.require("type abstraction", [callee], "not a type abstraction", node)
+    return compiler.make_call(f"{callee}.function(None)", node)
+
+
+def exit_(compiler: Calls, node: Exit) -> str:
+    compiler.emit(compiler.failure("exit", node))
+    return "None"
