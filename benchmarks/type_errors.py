@@ -34,7 +34,7 @@ _LINES = {
 
 
 def report() -> None:
-    for name, programs in ("written", _written_programs), ("recorded", _recorded_programs):
+    for name, programs in ("written", written_programs), ("recorded", _recorded_programs):
         total = Counter[str]()
         for language in _TYPED:
             counts = score(programs(language), language, _CHANGES_FOR_EACH_LANGUAGE)
@@ -100,7 +100,7 @@ def ill_typed_changes(
             yield changed, token
 
 
-def _written_programs(language: str) -> list[str]:
+def written_programs(language: str) -> list[str]:
     folders = HERE / "typed_programs", HERE.parent / "examples" / "programs"
     paths = [path for folder in folders for path in sorted(folder.glob(f"*.{language}"))]
     return [path.read_text(encoding="utf-8").partition("// =>")[0] for path in paths]

@@ -26,6 +26,9 @@ class Asked:
             place = self.text.index(place.replace("‸", "")) + max(place.find("‸"), 0)
         return self._ask(messages.Hover(place, as_markdown=True)).text
 
+    def hover_if_any(self, offset):
+        return self._ask(messages.Hover(offset, as_markdown=True))
+
     def evaluate(self, selected):
         start = self.text.index(selected)
         return self._ask(messages.Evaluate(start, start + len(selected))).text

@@ -13,6 +13,7 @@ from cose212_checker.rules.context import Context
 from cose212_checker.rules.patterns.misplaced_case import find_misplaced
 from cose212_checker.rules.rule import Rule
 from cose212_checker.scopes import Definition
+from cose212_checker.shown_types import shown_type
 from cose212_checker.snippet import Snippet
 from cose212_interpreter.semantics.types import Variable, resolve
 from cose212_parser.tree import Node
@@ -49,7 +50,9 @@ def conflicts_in(snippet: Snippet) -> list[Conflict]:
 
 
 def type_of_name(snippet: Snippet, definition: Definition) -> str | None:
-    """As F# writes it. None where nothing is known for sure."""
+    """As F# or the typed language writes it. None where nothing is known for sure."""
+    if snippet.program.language.typing:
+        return shown_type(snippet, definition.node)
     typing = snippet.typing or Context(snippet).typing
     if typing is None or (scheme := typing.schemes.get(definition.node)) is None:
         return None

@@ -49,7 +49,7 @@ def blames_for(context: Context, violations: Sequence[Violation]) -> list[Blame]
             context.snippet.has_work_put_off = True
             break
         # After two calls that disagree, the type of their results is in doubt too.
-        found = found[:1] if found and _other_call(context, found[0]) else found
+        found = [each for each in found if _other_call(context, each)] or found
         blames += found or [_where_it_shows(pending[0])]
         settled |= {parts.index_of(each.node) for each in blames}
         pending = _left_after(context, blames, pending[1:])

@@ -45,8 +45,9 @@ def report(context: Context, violation: Violation) -> Report:
 def report_operands(context: Context, violations: Sequence[Violation]) -> Report:
     """For an operator or a call of which several operands do not fit."""
     first, *others = (report(context, violation) for violation in violations[:MOST_NOTES])
+    role = "other operand" if isinstance(violations[0].place, Binary) else "argument"
     names = listing([context.quote(result_of(each.node)) for each in violations[1:]])
-    text = f"{first.text} Nor {'do' if violations[2:] else 'does'} {names} fit."
+    text = f"{first.text} The {role}{'s' * (len(violations) > 2)} {names} will not fit either."
     return first._replace(text=text, notes=[*first.notes, *map(_as_note, others)])
 
 

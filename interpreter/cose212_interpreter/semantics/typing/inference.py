@@ -19,6 +19,7 @@ from cose212_interpreter.semantics.typing.rules import (
     damaged_definition,
     look_up,
     operands_of,
+    unfinished,
 )
 from cose212_interpreter.semantics.typing.violations import Difference, Violation
 from cose212_parser.tree import App, Binary, Expr, Fun, If, Let, Name, Node, PName, Rec, Unary
@@ -87,7 +88,7 @@ def function(checker: Checker, e: Fun) -> tuple[str, Type]:
 
 
 def recursive_definition(checker: Checker, e: Rec) -> tuple[str, Type]:
-    binder, value = e.bindings[0].pattern, e.bindings[0].value
+    binder, value = e.bindings[0].pattern, unfinished(e.bindings[0].value)
     if not isinstance(value, Fun):
         return "τ-Rec", damaged_definition(checker, e)
     checker.latest_binder, errors = binder, len(checker.typing.violations)

@@ -32,6 +32,7 @@ from cose212_parser.tree import (
     Rec,
     TupleOf,
     Unary,
+    walk,
 )
 
 OPERATORS = {
@@ -103,7 +104,7 @@ def function(checker: Checker, e: Fun) -> tuple[str, Type]:
 
 
 def recursive_definition(checker: Checker, e: Rec) -> tuple[str, Type]:
-    binder, value = e.bindings[0].pattern, e.bindings[0].value
+    binder, value = e.bindings[0].pattern, unfinished(e.bindings[0].value)
     if not isinstance(value, Fun):
         return "τ-Rec", damaged_definition(checker, e)
     checker.latest_binder = binder
@@ -134,12 +135,22 @@ def call(checker: Checker, e: App) -> tuple[str, Type]:
 
 def hole(checker: Checker, e: Expr) -> tuple[str, Type]:
     """What could be read inside it gets types, but no errors: the reading is in doubt."""
+    if (inner := unfinished(e)) is not e:
+        return "", checker.type_of(inner)
     errors = len(checker.typing.violations)
     for part in e.children():
         if isinstance(part, Expr):
             checker.type_of(part)
     del checker.typing.violations[errors:]
     return "", unknown(e)
+
+
+def unfinished(e: Expr) -> Expr:
+    """The parser puts a hole around a value that has a gap. The rest of that value has a type."""
+    if isinstance(e, Hole) and [(it.start, it.end) for it in e.parts] == [(e.start, e.end)]:
+        has_gap = any(isinstance(node, Hole) and not node.parts for node in walk(e))
+        return e.parts[0] if has_gap else e
+    return e
 
 
 def damaged_definition(checker: Checker, e: Rec) -> Type:

@@ -4,15 +4,19 @@ from cose212_checker.rules.type_advice import type_of_name
 from cose212_checker.snippet import Snippet
 from cose212_parser.effect_tree import Vcc
 from cose212_parser.problems import excerpt
-from cose212_parser.tree import Binding, Fun, Name, PName
+from cose212_parser.tree import Binding, Fun, Name, Node, PName
 from cose212_server.features.hover.markup import Page
+from cose212_server.features.hover.type_hover import write_checked_type
 from cose212_server.features.inspection.targets import is_left_to_callers
 
 
-def write_type(snippet: Snippet, node: Name | PName, page: Page) -> None:
+def write_type(snippet: Snippet, node: Node, page: Page) -> None:
+    if snippet.program.language.typing:
+        write_checked_type(snippet, node, page)
+        return
     definition = None if is_left_to_callers(snippet, node) else snippet.scopes.definition_of(node)
     if definition and (type_ := type_of_name(snippet, definition)):
-        page.say(page.quote(f"{excerpt(node.name)} : {type_}"))
+        page.say(page.quote(f"{excerpt(definition.name)} : {type_}"))
 
 
 def describe_binding(snippet: Snippet, node: Name | PName, page: Page) -> str:

@@ -45,12 +45,15 @@ async def hover_text(workspace: Workspace, revision: Revision, question: Hover) 
 def _hover_without_run(view: View, offset: int) -> HoverText | None:
     located = view.document.snippet_at(offset)
     target = located and target_at(located[0].program, located[1])
-    if not located or not target or not isinstance(target.span, Name | PName):
+    if not located or not target:
         return None
     snippet, name = located[0], target.span
     page = Page(view.client.reads_markdown)
     write_type(snippet, name, page)
-    page.say(describe_binding(snippet, name, page))
+    if isinstance(name, Name | PName):
+        page.say(describe_binding(snippet, name, page))
+    elif not str(page):
+        return None
     page.say("It has not been evaluated, because of the setting `cose212.evaluation`.")
     return HoverText(str(page), *snippet.placement.nearest(name.start, name.end))
 

@@ -2,6 +2,7 @@
 
 import textwrap
 
+from cose212_checker.shown_types import shown_type
 from cose212_interpreter.printing import show
 from cose212_interpreter.runtime.watched_run import Result
 from cose212_interpreter.values import UNSET
@@ -18,6 +19,7 @@ from cose212_server.features.hover.markup import Page
 from cose212_server.features.hover.related_names import columns_of
 from cose212_server.features.hover.strategies import compare_strategies
 from cose212_server.features.hover.tables import MOST_COLUMNS, Tables
+from cose212_server.features.hover.type_hover import label_at, write_checked_type
 from cose212_server.features.inspection import targets
 from cose212_server.features.inspection.counts import caveats, how_often
 from cose212_server.features.inspection.inspector import Inspector, Report, Row
@@ -34,9 +36,11 @@ def hover(inspector: Inspector, offset: int | None, as_markdown: bool) -> HoverT
         target: Target | None = targets.result_of(inspector.program)
     else:
         target = targets.target_at(inspector.program, offset)
-    if target is None:
-        return None
     page = Page(as_markdown)
+    if target is None:
+        label = label_at(inspector.snippet, offset or 0)
+        is_typed = label and write_checked_type(inspector.snippet, label, page)
+        return HoverText(str(page), label.start, label.end) if label and is_typed else None
     _Hover(inspector, target, page).write()
     return HoverText(str(page), target.span.start, target.span.end)
 
@@ -52,15 +56,14 @@ class _Hover:
 
     def write(self) -> None:
         inspector, page, node = self._inspector, self._page, self._target.node
-        if isinstance(node, Name) and node in inspector.doubtful:
+        if isinstance(node, Name) and node in inspector.doubtful and self._program.errors:
             name = page.quote(excerpt(node.name))
             page.say(f"No value: a syntax error leaves it open where {name} is bound.")
             return
-        if isinstance(node, Name | PName):
-            write_type(self._snippet, node, page)
         function = targets.defined_function(self._snippet, node)
         report = self._investigate(function)
         if shown := function or only_function(inspector, report):
+            write_type(self._snippet, node, page)
             write_function(inspector, page, shown, report, is_closure=function is None)
         else:
             self._write_values(report)
@@ -100,6 +103,8 @@ class _Hover:
     def _write_values(self, report: Report) -> None:
         inspector, page, node = self._inspector, self._page, self._target.node
         tables = Tables(inspector, page)
+        if not (self._program.language.typing and self._has_one_value(report)):
+            write_type(self._snippet, node, page)
         if not report.times:
             page.say(self._describe_unreached(report))
         if not report.rows:
@@ -117,6 +122,11 @@ class _Hover:
                 page.say(f"Here {tables.equations(known)}.")
         if report.probe:
             page.say(*caveats(inspector, report.probe, is_counted=is_table))
+
+    def _has_one_value(self, report: Report) -> bool:
+        """Its type then stands beside it."""
+        is_one = len(report.rows) == 1 and report.rows[0].result.value is not UNSET
+        return is_one and self._target.function is None
 
     def _describe_unreached(self, report: Report) -> str:
         is_binding = isinstance(self._target.node, PName) and not report.rows
@@ -141,6 +151,8 @@ class _Hover:
             self._write_failure(result)
             return
         text = show(result.value, _VALUE_WIDTH)
+        if self._target.function is None and (type_ := shown_type(self._snippet, node)):
+            text += f": {type_}"
         if isinstance(node, Name | PName):
             text = f"{excerpt(node.name)} = {text}"
         wrapped = textwrap.fill(text, _LINE_WIDTH, break_long_words=False, subsequent_indent="  ")

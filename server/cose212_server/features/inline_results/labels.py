@@ -1,6 +1,7 @@
 """Inline results: one run of a program, and the labels that stand beside its lines."""
 
 from cose212_checker.document import Document
+from cose212_checker.shown_types import shown_type
 from cose212_checker.snippet import Snippet
 from cose212_checker.stated_results import stated_result_holds
 from cose212_interpreter.observing import observe
@@ -28,6 +29,11 @@ from cose212_parser.tree import (
     final_expression,
     ungroup,
     walk,
+)
+from cose212_server.features.inline_results.typed_labels import (
+    checked_outcome,
+    inferred_types,
+    with_type,
 )
 from cose212_server.features.inspection.uncertain_names import doubtful_nodes
 from cose212_server.workers.messages import Hint
@@ -64,13 +70,15 @@ class InlineRun:
             self.is_complete = run.is_complete
             met_limit = run.outcome is not None and run.outcome.error == "evaluation limit"
             may_yet_finish = met_limit and not is_full_limit and not run.is_complete
-            self.outcome = None if may_yet_finish else run.outcome
+            self.outcome = checked_outcome(snippet, None if may_yet_finish else run.outcome)
             self.hints: list[Hint] = []
+            self._labelled: set[Binding] = set()
             result = self._result_label()
             self._spare_until = run.calls + _CALLS_FOR_ALL_UNFORCED
             self.values = {name.start: text for name in names if (text := self._values_of(name))}
             for binding in bindings:
                 self._add_binding(binding)
+            self.hints += inferred_types(snippet, self._labelled, _WIDTH)
             self._add_result(result)
         finally:
             run.close()
@@ -79,11 +87,15 @@ class InlineRun:
         watched = _watched_for(binding)
         if failure := self._run.failed_bindings.get(binding):
             text = self._failure_text(failure)
-        elif _is_literal(binding.value) or self._holds_only_functions(watched):
+        elif _is_literal(binding.value) or (
+            self._holds_only_functions(watched) and not self._program.language.typing
+        ):
             return
         else:
             text = self.values.get(watched.start) if watched is binding.pattern else None
             text = text or self._values_of(watched)
+            text = text and with_type(self.snippet, watched, text, _WIDTH)
+            self._labelled.update([binding] if text else [])
         end = self._end_of(binding)
         placement = self.snippet.placement
         if text and (span := placement.to_host(end - 1, end)):
@@ -121,6 +133,13 @@ class InlineRun:
         is_stated = stated_result_holds(self.snippet, self.outcome)
         if is_stated and (failure or program.errors or not is_delayed(run.result)):
             return None
+        if (
+            self.outcome
+            and self.outcome.failure
+            and program.language.typing
+            and not self.outcome.type
+        ):
+            return self._untyped_label(self.outcome.failure)
         if run.result is UNSET:
             return self._failure_text(failure) if failure else None
         final = ungroup(final_expression(program.root))
@@ -129,6 +148,8 @@ class InlineRun:
             line = program.line_number(next(iter(run.failed_bindings), failure.node).start)
             value = show(run.result, _WIDTH // 4)
             return f"{self._failure_text(failure)}; {value} without line {line}"
+        if program.language.typing:
+            return with_type(self.snippet, program.root, show(run.result, _WIDTH), _WIDTH)
         if _is_literal(final) or isinstance(final, Fun):
             return None
         if not is_delayed(run.result):
@@ -137,6 +158,16 @@ class InlineRun:
         self.is_complete = self.is_complete and not forced.was_stopped
         text = self._result_text(forced, _WIDTH - len("<expr>, forced: "))
         return text and ("" if is_stated else "<expr>, ") + f"forced: {text}"
+
+    def _untyped_label(self, failure: Failure) -> str:
+        if failure.kind != "type error":
+            return "not run: its types are too large"
+        if self._run.result is UNSET or not shown_type(self.snippet, self._program.root):
+            return "type error"
+        value = with_type(
+            self.snippet, self._program.root, show(self._run.result, _WIDTH), _WIDTH // 2
+        )
+        return f"type error; without it, {value}"
 
     def _values_of(self, node: Node) -> str | None:
         sightings = self._run.probe(node).sightings

@@ -19,6 +19,7 @@ from cose212_parser.tree import (
     path_to,
     ungroup,
 )
+from cose212_parser.type_tree import Access, Field, Label, Record
 
 
 class Target(NamedTuple):
@@ -63,12 +64,15 @@ def target_of(path: list[Node]) -> Target | None:
         is_plain = isinstance(node.pattern, PName)
         inner: Expr | PName = node.pattern if isinstance(node.pattern, PName) else node.value
         return Target(inner, node if is_plain else inner, [*path, inner])
+    if isinstance(node, Label | Field) and isinstance(path[-2], Access | Field | Record):
+        return target_of([*path, node.value] if isinstance(node, Field) else path[:-1])
     if isinstance(node, Case):
         return Target(node.body, node, [*path, node.body])
     owner = path[-2] if isinstance(node, Fun) and len(path) > 1 else None
     if isinstance(owner, Binding) and isinstance(owner.pattern, PName):
         return Target(owner.pattern, node, [*path[:-1], owner.pattern])
-    if isinstance(node, Expr | PName) and not isinstance(node, Hole):
+    is_type_name = isinstance(node, PName) and node.namespace == "type"
+    if isinstance(node, Expr | PName) and not (isinstance(node, Hole) or is_type_name):
         return Target(node, node, path)
     return None
 

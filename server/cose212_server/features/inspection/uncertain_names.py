@@ -3,12 +3,18 @@
 from collections import defaultdict
 from heapq import heappop, heappush
 
+from cose212_checker.shown_types import ill_typed_expressions
 from cose212_checker.snippet import Snippet
 from cose212_parser.recovery.lost_binders import LostBinders
 from cose212_parser.tree import Name, Node
 
 
 def doubtful_nodes(snippet: Snippet) -> frozenset[Node]:
+    """With those that a typing rule rejects."""
+    return _after_syntax_errors(snippet) | ill_typed_expressions(snippet)
+
+
+def _after_syntax_errors(snippet: Snippet) -> frozenset[Node]:
     if not snippet.program.errors:
         return frozenset()
     lost = LostBinders(snippet.program)
