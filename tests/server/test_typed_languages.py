@@ -62,7 +62,7 @@ def test_what_depends_on_an_error_has_no_type_and_no_value():
 @pytest.mark.parametrize("language", ["atfae", "ptfae", "stfae"])
 def test_every_place_can_be_hovered(language):
     source = {
-        "atfae": "enum A { case X(A, Q); case Y() }; def f(): A = Y(); f() match { case X(a) => a }",
+        "atfae": "enum A { case X(A, Q) }; def f(): A = f(); f() match { case X(a) => a }",
         "ptfae": "val id = forall[T] (x: [U] U => T) => x; id[Number][V](1)",
         "stfae": "val r: {a: Top} = {a = exit, b = {}}; r.a.b + r.c",
     }[language]

@@ -82,9 +82,15 @@ def source_of(type_: Type) -> str | None:
 
 def write_type(context: Context, change: Change) -> Iterator[Fix]:
     """Correct an annotation, or give one to a `val` that may have it."""
+    shown = show(change.type, _LONGEST_TYPE)
+    guesses = sorted(context.language.reserved & {"Number", "Boolean"}, reverse=True)
+    # What is not known, such as the result of a function that is only called, is guessed.
+    for text in dict.fromkeys(shown.replace("?", guess) for guess in guesses):
+        yield from () if "…" in text else _write_type(context, change, text)
+
+
+def _write_type(context: Context, change: Change, text: str) -> Iterator[Fix]:
     node, parent = change.node, context.parents.get(change.node)
-    if not (text := source_of(change.type)):
-        return
     if isinstance(node, tree.Type):
         is_operand = isinstance(parent, TArrow) and parent.start == node.start
         needs_brackets = is_operand and constructor_of(change.type) in (FUNCTION, FORALL)
