@@ -27,6 +27,7 @@ from cose212_parser.tree import App, Binary, Binding, Expr, Match, Name, Node, u
 from cose212_parser.type_tree import Access, Enum, Label, PVariant, TypeApp
 
 _STEPS_FOR_ALL_TRIALS = 150_000
+_STEPS_IN_A_HURRY = 5000
 _MOST_GUESSES_FOR_A_PLACE = 2
 _MOST_ENUMS = 100
 
@@ -50,13 +51,14 @@ def find_mistakes(context: Context, typing: Typing, violations: list[Violation])
             suspects.setdefault(node, []).append((violation, type_))
     left = {_key(violation): violation for violation in violations}
     known = set(map(_key, typing.violations))
-    mistakes, steps = [], _STEPS_FOR_ALL_TRIALS
+    mistakes, steps = [], _STEPS_IN_A_HURRY if context.in_a_hurry else _STEPS_FOR_ALL_TRIALS
     for node, asked in sorted(suspects.items(), key=lambda item: -len(item[1])):
         types = [type_ for violation, type_ in asked if _key(violation) in left]
         for type_ in types[:_MOST_GUESSES_FOR_A_PLACE] if len(types) > 1 else ():
-            if steps < 0:
-                break
             steps -= typing.steps
+            if steps < 0:
+                context.snippet.has_work_put_off |= context.in_a_hurry
+                break
             trial = check_types(context.program, assumed={node: type_})
             after = set(map(_key, trial.violations))
             ended = [key for key in left if key not in after]
