@@ -6,6 +6,7 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
+from statistics import median
 
 from benchmarks.measuring import HERE, compare, milliseconds, row
 from cose212_checker.document import Document, FileType
@@ -43,10 +44,11 @@ def report() -> None:
         is_met = total["one"] >= 0.9 * total["all"] and total["line"] >= 0.8 * total["all"]
         row(f"{name}, all", f"{_shares(total)}  targets 90, 80: {'met' if is_met else 'MISSED'}")
     for language in _TYPED:
-        right = chain(language, 200)
-        wrong = right.replace("f100(", "f100(f0)(", 1).replace("(f100)", "(f100(f0))")
-        times = [_cpu_seconds(partial(errors, it, language, True), 9) for it in (right, wrong)]
-        row(f"200 lines, {language}", "{}, or {} ill typed".format(*map(milliseconds, times)))
+        right = _ordinary_program(language, 200)
+        wrong = [it.text for it, _ in ill_typed_changes([right], language, 15)]
+        times = [_cpu_seconds(partial(errors, it, language, True), 3) for it in (right, *wrong)]
+        figures = f"{milliseconds(times[0])}, or {milliseconds(median(times[1:]))} ill typed"
+        row(f"200 lines, {language}", figures, 1000 * max(times[0], median(times[1:])), 20)
     for language in _TYPED:
         works = [partial(errors, chain(language, lines), language) for lines in (5000, 500)]
         large, small = (_cpu_seconds(work, 5) for work in works)
@@ -64,6 +66,13 @@ def chain(language: str, lines: int) -> str:
     first = "val f0 = x => x + 1;" if language == "tifae" else "val f0 = (x: Number) => x;"
     rest = [_LINES[language].format(n=n, m=n - 1) for n in range(1, lines - 1)]
     return "\n".join([first, *rest, f"f{lines - 2}(1)"])
+
+
+def _ordinary_program(language: str, lines: int) -> str:
+    """A written program again and again, each time as the value of a `val`."""
+    block = written_programs(language)[0]
+    copies = -(-lines // (block.count("\n") + 2))
+    return "".join(f"val _part{n} = {{\n{block}}};\n" for n in range(copies)) + "0"
 
 
 def score(programs: list[str], language: str, changes: int) -> Counter[str]:

@@ -259,6 +259,8 @@ class Checker:
         self, e: Expr, found: Type, wanted: Type, place: Node, *, is_told: bool = False
     ) -> None:
         """That the type of `e` fits. `<:` is always a premise of its own, `≡` if it `is_told`."""
+        if not self.listener and _are_one_name(found, wanted):
+            return
         if found in self._undecided:
             self._decide(found, wanted)
         comparison = Comparison(self.spend, self.listener if is_told or self.has_subtypes else None)
@@ -322,6 +324,13 @@ class Checker:
                 violation.node, violation.other, violation.difference = branch, model, difference
                 violation.found, violation.wanted = types[branch], types[model]
                 return
+
+
+def _are_one_name(left: Type, right: Type) -> bool:
+    """The commonest case by far, such as `Number` for `Number`."""
+    if type(left) is not Constructed or type(right) is not Constructed:
+        return False
+    return left.constructor == right.constructor and not left.parts
 
 
 def name_of(binder: Pattern) -> str:

@@ -86,7 +86,9 @@ class InlineRun:
     def _add_binding(self, binding: Binding) -> None:
         watched = _watched_for(binding)
         if failure := self._run.failed_bindings.get(binding):
-            text = self._failure_text(failure)
+            # The type error says more than the failure that it leads to.
+            is_ill_typed = self.outcome and self.outcome.error == "type error"
+            text = None if is_ill_typed else self._failure_text(failure)
         elif _is_literal(binding.value) or (
             self._holds_only_functions(watched) and not self._program.language.typing
         ):
