@@ -7,6 +7,7 @@ from cose212_interpreter.drawing.as_latex import as_latex
 from cose212_interpreter.drawing.figure import figure_of
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.semantics.derivation import derive
+from cose212_interpreter.semantics.typing_derivation import derive_type
 from cose212_parser import parse
 from cose212_parser.languages import LANGUAGES
 from generators import generate
@@ -18,13 +19,20 @@ AWKWARD = [
     ("rfae", "def my_loop(n) = my_loop(n); my_loop(0)"),
     ("rfae", "def f(n) = if (n == 0) FAIL else f(n - 1); f(500)"),
     ("rfae", f"def {'W' * 3000}(n) = n; {'W' * 3000}(1)"),
+    ("bfae", "; ".join(f"Box({10**n})" for n in range(40))),
+    ("stfae", "val my_r = {a_b = 1}; my_r.c_d + {e = exit}"),
+    ("atfae", "enum A { case X() }; X() match { case Y() => 1 }"),
+    ("ptfae", "((f: [A] A => A) => 1)(forall[T] (x: T) => 1)[Number]"),
     ("ae", "9" * 100_000 + " + -1"),
 ]
 
 
 def latex_of(language, source, **options):
-    derivation = derive(parse(source, language), "static", Limits(2000))
-    return as_latex(figure_of(derivation), **options)
+    """In a typed language, both trees."""
+    program, limits = parse(source, language), Limits(2000)
+    trees = [derive(program, "reference" if language == "mfae" else "static", limits)]
+    trees += [derive_type(program, limits)] if program.language.typing else []
+    return "".join(as_latex(figure_of(tree), **options) for tree in trees)
 
 
 def compile_to_text(folder, document):
@@ -42,7 +50,8 @@ def test_a_whole_document(tmp_path):
 
 
 def test_fragments_of_generated_and_awkward_programs_fit_the_page(tmp_path):
-    generated = [(id, generate(id, random.Random(seed))) for id in LANGUAGES for seed in range(6)]
+    ids = [id for id, language in LANGUAGES.items() if language.has_big_steps]
+    generated = [(id, generate(id, random.Random(seed))) for id in ids for seed in range(4)]
     fragments = "".join(latex_of(*program) for program in generated + AWKWARD)
     preamble = r"\documentclass{article}\usepackage{ebproof,graphicx}\begin{document}"
     text = " ".join(compile_to_text(tmp_path, rf"{preamble}{fragments}\end{{document}}").split())

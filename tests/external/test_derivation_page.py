@@ -191,6 +191,19 @@ def test_only_in_an_editor_does_it_offer_to_unfold_and_to_save(show):
     assert [message["type"] for message in page.evaluate("posted")] == ["unfold", "save"]
 
 
+def test_in_an_editor_a_typed_program_offers_its_other_tree(show):
+    page = show("(x: Number) => x", "tfae", in_editor=True)
+    page.get_by_role("button", name="Show typing").click()
+    assert page.evaluate("posted") == [{"type": "switch", "typing": True}]
+    assert "Show typing" not in show(in_editor=True).inner_text("body")
+
+
+def test_a_memory_is_drawn_as_cells_on_hover(show):
+    page = show("Box(Box(7))", "bfae")
+    page.locator(".judgment .abbreviation", has_text="M₁").first.hover()
+    assert page.locator("#tooltip .cell").all_text_contents() == ["a₀7", "a₁a₀"]
+
+
 def test_a_banner_dims_the_tree_and_moves_nothing(show):
     page = show(in_editor=True)
     place = page.locator("main").bounding_box()

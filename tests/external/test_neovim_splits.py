@@ -56,3 +56,18 @@ def test_a_result_is_whole_and_a_failure_is_marked(neovim):  # noqa: F811
         assert(shown() == "")
         """,
     )
+
+
+def test_the_typing_derivation_has_a_split_of_its_own(neovim):  # noqa: F811
+    neovim(
+        {"a.trfae": "1 < 2"},
+        LOOKS
+        + """
+        vim.cmd.edit("a.trfae")
+        see(inline_results, "true")
+        press(":Cose212 typing<CR>")
+        see(split("typing"), "1 < 2 : bool")
+        press(":Cose212 derive<CR>")
+        see(split("derivation"), "1 < 2 ⇒ true")
+        """,
+    )

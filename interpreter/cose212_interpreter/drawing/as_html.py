@@ -142,6 +142,8 @@ class _Writer:
         if box.kind == "cut":
             button = 'type="button" aria-label="Unfold the premises" disabled'
             return f'<div class="cut"><button {button}>{box.text}</button></div>'
+        if box.kind == "stack":
+            return f'<div class="stack">{"".join(map(self.box, box.above))}</div>'
         if box.inference is None:
             return f'<div class="{box.kind}">{self.formula(box.text)}</div>'
         self.longest_label = max(self.longest_label, len(box.inference.rule))

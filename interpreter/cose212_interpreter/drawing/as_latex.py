@@ -111,6 +111,9 @@ def as_latex(figure: Figure, width: int = DEFAULT_LATEX_WIDTH, *, standalone: bo
 
 def _proof(box: Box, language: Language, indent: str) -> Iterator[str]:
     formula = _math(box.text, language)
+    if box.kind == "stack":
+        rows = r"\\ ".join(f"{{{_math(inner.text, language)}}}" for inner in box.above)
+        formula = rf"\begin{{array}}[b]{{@{{}}c@{{}}}}{rows}\end{{array}}"
     if box.inference is None:
         yield rf"{indent}\hypo{{{formula}}}"
         return
@@ -139,7 +142,9 @@ def _cells(cells: list[Cell], language: Language) -> str:
             rf"\begin{{array}}[b]{{|{'c|' * len(row)}}}{' & '.join(addresses)}\\ \hline "
             rf"{' & '.join(contents)}\\ \hline\end{{array}}"
         )
-    return "\\allowbreak\n".join(rf"\raisebox{{-0.9ex}}{{${array}$}}" for array in arrays)
+    return "\\allowbreak\n".join(
+        rf"\raisebox{{-0.3ex}}{{${array}$}}\rule[-2ex]{{0pt}}{{0pt}}" for array in arrays
+    )
 
 
 def _math(formula: str, language: Language, *, breakable: bool = False) -> str:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from cose212_interpreter.printing import pieces
-from cose212_interpreter.semantics.derivation import CannotDerive, desugar
+from cose212_interpreter.semantics.derivation import CannotDerive, desugar, mode_in_words
 from cose212_interpreter.semantics.unparsing import Place, Unparser, spell
 from cose212_parser.formatter import format_program
 from cose212_parser.headers import read_header
@@ -65,4 +65,5 @@ def _header(program: Program) -> str:
     language, scoping = read_header(program.text)
     if language is None:
         return ""
-    return f"/* {program.language.name}{f' ({scoping} scoping)' if scoping else ''} */\n"
+    mode = f" ({mode_in_words(program.language, scoping)})" if scoping else ""
+    return f"/* {program.language.name}{mode} */\n"

@@ -5,7 +5,7 @@ from typing import TypeAlias
 from cose212_interpreter.drawing.notation import Notation
 from cose212_interpreter.drawing.typing_notation import TypingNotation
 from cose212_interpreter.semantics import big_steps
-from cose212_interpreter.semantics.derivation import Derivation
+from cose212_interpreter.semantics.derivation import Derivation, mode_in_words
 from cose212_interpreter.semantics.proof_tree import Judgment
 from cose212_interpreter.semantics.semantic_domains import Delayed
 from cose212_interpreter.semantics.types import Type
@@ -43,9 +43,8 @@ class Evaluations:
     def title(self) -> str:
         language, scoping = self._language, self.derivation.scoping
         title = f"Derivation in {language.name}"
-        if language.offers_call_by_reference:
-            return f"{title}, with call by {'value' if scoping == 'static' else scoping}"
-        return f"{title}, with {scoping} scoping" if language.offers_dynamic_scoping else title
+        has_modes = language.offers_call_by_reference or language.offers_dynamic_scoping
+        return f"{title}, with {mode_in_words(language, scoping)}" if has_modes else title
 
     def goal(self, judgment: Judgment) -> Fields:
         """What stands before the arrow."""

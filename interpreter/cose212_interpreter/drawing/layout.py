@@ -7,6 +7,7 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Literal, NamedTuple, TypeAlias
 
 from cose212_interpreter.drawing.figure import Inference
@@ -18,7 +19,7 @@ MIN_WIDTH = 40
 _MAX_LEVELS = 10
 _REFERENCE_WIDTH = len("D#100")
 
-Kind: TypeAlias = Literal["judgment", "condition", "failed condition", "cut", "reference"]
+Kind: TypeAlias = Literal["judgment", "condition", "failed condition", "stack", "cut", "reference"]
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -33,6 +34,7 @@ class Box:
     lines: list[str]
     inference: Inference | None
     above: list[Box]
+    """In a stack, the side conditions that it holds, one under another."""
     stands_for: list[Box]
     """What a reference names."""
     width: int = 0
@@ -96,7 +98,7 @@ class Layout:
         return box
 
     def _fit(self, box: Box) -> None:
-        whole = box.above
+        whole = box.above if _measure(box) <= self._width else _stacked(box.above)
         box.above = [self._reference([b]) if b.levels >= _MAX_LEVELS else b for b in whole]
         if len(whole) * (GAP + 1) < self._width:
             # Side conditions go last: they belong beside their rule.
@@ -121,6 +123,19 @@ class Layout:
             box.width = box.text_width
         elif box.inference:
             _measure(box)
+
+
+def _stacked(row: list[Box]) -> list[Box]:
+    """With side conditions that are neighbours one under another, which saves width."""
+    stacked = []
+    for is_condition, neighbours in groupby(row, lambda box: box.kind.endswith("condition")):
+        boxes = list(neighbours)
+        if is_condition and len(boxes) > 1:
+            width = max(box.width for box in boxes)
+            lines = [line.center(width) for box in boxes for line in box.lines]
+            boxes = [Box("stack", "", lines, None, boxes, [], width)]
+        stacked += boxes
+    return stacked
 
 
 def _measure(box: Box) -> int:

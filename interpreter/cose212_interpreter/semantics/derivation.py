@@ -100,6 +100,12 @@ def derive(
     return derivation._replace(is_unreached=obstacle is not None)
 
 
+def mode_in_words(language: Language, mode: Mode) -> str:
+    if language.offers_call_by_reference:
+        return "call by reference" if mode == "reference" else "call by value"
+    return f"{mode} scoping"
+
+
 def type_error_of(program: Program) -> Failure | None:
     verdict = printed_type(program, check_types(program)) if program.language.typing else None
     return verdict if isinstance(verdict, Failure) and verdict.kind == "type error" else None

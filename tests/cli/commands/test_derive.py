@@ -27,6 +27,27 @@ def test_derive_as_json(cose212, write, scoping, value):
     assert [premise["rule"] for premise in root["premises"]] == ["Fun", "Num", "App"]
 
 
+def test_an_ill_typed_program_has_a_typing_tree_and_a_run(cose212):
+    words = ["derive", "-l", "trfae", "-e", "if (true) 1 else false"]
+    refused = cose212(*words)
+    assert (refused.status, refused.out) == (1, "") and "--no-type-check" in refused.err
+    typing = cose212(*words, "--typing", "--output-format", "json")
+    root = json.loads(typing.out)
+    assert (typing.status, root["rule"], root["type"], root["error"]) == (
+        1,
+        "τ-If",
+        "FAIL",
+        "type error",
+    )
+    run = cose212(*words, "--no-type-check")
+    assert run.status == 0 and "∅ ⊢ if (true) 1 else false ⇒ 1" in run.out
+
+
+def test_an_untyped_language_has_no_typing_tree(cose212):
+    result = cose212("derive", "--typing", "-l", "fae", "-e", "1")
+    assert result.status == 2 and "FAE has no typing rules" in result.err
+
+
 def test_keep_val(cose212):
     assert "Val ─" in cose212("derive", "-l", "fae", "-e", SHADOWING, "--keep-val").out
     assert "Val ─" not in cose212("derive", "-l", "fae", "-e", SHADOWING).out
@@ -172,6 +193,6 @@ def test_scopes_says_that_dynamic_scoping_differs(cose212):
 def test_the_transcripts_in_the_docs(cose212):
     page = (ROOT / "docs" / "derivations.md").read_text(encoding="utf-8")
     transcripts = re.findall(r"```console\n\$ cose212 (.*)\n([^`]*)```", page)
-    assert len(transcripts) == 4
+    assert len(transcripts) >= 5
     for command, output in transcripts:
         assert cose212(*shlex.split(command)).out == output

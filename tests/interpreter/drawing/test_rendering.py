@@ -89,6 +89,15 @@ def test_a_memory_is_a_row_of_cells():
     ]
 
 
+def test_side_conditions_that_do_not_fit_in_a_row_are_stacked():
+    lines = [
+        line.strip()
+        for line in render("val id = x => y => x; id", "tifae", typing=True).splitlines()
+    ]
+    row = lines.index("Γ₂(id) = ∀α₁, α₂.α₁ → α₂ → α₁")
+    assert lines[row + 1].startswith("inst(")
+
+
 def test_a_large_memory_shows_its_oldest_and_newest_cells():
     text = render("val f = x => Box(x); " + "; ".join(f"f({n})" for n in range(1000, 1300)), "bfae")
     assert all(piece in text for piece in ("│ 1000 │", "│ … │", "a₂₉₉", "│ 1299 │"))

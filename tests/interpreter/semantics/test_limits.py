@@ -30,6 +30,9 @@ PROGRAMS = {
     "lazy doubling": ("lfae", "val x = 1;" + "val x = x + x;" * 80 + "x * 0", "0"),
     "a shared value": ("minifsharp", SHARED + "0", "0"),
     "comparing it": ("minifsharp", SHARED + "a = a", "?"),
+    "many cells": ("mfae", "var n = 0;" + "(x => n += x)(1);" * 3000 + "n", "3000"),
+    "a knot": ("bfae", "val b = Box(0); b.set(n => b.get(Box(n))); b.get(0)", "?"),
+    "a first-order loop": ("f1vae", "def f(n) = 1 + f(n); f(0)", "?"),
     "a loop": ("rfae", "def f(n) = f(n); f(0)", "?"),
     "squaring": ("rfae", "def f(n) = f(n * n); f(2)", "?"),
 }

@@ -18,6 +18,7 @@ test("only a well-formed message of the page asks for anything", () => {
   assert.deepEqual(requestOf({ type: "unfold", path: "" }), { type: "unfold", path: [] });
   assert.equal(requestOf({ type: "save", format: "exe" }), undefined);
   assert.equal(requestOf({ type: "other", source: "1,2,3,4" }), undefined);
+  assert.equal(requestOf({ type: "switch", typing: "yes" }), undefined);
   assert.equal(requestOf(null), undefined);
 });
 
