@@ -26,7 +26,7 @@ _DOCUMENT = r"""\documentclass{{article}}
 """
 _SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
 
-_CELLS_IN_A_LINE = 60
+_CELLS_IN_A_LINE = 48
 """In characters."""
 _FROM_SUBSCRIPTS = str.maketrans(SUBSCRIPTS, "0123456789")
 _SYMBOLS = {

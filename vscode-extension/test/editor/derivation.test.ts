@@ -8,6 +8,7 @@ const test = inVSCode({
   files: {
     "double.fae": "/* 한😀 */ val x = 3;\nx * 2 + 1\n",
     "sum.rfae": "def sum(n) = if (n < 1) 0 else n + sum(n - 1);\nsum(100)\n",
+    "less.trfae": "1 < 2\n",
     "notes.md": "```ae\n1 + 1\n```\n\n```rfae\n7 - 2\n```\n",
   },
 });
@@ -113,4 +114,15 @@ test("a code lens opens the desugared form, which follows edits too", async (cod
     assert.equal(await kept.evaluate((it) => getComputedStyle(it).opacity), "0.45");
   });
   assert.equal(await code.notifications.count(), 0);
+});
+
+test("the panel switches between the run and the typing derivation", async (code) => {
+  await code.command("View: Focus First Editor Group");
+  await code.open("less.trfae");
+  await code.line("true").waitFor();
+  await code.command("COSE212: Show Derivation");
+  await code.panel.getByRole("button", { name: "Show typing" }).click();
+  await judgment(code, /1 < 2 : bool$/).waitFor();
+  await code.panel.getByRole("button", { name: "Show evaluation" }).click();
+  await judgment(code, /⇒\s*true$/).waitFor();
 });
