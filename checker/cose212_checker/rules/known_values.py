@@ -6,7 +6,9 @@ from functools import cached_property
 from typing import NamedTuple
 
 from cose212_checker.rules.context import Context
+from cose212_checker.scopes import Definition
 from cose212_interpreter.outcome import ErrorKind, ValueKind
+from cose212_parser.effect_tree import Assign, GetBox, NewBox, SetBox, Vcc
 from cose212_parser.languages import Form
 from cose212_parser.tree import (
     App,
@@ -38,11 +40,12 @@ from cose212_parser.tree import (
 )
 
 ARITHMETIC = ("+", "-", "*", "/", "%")
-_COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
-_ON_NUMBERS = frozenset(ARITHMETIC + _COMPARISONS)
+ORDERINGS = ("<", "<=", ">", ">=")
+COMPARISONS = (*ORDERINGS, "==", "!=", "=", "<>")
+_ON_NUMBERS = frozenset((*ARITHMETIC, *ORDERINGS, "==", "!="))
 _KIND_OF_RESULT: dict[str, ValueKind] = {
     **dict.fromkeys(ARITHMETIC, "number"),
-    **dict.fromkeys((*_COMPARISONS, "=", "<>", "!"), "boolean"),
+    **dict.fromkeys((*COMPARISONS, "!"), "boolean"),
     "::": "list",
 }
 KIND_OF_FORM: dict[type[Node], ValueKind] = {
@@ -58,6 +61,7 @@ KIND_OF_FORM: dict[type[Node], ValueKind] = {
     PTuple: "tuple",
     Option: "option",
     POption: "option",
+    NewBox: "box",
 }
 _PATIENCE = 200
 """How many parts of one literal are compared with a pattern."""
@@ -108,6 +112,15 @@ class Fault(NamedTuple):
     """The culprit's value, if a run has shown it."""
 
 
+def _changeable(context: Context) -> set[Definition | None]:
+    """The variables that are assigned, or that may be, as a parameter under call by reference."""
+    definition_of = context.scopes.definition_of
+    found = {definition_of(assignment.target) for assignment in context.every(Assign)}
+    if found and context.snippet.scoping == "reference":
+        found.update(definition_of(ungroup(call.argument)) for call in context.every(App))
+    return found
+
+
 class KnownValues:
     def __init__(self, context: Context) -> None:
         self._context = context
@@ -115,11 +128,15 @@ class KnownValues:
         self._patience = 0
         if context.program.errors:
             return
-        scopes = context.scopes
+        scopes, changeable = context.scopes, _changeable(context)
         # In this order, the names in a value are known before the name that it is bound to.
         for node, definition in scopes.definitions.items():
             owner = definition.owner
-            if isinstance(owner, Binding) and owner.pattern is node:
+            if (
+                isinstance(owner, Binding)
+                and owner.pattern is node
+                and definition not in changeable
+            ):
                 value = self.origin(owner.value)
                 uses = definition.uses
                 for use in uses if isinstance(value, Fun) else self._until_tested(uses):
@@ -158,8 +175,20 @@ class KnownValues:
     def _wrong_kinds(self) -> Iterator[Fault]:
         for error, node, operand, wanted in self._demands():
             kind = self.kind_of(operand)
-            if kind is not None and kind != wanted:
+            if kind is not None and kind != wanted and node not in self._left_early:
                 yield Fault(error, node, operand, kind)
+
+    @cached_property
+    def _left_early(self) -> set[Node]:
+        """What may never get its operands, because one of them may call a continuation."""
+        context, found = self._context, set[Node]()
+        for call in context.every(App) if context.every(Vcc) else ():
+            node: Node = call
+            while (parent := context.parents.get(node)) and parent not in found:
+                if isinstance(node := parent, Fun):
+                    break
+                found.add(node)
+        return found
 
     def _demands(self) -> Iterator[tuple[ErrorKind, Node, Expr, ValueKind]]:
         """Each operand that must be of one kind, after the error and its place if it is not."""
@@ -181,6 +210,12 @@ class KnownValues:
             yield "not a boolean", conditional.condition, conditional.condition, "boolean"
         for call in every(App):
             yield "not a function", call, call.callee, "function"
+        accesses: list[GetBox | SetBox] = [*every(GetBox), *every(SetBox)]
+        for access in accesses:
+            yield "not a box", access, access.box, "box"
+        for assignment in every(Assign):
+            if assignment.operator != "=":
+                yield "invalid operation", assignment, assignment.value, "number"
 
     def _zero_divisors(self) -> Iterator[Fault]:
         for binary in self._context.every(Binary):

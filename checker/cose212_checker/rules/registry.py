@@ -28,6 +28,7 @@ _IN_ORDER = (
     run_time_errors.NOT_A_FUNCTION,
     run_time_errors.NOT_A_BOOLEAN,
     run_time_errors.NOT_A_LIST,
+    run_time_errors.NOT_A_BOX,
     run_time_errors.INVALID_PATTERN_MATCH,
     run_time_errors.UNMATCHED_VALUE,
     functions.UNKNOWN_FUNCTION,

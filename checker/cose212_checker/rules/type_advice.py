@@ -3,23 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from cose212_checker.finding import Finding
 from cose212_checker.inference.notation import Notation
-from cose212_checker.inference.shapes import bare
+from cose212_checker.inference.shapes import bare, lies_in
 from cose212_checker.rules.comma_in_list import tuples_in_lists
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.patterns.misplaced_case import find_misplaced
 from cose212_checker.rules.rule import Rule
+from cose212_checker.rules.trials.search import Search
 from cose212_checker.scopes import Definition
 from cose212_checker.shown_types import shown_type
 from cose212_checker.snippet import Snippet
 from cose212_interpreter.semantics.types import Variable, resolve
 from cose212_parser.tree import Node
-
-if TYPE_CHECKING:
-    from cose212_checker.inference.constraints import Conflict
 
 
 def check_types(context: Context) -> Iterator[Finding]:
@@ -27,11 +24,21 @@ def check_types(context: Context) -> Iterator[Finding]:
         return
     from cose212_checker.inference.wording import message_of, notes_of
 
-    misread = _misread(context)
+    misread, search = _misread(context), context.shared(Search)
+    if search.overruling:
+        fault, survivors = search.overruling
+        best = survivors[0]
+        if not (lies_in(best.node, fault.node) or lies_in(fault.node, best.node)):
+            yield TYPE_ADVICE.at(best.node, best.reason, [each.fix for each in survivors])
+        return
     for blame in context.blames:
         is_explained = blame in context.explained_blames
         if not is_explained and misread.isdisjoint([blame.node, *blame.conflict.places]):
-            yield TYPE_ADVICE.at(blame.node, message_of(blame, context.code), (), notes_of(blame))
+            message, survivors = message_of(blame, context.code), search.for_blame(blame)
+            if survivors and survivors[0].reason not in message:
+                message += f" {survivors[0].reason}"
+            fixes = [each.fix for each in survivors]
+            yield TYPE_ADVICE.at(blame.node, message, fixes, notes_of(blame))
 
 
 def _misread(context: Context) -> set[Node]:
@@ -41,12 +48,6 @@ def _misread(context: Context) -> set[Node]:
         for taken in inner.cases[inner.cases.index(case) :]:
             nodes.update(map(bare, taken.children()))
     return nodes
-
-
-def conflicts_in(snippet: Snippet) -> list[Conflict]:
-    """Cheap, as nothing is blamed: for telling whether a change mends a program."""
-    typing = snippet.typing or Context(snippet).typing
-    return typing.conflicts if typing else []
 
 
 def type_of_name(snippet: Snippet, definition: Definition) -> str | None:

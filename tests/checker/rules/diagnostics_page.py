@@ -20,6 +20,11 @@ The others are guesses: the editor offers them, and `--unsafe-fixes` applies the
 A safe fix adds no syntax error. A fix keeps the comments in the text that it rewrites, and is not
 safe where it cannot.
 
+A guess at why a run fails, or why types conflict, is tried first: it is applied, and the program is
+checked and run again. It is offered only if the trouble is gone and no new one has come, and one
+that gives the stated result comes first. With `--no-eval`, a guess is checked but not run. Trials
+have a fixed budget of work, so the later findings of a long file may get no fix.
+
 One cause gives one finding. Inside a top-level binding with a syntax error, only that error and
 unbound names are reported. Unused and shadowed names wait until the program has no syntax error.
 

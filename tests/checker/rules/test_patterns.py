@@ -56,7 +56,6 @@ def test_without_types(patterns):
     [
         (["[]", "[_]", "_ :: _ :: _", "_ :: t"], "cases before it"),
         (["[]", "_ :: _", "_ :: 0"], "always a list"),
-        (["v", "0"], "binds a new `v`"),
     ],
 )
 def test_unreachable(patterns, words):

@@ -4,37 +4,31 @@ from cose212_checker.finding import Finding, Severity, code_of_error
 from cose212_checker.rules.call_trace import call_notes
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.failures.evaluation_limit import explain_limit
-from cose212_checker.rules.failures.guesses.wrong_call import blame_a_call
-from cose212_checker.rules.failures.guesses.wrong_operand import WrongOperands
-from cose212_checker.rules.failures.guesses.wrong_shape import WrongShapes
-from cose212_checker.rules.failures.likely_cause import LikelyCauses
+from cose212_checker.rules.failures.explanations import remark_on, what_failed
+from cose212_checker.rules.failures.likely_cause import LikelyCause, LikelyCauses
+from cose212_checker.rules.failures.unmatched import misread_cases, missing_cases
 from cose212_checker.rules.known_values import Fault, KnownValues
 from cose212_checker.rules.patterns.match_cases import head_of
 from cose212_checker.rules.rule import Advice, Rule
-from cose212_checker.rules.type_advice import conflicts_in
-from cose212_checker.snippet import Snippet
-from cose212_interpreter.outcome import Failure, ValueKind
+from cose212_checker.rules.trials.candidate import Candidate
+from cose212_checker.rules.trials.search import Search
+from cose212_interpreter.outcome import Failure
+from cose212_parser.effect_tree import Assign, GetBox, SetBox
 from cose212_parser.foreign.line_numbers import line_numbers
-from cose212_parser.parsing import parse_program
-from cose212_parser.problems import Edit, Fix, Note, apply_edits, quote
-from cose212_parser.tree import (
-    App,
-    Binary,
-    Expr,
-    Group,
-    If,
-    Match,
-    Node,
-    Pattern,
-    PGroup,
-    TupleOf,
-    Unary,
-    ungroup,
-)
+from cose212_parser.problems import Edit, Note, quote
+from cose212_parser.tree import App, Binary, Expr, Group, Match, Node, Pattern, PGroup, Unary
 
+_KINDS = (
+    "invalid operation",
+    "not a function",
+    "not a boolean",
+    "not a list",
+    "not a box",
+    "invalid pattern match",
+    "unmatched value",
+)
+"""The others are errors of names or of types, which have their own rules."""
 _WIDEST_DETAIL = 130
-_MOST_TRIALS = 3
-_SOMETHING: dict[ValueKind, str] = {"option": "an option", "delayed": "a delayed expression"}
 _OR_A_WARNING = (
     "\n\nThis is an error where the run fails. It is a warning where the run does not get there,"
     " but literals show that it would fail."
@@ -42,16 +36,15 @@ _OR_A_WARNING = (
 
 
 def check_failures(context: Context) -> list[Finding]:
-    known, failure = KnownValues(context), context.failure
-    faults = known.faults()
+    faults, failure = KnownValues(context).faults(), context.failure
     if not (faults or failure):
         return []
-    report = _Report(context, known)
+    report, failed = _Report(context), list(faults)
     if failure and failure.kind == "evaluation limit":
         report.add_limit(failure)
-    elif failure and failure.kind != "free identifier":
-        report.add_failure(failure)
-    failed = [*faults, _fault_of(failure)] if failure and failure.operands else faults
+    elif failure and failure.kind in _KINDS:
+        failed.append(_fault_of(context, failure))
+        report.add_failure(failure, failed[-1])
     valueless = _valueless(context, failed)
     for fault in faults:
         if fault.culprit not in valueless:
@@ -69,22 +62,18 @@ def _valueless(context: Context, faults: list[Fault]) -> set[Node]:
         while node and node not in found:
             found.add(node)
             parent = context.parents.get(node)
-            node = parent if isinstance(parent, Group | Binary | Unary | App) else None
+            node = parent if isinstance(parent, Group | Binary | Unary | App | GetBox) else None
     return found
 
 
 class _Report:
-    def __init__(self, context: Context, known: KnownValues) -> None:
+    def __init__(self, context: Context) -> None:
         self.findings: list[Finding] = []
         self._context = context
-        self._known = known
-        self._operands = WrongOperands(context, known)
-        self._shapes = WrongShapes(context)
         self._conditions: set[Node] = set()
         self._cures: set[Edit] = set()
         self._numbering = _line_numbers(context)
         self._causes = LikelyCauses(context)
-        self._trials_left = 0 if context.in_a_hurry else _MOST_TRIALS
         if self._numbering:
             context.explained_blames.update(context.blames)
 
@@ -93,14 +82,10 @@ class _Report:
         message = f"{failure.kind}: {failure.detail}. {text}"
         self._add(failure.kind, "warning", failure.node, Advice(message, fixes, notes))
 
-    def add_failure(self, failure: Failure) -> None:
-        fault = _fault_of(failure)
+    def add_failure(self, failure: Failure, fault: Fault) -> None:
         if not self._is_new(fault):
             return
-        advice = self._advise(fault)
-        if not (advice and advice.fixes):
-            advice = blame_a_call(self._context, self._known, failure) or advice
-        text, fixes, notes = self._explain(fault, self._with_types(fault, advice))
+        text, fixes, notes = self._explain(fault)
         message = f"{failure.kind}: {quote(failure.detail, _WIDEST_DETAIL)}. {text}"
         self._add(
             fault.kind, "error", fault.node, Advice(message, fixes, [*notes, *call_notes(failure)])
@@ -109,7 +94,7 @@ class _Report:
     def add_fault(self, fault: Fault) -> None:
         if not self._is_new(fault) or (self._numbering and self.findings):
             return
-        text, fixes, notes = self._explain(fault, self._with_types(fault, self._advise(fault)))
+        text, fixes, notes = self._explain(fault)
         message = f"This would fail with `{fault.kind}` if it ran. {text}"
         if isinstance(fault.node, Pattern) and fault.culprit:
             notes = [Note(fault.culprit.start, fault.culprit.end, "this is given to it"), *notes]
@@ -122,31 +107,6 @@ class _Report:
         if cause and cause.is_same_place and line(cause.blame.node) == line(fault.node):
             return cause.blame.node
         return fault.node
-
-    def _with_types(self, fault: Fault, guess: Advice | None) -> Advice | None:
-        """What the types blame wins over a guess, unless the guess has a fix that they bear out."""
-        cause = None if self._numbering else self._causes.of(fault.node)
-        if cause is None:
-            return guess
-        if cause.is_same_place:
-            self._context.explained_blames.add(cause.blame)
-        if guess and (
-            self._mends_a_conflict(guess.fixes[0]) if guess.fixes else not cause.is_named
-        ):
-            return guess
-        return self._causes.advice(cause)
-
-    def _mends_a_conflict(self, fix: Fix) -> bool:
-        snippet = self._context.snippet
-        if not self._trials_left:
-            snippet.has_work_put_off |= self._context.in_a_hurry
-            return not self._context.in_a_hurry
-        self._trials_left -= 1
-        program = parse_program(
-            apply_edits(snippet.program.text, fix.edits), self._context.language
-        )
-        mended = Snippet(program, snippet.scoping, snippet.placement)
-        return len(conflicts_in(mended)) < len(conflicts_in(snippet))
 
     def _is_new(self, fault: Fault) -> bool:
         node = fault.node
@@ -173,43 +133,39 @@ class _Report:
             return first_number.start, first_number.end
         return head_of(self._context, node) if isinstance(node, Match) else (node.start, node.end)
 
-    def _advise(self, fault: Fault) -> Advice | None:
-        if self._numbering:
-            return self._numbering
-        if fault.kind in ("invalid pattern match", "unmatched value"):
-            return self._shapes.advise(fault)
-        return self._shapes.commas(fault) or self._operands.advise(fault)
+    def _explain(self, fault: Fault) -> Advice:
+        text, fixes, notes = self._numbering or self._advise(fault)
+        return Advice(f"{what_failed(self._context, fault)} {text}".strip(), fixes, notes)
 
-    def _explain(self, fault: Fault, advice: Advice | None) -> Advice:
-        reason = self._reason(fault)
-        return advice._replace(text=f"{reason} {advice.text}".strip()) if advice else Advice(reason)
+    def _advise(self, fault: Fault) -> Advice:
+        """A fix that has survived its trial says most, then the types, then the value alone."""
+        context, node = self._context, fault.node
+        if fault.kind == "invalid operation" and fault.culprit_kind == "number":
+            return Advice("")  # a division by zero: any other divisor would pass a trial
+        cause = self._causes.of(node)
+        if cause and cause.is_same_place:
+            context.explained_blames.add(cause.blame)
+        first = misread_cases(context, node, fault) if isinstance(node, Match) else ()
+        if survivors := context.shared(Search).for_fault(fault, cause and cause.blame, first):
+            advice = self._explain_survivor(fault, survivors[0], cause)
+            return advice._replace(fixes=[each.fix for each in survivors])
+        if cause and cause.is_named:
+            return self._causes.advice(cause)
+        if isinstance(node, Match) and (missing := missing_cases(context, node, fault)):
+            return missing
+        remark = remark_on(context, fault)
+        told = self._causes.advice(cause) if cause else Advice("")
+        return told._replace(text=f"{remark} {told.text}".strip())
 
-    def _reason(self, fault: Fault) -> str:
-        node, quote_node = fault.node, self._context.quote
-        culprit = quote_node(_without_brackets(fault.culprit)) if fault.culprit else "the value"
-        something = _SOMETHING.get(fault.culprit_kind, f"a {fault.culprit_kind}")
-        but = f"but {culprit} is {something}."
-        if fault.kind == "not a boolean":
-            return f"{self._who_wants_a_boolean(node)} must be `true` or `false`, {but}"
-        if fault.kind == "not a function":
-            return f"Only a function can be called, {but}"
-        if fault.kind == "not a list":
-            return f"The right side of `::` must be a list, {but}"
-        if isinstance(node, Binary | Unary):
-            if fault.culprit_kind != "number":
-                return f"`{node.operator}` works on numbers only, {but}"
-            zero = "" if culprit == "`0`" else f", and {culprit} is zero"
-            return f"Nothing can be divided by zero{zero}."
-        if isinstance(node, Match):
-            return f"No case of this `match` takes the value of {culprit}."
-        what = culprit if fault.culprit else f"this {fault.culprit_kind}"
-        return f"The pattern {quote_node(node)} does not take {what}."
-
-    def _who_wants_a_boolean(self, node: Node) -> str:
-        parent = self._context.owner_of(node)
-        if isinstance(parent, Binary):
-            return f"The left side of `{parent.operator}`"
-        return "A condition" if isinstance(parent, If) else "The operand of `!`"
+    def _explain_survivor(self, fault: Fault, best: Candidate, cause: LikelyCause | None) -> Advice:
+        if cause and cause.is_same_place and best.cause and best.cause is cause.blame.cause:
+            return self._causes.advice(cause)
+        node, line = best.node, self._context.line
+        if node.start <= fault.node.end and fault.node.start <= node.end:
+            return Advice(best.reason)
+        text = f"The likely cause is {self._context.code.quote(node)}, on line {line(node)}."
+        note = Note(node.start, node.end, "this is the likely cause")
+        return Advice(f"{text} {best.reason}", (), [note])
 
 
 def _line_numbers(context: Context) -> Advice | None:
@@ -220,20 +176,22 @@ def _line_numbers(context: Context) -> Advice | None:
     return Advice(numbering.message, numbering.fixes) if numbering else None
 
 
-def _without_brackets(expression: Expr) -> Expr:
-    inner = ungroup(expression)
-    return expression if isinstance(inner, TupleOf) else inner
-
-
-def _fault_of(failure: Failure) -> Fault:
+def _fault_of(context: Context, failure: Failure) -> Fault:
     kind, node, operand = failure.kind, failure.node, failure.operands[-1]
+    if isinstance(node, Binary):  # `x += e` fails as the `x + e` that it stands for
+        place = node.operator_start
+        node = next((each for each in context.every(Assign) if each.operator_start == place), node)
     culprit: Expr | None = None
     if kind == "not a boolean" and isinstance(node, Expr):
         culprit = node
-    elif isinstance(node, Binary):
-        culprit = node.right
+    elif isinstance(node, Binary | Assign):
+        left, culprit = (
+            (node.left, node.right) if isinstance(node, Binary) else (node.target, node.value)
+        )
         if kind == "invalid operation" and failure.operands[0].kind != "number":
-            culprit, operand = node.left, failure.operands[0]
+            culprit, operand = left, failure.operands[0]
+    elif isinstance(node, GetBox | SetBox):
+        culprit, operand = node.box, failure.operands[0]
     elif isinstance(node, Unary):
         culprit = node.operand
     elif isinstance(node, App):
@@ -283,6 +241,16 @@ NOT_A_LIST = Rule(
     "minifsharp",
     wrong="1 :: 2",
     right="1 :: [2]",
+)
+NOT_A_BOX = Rule(
+    "not-a-box",
+    "error",
+    "`.get` or `.set` is used on something that is not a box.",
+    "Only `Box(…)` makes a box. `.get` and `.set` give the value in the box, not the box, so"
+    " `b.set(1).get` fails too." + _OR_A_WARNING,
+    "bfae",
+    wrong="val count = 0;\ncount.set(count.get + 1)",
+    right="val count = Box(0);\ncount.set(count.get + 1)",
 )
 INVALID_PATTERN_MATCH = Rule(
     "invalid-pattern-match",

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from cose212_checker.finding import Finding
 from cose212_checker.rules.context import Context
+from cose212_checker.rules.patterns.name_as_test import explain_name_as_test, is_like_a_test
 from cose212_checker.rules.rule import Rule
 from cose212_checker.scopes import Definition
 from cose212_parser.languages import Form
@@ -59,9 +60,11 @@ def check_unused(context: Context) -> Iterator[Finding]:
         if is_variant or is_sought or node in context.explained:
             continue
         name = quote(node.name)
+        fixes = []
         if definition.uses:
             message = f"{name} is called only by itself, so it never runs."
-            fixes = []
+        elif is_like_a_test(context, definition):
+            message = f"{name} is never used. {explain_name_as_test(context, node)}"
         else:
             message = f"{name} is never used. If that is meant, start its name with `_`."
             unused = context.fresh_name(f"_{node.name}")

@@ -35,7 +35,8 @@ def check_free_names(context: Context) -> list[Finding]:
     findings = rule.report(free)
     if failure and isinstance(hit, Name) and hit not in free:
         findings.append(rule.report_missing_in_caller(hit, failure))
-    return _lowered_unless_forced(context, findings, hit) if context.language.lazy else findings
+    may_run_lazily = context.language.lazy and not context.program.errors
+    return _lowered_unless_forced(context, findings, hit) if may_run_lazily else findings
 
 
 def _lowered_unless_forced(

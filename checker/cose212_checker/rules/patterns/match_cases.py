@@ -14,6 +14,7 @@ from cose212_checker.rules.patterns.misplaced_case import (
     report_misplaced,
     trailing_match,
 )
+from cose212_checker.rules.patterns.name_as_test import explain_name_as_test, name_meant_as_test
 from cose212_checker.rules.patterns.wrong_brackets import explain_slip
 from cose212_checker.rules.rule import Advice, Rule
 from cose212_parser.foreign.spellings import CONSTANTS
@@ -136,7 +137,11 @@ def _unreachable_cases(
         case = cases[index]
         message = "No value reaches this case: the cases before it take all that it could."
         fixes, notes = [_remove(context, case)], []
-        if general and catch_all and general.start < case.start:
+        if name := name_meant_as_test(context, match, index):
+            message = f"No value reaches this case: {explain_name_as_test(context, name)}"
+            context.explained.add(name)
+            fixes, notes = [], [Note(name.start, name.end, "this name takes every value")]
+        elif general and catch_all and general.start < case.start:
             cause = _takes_everything(context, catch_all, general, case)
             message = f"No value reaches this case: {cause.text}"
             notes = [Note(catch_all.start, catch_all.end, "this pattern takes every value")]
@@ -156,9 +161,6 @@ def _catch_all(case: Case) -> PName | None:
 def _takes_everything(context: Context, pattern: PName, general: Case, later: Case) -> Advice:
     name = quote(pattern.name)
     reason = f"the pattern {name} on line {context.line(pattern)} takes every value first."
-    if pattern.name != "_" and context.scopes.definitions[pattern].shadows:
-        text = f"It binds a new {name}, and does not compare with the earlier one."
-        return Advice(f"{reason} {text}")
     if constant := _constant_meant(context, pattern):
         title = f"Replace {name} with `{constant}`"
         fix = replacement(title, pattern.start, pattern.end, constant, safe=False)

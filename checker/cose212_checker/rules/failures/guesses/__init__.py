@@ -1,1 +1,0 @@
-"""Guesses at the slip behind a failure, from the look of the code around it."""
