@@ -32,6 +32,7 @@ def _record(language: Language) -> str:
         "headers": header_names(language),
         "has_assignment": bool(language.helpers),
         "offers_dynamic_scoping": language.offers_dynamic_scoping,
+        "offers_call_by_reference": language.offers_call_by_reference,
     }
     lines = "".join(f"      {name} = {_lua(value)},\n" for name, value in fields.items())
     return f"{{\n{lines}    }}"

@@ -56,6 +56,7 @@ def _record(language: Language) -> object:
         "header": _header_pattern(language),
         "hasAssignment": bool(language.helpers),
         "offersDynamicScoping": language.offers_dynamic_scoping,
+        "offersCallByReference": language.offers_call_by_reference,
         "arrow": language.syntax.arrow,
         "terminator": language.syntax.terminator,
         "forms": sorted(form.name for form in forms),

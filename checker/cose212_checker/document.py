@@ -23,7 +23,7 @@ from cose212_checker.stated_results import (
 from cose212_checker.suppression import silencing_fix, unsilenced
 from cose212_interpreter.outcome import Limits, Outcome
 from cose212_interpreter.running import evaluate
-from cose212_parser.headers import choose_scoping, describe_uncovered, uncovered_language
+from cose212_parser.headers import describe_uncovered, uncovered_language
 from cose212_parser.languages import LANGUAGES
 from cose212_parser.limits import MAX_FILE_BYTES, deep_recursion
 from cose212_parser.parsing import parse_program
@@ -53,7 +53,7 @@ class Document:
         self._is_too_long = False
         if (host := file_type.host) == "program":
             language = LANGUAGES[file_type.language or ""]
-            scoping = choose_scoping(text, language, options.scoping, options.default_scoping)
+            scoping = options.mode_of(text, language)
             self.snippets = [Snippet(parse_program(text, language), scoping, Placement())]
         elif host == "scala" or (host == "markdown" and may_hold_programs(text)):
             self._is_too_long = len(text) > MAX_FILE_BYTES

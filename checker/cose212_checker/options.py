@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from cose212_checker.rules.registry import DEFAULT_CODES, RULES
 from cose212_interpreter.outcome import DEFAULT_CALL_LIMIT
-from cose212_parser.languages import Mode, Scoping
+from cose212_parser.headers import choose_mode
+from cose212_parser.languages import Language, Mode, Passing, Scoping
 from cose212_parser.problems import quote
 
 
@@ -15,9 +16,15 @@ class Options(NamedTuple):
     """The codes to report."""
     default_scoping: Scoping = "static"
     """For programs whose header does not say."""
-    scoping: Mode | None = None
+    scoping: Scoping | None = None
     """A choice that wins over the header."""
     call_limit: int = DEFAULT_CALL_LIMIT
+    default_passing: Passing = "value"
+    passing: Passing | None = None
+
+    def mode_of(self, text: str, language: Language) -> Mode:
+        defaults = self.default_scoping, self.default_passing
+        return choose_mode(text, language, self.scoping, self.passing, defaults)
 
 
 def codes_named(names: Iterable[str]) -> frozenset[str]:

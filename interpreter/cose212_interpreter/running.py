@@ -4,8 +4,8 @@ from cose212_interpreter.outcome import DEFAULT_CALL_LIMIT, Failure, Limits, Out
 from cose212_interpreter.runtime.machine import Machine
 from cose212_interpreter.semantics.typing.checking import check_types, printed_type
 from cose212_interpreter.step_machine.machine import StepMachine
-from cose212_parser.headers import choose_scoping
-from cose212_parser.languages import Mode, Scoping, check_scoping
+from cose212_parser.headers import choose_mode
+from cose212_parser.languages import Mode, Passing, Scoping, check_choices
 from cose212_parser.parsing import parse
 from cose212_parser.program import Program
 from cose212_parser.tree import Hole
@@ -16,6 +16,7 @@ def run(
     language: str,
     *,
     scoping: Scoping | None = None,
+    passing: Passing | None = None,
     call_limit: int | None = DEFAULT_CALL_LIMIT,
     timeout: float | None = None,
     type_check: bool = True,
@@ -26,8 +27,8 @@ def run(
     In a typed language it has the `type` too, unless `type_check` is false.
     """
     program = parse(source, language)
-    check_scoping(program.language, scoping)
-    chosen = choose_scoping(source, program.language, scoping)
+    check_choices(program.language, scoping, passing)
+    chosen = choose_mode(source, program.language, scoping, passing)
     return evaluate(program, chosen, Limits(call_limit, timeout), type_check=type_check)
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from cose212_parser.languages import LANGUAGES, Language, Mode
+from cose212_parser.languages import LANGUAGES, Language, Mode, Passing, Scoping
 from cose212_parser.problems import excerpt
 
 _HEADER = re.compile(
@@ -16,6 +16,7 @@ _SCOPINGS: dict[str, Mode | None] = {
     "static scoping": "static",
     "dynamic scoping": "dynamic",
 }
+_PASSINGS: dict[str, Mode | None] = {"call by value": "static", "call by reference": "reference"}
 _OTHER_NAMES = {each.other_header.lower(): each for each in LANGUAGES.values() if each.other_header}
 _COURSE_NAME = re.compile(
     r"(?i:[a-z0-9]{0,3}[fv]ae(?:-cps)?|mini-?(?:python|scala))|[A-Z]{0,2}FACE|COBALT|MAGNET|BATTERY"
@@ -27,8 +28,9 @@ def read_header(text: str) -> tuple[Language | None, Mode | None]:
     """What a leading comment such as `/* FAE (dynamic scoping) */` selects."""
     header = _HEADER.match(text)
     language = header and _language_in(header)
-    mode = " ".join((header["mode"] or "").lower().split()) if header else ""
-    return (language, _SCOPINGS[mode]) if language and mode in _SCOPINGS else (None, None)
+    mode = " ".join((header["mode"] or "").lower().replace("-", " ").split()) if header else ""
+    modes = _SCOPINGS | (_PASSINGS if language and language.offers_call_by_reference else {})
+    return (language, modes[mode]) if language and mode in modes else (None, None)
 
 
 def uncovered_language(text: str) -> str | None:
@@ -55,10 +57,18 @@ def _language_in(header: re.Match[str]) -> Language | None:
     return LANGUAGES.get(name) or _OTHER_NAMES.get(name)
 
 
-def choose_scoping(
-    text: str, language: Language, explicit: Mode | None = None, default: Mode = "static"
+def choose_mode(
+    text: str,
+    language: Language,
+    scoping: Scoping | None = None,
+    passing: Passing | None = None,
+    defaults: tuple[Scoping, Passing] = ("static", "value"),
 ) -> Mode:
     """An explicit choice wins over the header, and the header over the default."""
-    if not language.offers_dynamic_scoping:
-        return "static"
-    return explicit or read_header(text)[1] or default
+    if language.offers_call_by_reference:
+        is_by_reference = (passing or read_header(text)[1] or defaults[1]) == "reference"
+        return "reference" if is_by_reference else "static"
+    if language.offers_dynamic_scoping:
+        is_dynamic = (scoping or read_header(text)[1] or defaults[0]) == "dynamic"
+        return "dynamic" if is_dynamic else "static"
+    return "static"

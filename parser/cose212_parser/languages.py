@@ -361,12 +361,16 @@ def language_of_path(path: str) -> Language | None:
     return next((each for each in LANGUAGES.values() if lowered.endswith(each.extensions)), None)
 
 
-def check_scoping(language: Language, scoping: str | None) -> None:
-    """For the choice of a script, which no type checker may have seen."""
+def check_choices(language: Language, scoping: str | None, passing: str | None) -> None:
+    """For the choices of a script, which no type checker may have seen."""
     if scoping not in (None, "static", "dynamic"):
         raise ValueError(f"unknown scoping {scoping!r}: choose from static, dynamic")
     if scoping == "dynamic" and not language.offers_dynamic_scoping:
         raise ValueError(f"{language.name} has no dynamic scoping")
+    if passing not in (None, "value", "reference"):
+        raise ValueError(f"unknown passing {passing!r}: choose from value, reference")
+    if passing == "reference" and not language.offers_call_by_reference:
+        raise ValueError(f"{language.name} has no call by reference")
 
 
 def owners(language: Language, *features: str) -> list[Language]:

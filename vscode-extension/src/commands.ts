@@ -11,10 +11,13 @@ import { ResultView } from "./results";
 import type { Server } from "./server";
 
 const NO_PROGRAM = `Put the cursor in a program first: ${LANGUAGE_NAMES.join(", ")}.`;
-const OFFERING = new Intl.ListFormat("en-GB").format(
-  LANGUAGES.filter((it) => it.offersDynamicScoping).map(({ name }) => name),
-);
-const FIXED_SCOPING = `Only ${OFFERING} offer dynamic scoping. In a Scala test, evalDS selects it.`;
+const FIXED_SCOPING = `Only ${namesOf("offersDynamicScoping")} offer dynamic scoping. In a Scala test, evalDS selects it.`;
+const FIXED_PASSING = `Call by reference is for ${namesOf("offersCallByReference")}. In a Scala test, evalCBR selects it.`;
+
+function namesOf(offer: "offersDynamicScoping" | "offersCallByReference"): string {
+  const names = LANGUAGES.filter((it) => it[offer]).map(({ name }) => name);
+  return new Intl.ListFormat("en-GB").format(names);
+}
 
 async function toggleInlineResults(): Promise<void> {
   const settings = vscode.workspace.getConfiguration("cose212");
@@ -28,6 +31,13 @@ async function switchScoping(server: Server, place: Place): Promise<void> {
   if (!status?.offersDynamicScoping) return inform(FIXED_SCOPING);
   const scoping = status.scoping === "static" ? "dynamic" : "static";
   await server.ask("setScoping", place, { scoping });
+}
+
+async function switchPassing(server: Server, place: Place): Promise<void> {
+  const status = await server.ask("status", place);
+  if (!status?.offersCallByReference) return inform(FIXED_PASSING);
+  const passing = status.passing === "value" ? "reference" : "value";
+  await server.ask("setPassing", place, { passing });
 }
 
 export function registerCommands(server: Server, examples: string): vscode.Disposable {
@@ -66,6 +76,7 @@ export function registerCommands(server: Server, examples: string): vscode.Dispo
     showDerivation: atCursor((place) => derivation.show(place)),
     showDesugared: atCursor((place) => desugared.show(place)),
     switchScoping: atCursor((place) => switchScoping(server, place)),
+    switchPassing: atCursor((place) => switchPassing(server, place)),
     toggleInlineResults,
     openExample: (name) => openExample(examples, name),
     restartServer: () => server.restart(),

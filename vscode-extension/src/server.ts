@@ -16,8 +16,15 @@ interface Answers {
   evaluateSelection: TextAnswer;
   derive: TextAnswer;
   desugar: TextAnswer;
-  status: { language: string; scoping: "static" | "dynamic"; offersDynamicScoping: boolean };
+  status: {
+    language: string;
+    scoping: "static" | "dynamic";
+    offersDynamicScoping: boolean;
+    passing?: "value" | "reference";
+    offersCallByReference?: boolean;
+  };
   setScoping: unknown;
+  setPassing: unknown;
 }
 
 export type TextAnswer = { text: string; failed?: boolean } | { error: string };
@@ -69,7 +76,7 @@ export class Server {
       command: `cose212.server.${name}`,
       arguments: [{ ...toArgument(place), ...more }],
     })) as Answers[Name] | null;
-    if (name === "setScoping") this.changes.fire();
+    if (name === "setScoping" || name === "setPassing") this.changes.fire();
     return answer ?? undefined;
   }
 

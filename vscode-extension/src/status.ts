@@ -61,12 +61,16 @@ export class StatusItem implements vscode.Disposable {
       const text = [
         status.language !== fileLanguage && name,
         status.offersDynamicScoping && `${status.scoping} scoping`,
+        status.offersCallByReference && `call by ${status.passing}`,
       ]
         .filter(Boolean)
         .join(" · ");
       const runtime = `The server runs on ${server.runtime ?? "nothing yet"}.`;
       if (status.offersDynamicScoping) {
         this.show(text, `Switch to ${other} scoping\n${runtime}`, "cose212.switchScoping");
+      } else if (status.offersCallByReference) {
+        const passing = status.passing === "value" ? "reference" : "value";
+        this.show(text, `Switch to call by ${passing}\n${runtime}`, "cose212.switchPassing");
       } else {
         this.show(text || "COSE212", runtime, "cose212.showLog");
       }

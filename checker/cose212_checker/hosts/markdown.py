@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from cose212_checker.hosts.embedding import Embedding, Piece, Style
 from cose212_checker.options import Options
 from cose212_checker.snippet import Snippet
-from cose212_parser.headers import choose_scoping, read_header, uncovered_language
+from cose212_parser.headers import read_header, uncovered_language
 from cose212_parser.languages import LANGUAGES, Language
 from cose212_parser.parsing import parse_program
 from cose212_parser.positions import LineIndex
@@ -42,7 +42,7 @@ def read_markdown(text: str, options: Options) -> list[Snippet]:
     for token in _block_parser().parse(text.removeprefix("\ufeff")):
         if token.type == "fence" and token.map and (language := _language_of(token)):
             fence = _Fence(lines, token.map[0], token)
-            scoping = choose_scoping(fence.text, language, options.scoping, options.default_scoping)
+            scoping = options.mode_of(fence.text, language)
             program = parse_program(fence.text, language, fence.line_at)
             snippets.append(Snippet(program, scoping, fence))
     return snippets

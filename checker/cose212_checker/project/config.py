@@ -9,12 +9,12 @@ from typing import NamedTuple
 from cose212_checker.options import Options, codes_named, describe_unknown, narrow_codes
 from cose212_checker.project.decoding import decode
 from cose212_checker.project.ignore_patterns import IgnorePatterns
-from cose212_parser.languages import Scoping
+from cose212_parser.languages import Passing, Scoping
 from cose212_parser.problems import quote
 
 CONFIG_NAME = "cose212.toml"
 
-_KEYS = ("select", "ignore", "exclude", "scoping", "call-limit")
+_KEYS = ("select", "ignore", "exclude", "scoping", "passing", "call-limit")
 # Where a space undoes `[a](b)`, `<a>` and a bare address.
 _JOINT_OF_A_LINK = r"(?i)(?<=\])(?=\()|(?<=<)(?=\S)|(?<=:)(?=//)|(?<=\bwww)(?=\.)"
 
@@ -87,6 +87,7 @@ def _parse(path: Path, content: bytes) -> Config:
     defaults = Options()
     options = Options(
         default_scoping=_scoping(table.get("scoping", defaults.default_scoping)),
+        default_passing=_passing(table.get("passing", defaults.default_passing)),
         call_limit=_call_limit(table.get("call-limit", defaults.call_limit)),
     )
     select = codes_named(_strings(table, "select")) if "select" in table else None
@@ -106,6 +107,12 @@ def _scoping(value: object) -> Scoping:
     if value not in ("static", "dynamic"):
         raise ValueError('`scoping` must be "static" or "dynamic".')
     return "dynamic" if value == "dynamic" else "static"
+
+
+def _passing(value: object) -> Passing:
+    if value not in ("value", "reference"):
+        raise ValueError('`passing` must be "value" or "reference".')
+    return "reference" if value == "reference" else "value"
 
 
 def _call_limit(value: object) -> int:

@@ -72,7 +72,7 @@ def mismatch(
     """`claim` opens the message, as in "The test expects". Long values are cut unless `whole`."""
     width = _SHOWN_WHOLE if whole else _SHOWN
     message = f"{claim} {_describe(expected, width)}, but "
-    message += "with dynamic scoping " if scoping == "dynamic" else ""
+    message += {"dynamic": "with dynamic scoping ", "reference": "by reference "}.get(scoping, "")
     verb = "fails with" if real.is_error else "gives"
     message += f"the program {verb} {quote(real.text, width)}."
     if not expected.is_error and not real.is_error:

@@ -1,4 +1,4 @@
-"""`FILE | - | -e SOURCE`, and the language and scoping that go with it."""
+"""`FILE | - | -e SOURCE`, and the language and mode that go with it."""
 
 import argparse
 import os
@@ -11,7 +11,6 @@ from cose212_cli.files.text_file import STDIN, read_file
 from cose212_cli.output.code_frame import print_problems
 from cose212_cli.terminal.console import CommandError, listed
 from cose212_parser.headers import (
-    choose_scoping,
     describe_uncovered,
     read_header,
     uncovered_language,
@@ -21,6 +20,7 @@ from cose212_parser.parsing import parse_program
 from cose212_parser.program import Program
 
 _OFFERING_DYNAMIC = listed([it.name for it in LANGUAGES.values() if it.offers_dynamic_scoping])
+_OFFERING_REFERENCE = listed([it.name for it in LANGUAGES.values() if it.offers_call_by_reference])
 INLINE = "<source>"
 
 
@@ -44,13 +44,19 @@ def add_input_arguments(
     )
     parser.add_argument("-e", dest="source", metavar="SOURCE", help="the program itself")
     add_language_argument(parser)
-    parser.set_defaults(scoping=None)
+    parser.set_defaults(scoping=None, passing=None)
     if scoping:
         parser.add_argument(
             "--scoping",
             choices=("static", "dynamic"),
             help=f"for {_OFFERING_DYNAMIC} (default: as the header or cose212.toml says, "
             "else static)",
+        )
+        parser.add_argument(
+            "--passing",
+            choices=("value", "reference"),
+            help=f"of arguments, for {_OFFERING_REFERENCE} (default: as the header or "
+            "cose212.toml says, else value)",
         )
 
 
@@ -103,9 +109,13 @@ def read_source(arguments: argparse.Namespace, name: str | None = None) -> Sourc
         raise CommandError(
             f"{name}: dynamic scoping is for {_OFFERING_DYNAMIC}, not {language.name}."
         )
+    if arguments.passing == "reference" and not language.offers_call_by_reference:
+        raise CommandError(
+            f"{name}: call by reference is for {_OFFERING_REFERENCE}, not {language.name}."
+        )
     options = config_for(Path(name)).options
-    scoping = choose_scoping(text, language, arguments.scoping, options.default_scoping)
-    return Source(name, text, language, scoping, options.call_limit)
+    options = options._replace(scoping=arguments.scoping, passing=arguments.passing)
+    return Source(name, text, language, options.mode_of(text, language), options.call_limit)
 
 
 def choose_language(name: str, text: str, explicit: str | None) -> Language:

@@ -18,7 +18,7 @@ M.filetypes = vim.list_extend({ "markdown", "scala" }, M.ids)
 
 --- The language that a line such as `/* RFAE */` or `// FAE (dynamic scoping)` names.
 function M.header_language(line)
-  local bare = line:gsub("%([%a%s]+%)", "")
+  local bare = line:gsub("%([%a%s-]+%)", "")
   local name = bare:match("^[%s>]*[/(]%*(.-)%*[/)]") or bare:match("^[%s>]*//(.*)") or ""
   return id_of_header[vim.trim(name):lower():gsub("%s*%+%s*", " + ")]
 end

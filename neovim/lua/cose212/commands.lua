@@ -45,26 +45,43 @@ function subcommands.desugar(place)
   split.open("desugar", place)
 end
 
-function subcommands.scoping(place, status)
-  if not status.offersDynamicScoping then
-    local offering = vim.tbl_filter(function(language)
-      return language.offers_dynamic_scoping
-    end, languages)
-    local message = "Only %s offer dynamic scoping. In a Scala test, evalDS selects it."
-    return warn(message:format(names_of(offering, "and")))
-  end
-  local scoping = status.scoping == "static" and "dynamic" or "static"
-  server.ask("setScoping", place, { scoping = scoping }, function(answer)
+local function names_with(offer)
+  local offering = vim.tbl_filter(function(language)
+    return language[offer]
+  end, languages)
+  return names_of(offering, "and")
+end
+
+local function switch(command, place, choice, announcement)
+  server.ask(command, place, choice, function(answer)
     if answer and answer.error then
       return warn(answer.error)
     end
-    vim.notify(("cose212: %s scoping"):format(scoping))
+    vim.notify("cose212: " .. announcement)
     split.refresh()
   end)
 end
 
+function subcommands.scoping(place, status)
+  if not status.offersDynamicScoping then
+    local message = "Only %s offer dynamic scoping. In a Scala test, evalDS selects it."
+    return warn(message:format(names_with("offers_dynamic_scoping")))
+  end
+  local scoping = status.scoping == "static" and "dynamic" or "static"
+  switch("setScoping", place, { scoping = scoping }, scoping .. " scoping")
+end
+
+function subcommands.passing(place, status)
+  if not status.offersCallByReference then
+    local message = "Call by reference is for %s. In a Scala test, evalCBR selects it."
+    return warn(message:format(names_with("offers_call_by_reference")))
+  end
+  local passing = status.passing == "value" and "reference" or "value"
+  switch("setPassing", place, { passing = passing }, "call by " .. passing)
+end
+
 function M.complete(typed)
-  local names = { "derive", "desugar", "evaluate", "inline", "run", "scoping", "typing" }
+  local names = { "derive", "desugar", "evaluate", "inline", "passing", "run", "scoping", "typing" }
   return vim.tbl_filter(function(name)
     return vim.startswith(name, typed)
   end, names)

@@ -9,6 +9,7 @@ return {
       headers = { "ae" },
       has_assignment = true,
       offers_dynamic_scoping = false,
+      offers_call_by_reference = false,
     },
     {
       id = "fae",
@@ -17,6 +18,7 @@ return {
       headers = { "fae" },
       has_assignment = true,
       offers_dynamic_scoping = true,
+      offers_call_by_reference = false,
     },
     {
       id = "lfae",
@@ -25,6 +27,7 @@ return {
       headers = { "lfae" },
       has_assignment = true,
       offers_dynamic_scoping = false,
+      offers_call_by_reference = false,
     },
     {
       id = "rfae",
@@ -33,6 +36,7 @@ return {
       headers = { "rfae", "fae + conditionals" },
       has_assignment = true,
       offers_dynamic_scoping = true,
+      offers_call_by_reference = false,
     },
     {
       id = "minifsharp",
@@ -41,6 +45,7 @@ return {
       headers = { "minifsharp" },
       has_assignment = true,
       offers_dynamic_scoping = false,
+      offers_call_by_reference = false,
     },
     {
       id = "vae",
@@ -49,6 +54,7 @@ return {
       headers = { "vae" },
       has_assignment = true,
       offers_dynamic_scoping = false,
+      offers_call_by_reference = false,
     },
     {
       id = "f1vae",
@@ -57,6 +63,7 @@ return {
       headers = { "f1vae" },
       has_assignment = true,
       offers_dynamic_scoping = true,
+      offers_call_by_reference = false,
     },
     {
       id = "fvae",
@@ -65,6 +72,7 @@ return {
       headers = { "fvae" },
       has_assignment = true,
       offers_dynamic_scoping = true,
+      offers_call_by_reference = false,
     },
     {
       id = "face",
@@ -73,6 +81,7 @@ return {
       headers = { "face" },
       has_assignment = false,
       offers_dynamic_scoping = true,
+      offers_call_by_reference = false,
     },
     {
       id = "bfae",
@@ -81,6 +90,7 @@ return {
       headers = { "bfae" },
       has_assignment = true,
       offers_dynamic_scoping = false,
+      offers_call_by_reference = false,
     },
     {
       id = "mfae",
@@ -89,6 +99,7 @@ return {
       headers = { "mfae" },
       has_assignment = true,
       offers_dynamic_scoping = false,
+      offers_call_by_reference = true,
     },
     {
       id = "fae-cps",
@@ -97,6 +108,7 @@ return {
       headers = { "fae-cps" },
       has_assignment = true,
       offers_dynamic_scoping = false,
+      offers_call_by_reference = false,
     },
     {
       id = "kfae",
@@ -105,6 +117,7 @@ return {
       headers = { "kfae" },
       has_assignment = true,
       offers_dynamic_scoping = false,
+      offers_call_by_reference = false,
     },
     {
       id = "tfae",
@@ -113,6 +126,7 @@ return {
       headers = { "tfae" },
       has_assignment = true,
       offers_dynamic_scoping = false,
+      offers_call_by_reference = false,
     },
     {
       id = "trfae",
@@ -121,6 +135,7 @@ return {
       headers = { "trfae" },
       has_assignment = true,
       offers_dynamic_scoping = false,
+      offers_call_by_reference = false,
     },
     {
       id = "atfae",
@@ -129,6 +144,7 @@ return {
       headers = { "atfae" },
       has_assignment = true,
       offers_dynamic_scoping = false,
+      offers_call_by_reference = false,
     },
     {
       id = "ptfae",
@@ -137,6 +153,7 @@ return {
       headers = { "ptfae" },
       has_assignment = true,
       offers_dynamic_scoping = false,
+      offers_call_by_reference = false,
     },
     {
       id = "stfae",
@@ -145,6 +162,7 @@ return {
       headers = { "stfae" },
       has_assignment = true,
       offers_dynamic_scoping = false,
+      offers_call_by_reference = false,
     },
     {
       id = "tifae",
@@ -153,6 +171,7 @@ return {
       headers = { "tifae" },
       has_assignment = true,
       offers_dynamic_scoping = false,
+      offers_call_by_reference = false,
     },
   },
 }

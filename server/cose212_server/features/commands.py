@@ -49,6 +49,7 @@ class Commands:
             SHOW_DESUGARED: partial(self._open, "desugared", Desugar),
             "cose212.server.status": self._status,
             "cose212.server.setScoping": self._set_scoping,
+            "cose212.server.setPassing": self._set_passing,
             EXPLAIN: self._explain,
             APPLY_EDIT: self._apply_edit,
             "cose212.server.indent": self._indent,
@@ -121,19 +122,32 @@ class Commands:
         start, _ = _span(view, argument)
         if (snippet := view.document.snippet_in(start, start)) is None:
             return None
-        # In Scala the call around a program decides its scoping.
+        # In Scala the call around a program decides its mode.
         can_switch = view.document.file_type.host != "scala"
-        return {
-            "language": snippet.program.language.id,
-            "scoping": snippet.scoping,
-            "offersDynamicScoping": snippet.program.language.offers_dynamic_scoping and can_switch,
+        language = snippet.program.language
+        status = {
+            "language": language.id,
+            "scoping": "dynamic" if snippet.scoping == "dynamic" else "static",
+            "offersDynamicScoping": language.offers_dynamic_scoping and can_switch,
         }
+        if language.offers_call_by_reference:
+            status["passing"] = "reference" if snippet.scoping == "reference" else "value"
+            status["offersCallByReference"] = can_switch
+        return status
 
     async def _set_scoping(self, argument: _Argument) -> _Result:
         if argument.get("scoping") not in ("static", "dynamic"):
             raise JsonRpcInvalidParams('The `scoping` must be "static" or "dynamic".')
         if file := self._workspace.files.get(argument["uri"]):
             file.scoping = argument["scoping"]
+            self._workspace.renew(file)
+        return await self._status(argument)
+
+    async def _set_passing(self, argument: _Argument) -> _Result:
+        if argument.get("passing") not in ("value", "reference"):
+            raise JsonRpcInvalidParams('The `passing` must be "value" or "reference".')
+        if file := self._workspace.files.get(argument["uri"]):
+            file.passing = argument["passing"]
             self._workspace.renew(file)
         return await self._status(argument)
 

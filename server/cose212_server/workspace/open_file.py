@@ -9,7 +9,7 @@ from lsprotocol import types
 from cose212_checker.project.assignment import read_project
 from cose212_checker.project.config import Config, ConfigError, find_config
 from cose212_checker.project.file_types import file_type_of
-from cose212_parser.languages import LANGUAGES, Mode, language_of_path
+from cose212_parser.languages import LANGUAGES, Passing, Scoping, language_of_path
 from cose212_server.protocol.coordinates import Coordinates
 from cose212_server.protocol.settings import Settings
 from cose212_server.workers.host import Host
@@ -25,8 +25,9 @@ class OpenFile:
         self.version = item.version
         self.text = item.text
         self.is_saved = True
-        self.scoping: Mode | None = None
-        """What the user chose for this file, over its header."""
+        self.scoping: Scoping | None = None
+        self.passing: Passing | None = None
+        """These two are what the user chose for this file, over its header."""
         self.revision: Revision | None = None
         """None for a file in which we have nothing to do."""
         self._host = host
@@ -58,7 +59,9 @@ class OpenFile:
             return None
         config = _config_of(self._host, self._path, complain) if self._path else Config()
         options = config.options._replace(
-            scoping=self.scoping, call_limit=settings.call_limit or config.options.call_limit
+            scoping=self.scoping,
+            passing=self.passing,
+            call_limit=settings.call_limit or config.options.call_limit,
         )
         if self._path and config.excludes(self._path):
             options = options._replace(codes=frozenset())
