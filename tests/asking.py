@@ -9,9 +9,9 @@ CALLS = 2000
 
 
 class Asked:
-    def __init__(self, text, language, scoping="static", host="program"):
+    def __init__(self, text, language, scoping="static", host="program", passing=None):
         self.text = text
-        options = Options(call_limit=CALLS, scoping=scoping)
+        options = Options(call_limit=CALLS, scoping=scoping, passing=passing)
         self._source = messages.Source(text, FileType(host, language), options)
         self._session = Session(lambda: False)
         self.hints = self._ask(messages.Analyse()).hints

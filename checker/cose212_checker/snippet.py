@@ -6,6 +6,7 @@ from cose212_checker.finding import Finding
 from cose212_checker.inference.conflicts import Typing
 from cose212_checker.scopes import Scopes
 from cose212_checker.type_scopes import TypeScopes
+from cose212_interpreter.compiler.effects import Effects
 from cose212_interpreter.outcome import Outcome
 from cose212_interpreter.semantics.typing import checker
 from cose212_interpreter.semantics.typing.checking import check_types
@@ -79,6 +80,11 @@ class Snippet:
     @cached_property
     def type_scopes(self) -> TypeScopes:
         return TypeScopes(self.program)
+
+    @cached_property
+    def changeable_names(self) -> frozenset[str]:
+        """Of the variables that may come to hold another value."""
+        return Effects(self.program, self.scoping == "reference", frozenset()).changeable
 
     def with_program(self, program: Program) -> "Snippet":
         """Another program that is run in the same way, and stands in no file."""

@@ -52,10 +52,8 @@ class Cell:
 
 @dataclass(slots=True, eq=False, repr=False)
 class Snapshot:
-    """A cell at one moment of a watched run."""
+    """A box at one moment of a watched run."""
 
-    cell: Cell
-    moment: int
     address: int | None
     content: Value
     """`UNSET` if it is not known."""

@@ -87,7 +87,7 @@ class Bindings(Calls):
             return
         bindings = bindings_of(link)
         if repeated := _repeated_functions(bindings):
-            with self._survivable(bindings[0], [], has_failed, False):
+            with self._survivable(repeated[0], [], has_failed, is_program):
                 self.emit(self.failure("duplicate function", repeated[0]))
             # Going on, nothing tells which of the two a call means.
             keys = {key_of(name) for name in repeated}

@@ -79,7 +79,7 @@ class Memory:
         is_last = value in outer or len(outer) >= _BOXES_IN_A_SNAPSHOT
         content = UNSET if is_last else self.content(value, moment)
         inner = self.seen(content, moment, (*outer, value))
-        return Snapshot(value, moment, value.record.address, inner)
+        return Snapshot(value.record.address, inner)
 
     def _was_lost(self, record: CellRecord, since: int, until: int) -> bool:
         name = record.origin.name if isinstance(record.origin, PName) else ANY_CELL

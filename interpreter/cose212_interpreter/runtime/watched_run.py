@@ -12,8 +12,8 @@ from cose212_interpreter.outcome import Failure, Limits
 from cose212_interpreter.runtime.foreign_forms import foreign_expressions
 from cose212_interpreter.runtime.machine import Machine, handed_over
 from cose212_interpreter.runtime.sightings import Probe, Sighting, SightingLog
-from cose212_interpreter.values import FORCED, UNSET, Value, is_delayed
-from cose212_parser.languages import Mode
+from cose212_interpreter.values import FORCED, UNSET, Cell, Value, is_delayed
+from cose212_parser.languages import Form, Mode
 from cose212_parser.program import Program
 from cose212_parser.tree import Expr, Fun, Name, Node, Pattern, PName, final_expression
 
@@ -55,6 +55,7 @@ class Observation:
         """The `doubtful` expressions get no value, and nor does what needs them."""
         watch = Watch(frozenset(nodes), in_detail, foreign_expressions(program) | doubtful)
         self._machine = machine = Machine(program, scoping, limits, watch)
+        self.memory, self.effects = machine.memory, machine.compiler.effects
         log = SightingLog(machine)
         try:
             self.result = machine.run(program.root)
@@ -81,7 +82,7 @@ class Observation:
 
     def result_of(self, sighting: Sighting) -> Result:
         if sighting.value is not UNSET:
-            return Result(sighting.value)
+            return Result(self.as_of(sighting.value, sighting.ended))
         later = self.failures[sighting.failures_before : sighting.failures_before + 1]
         return self.result_after(later[0] if later else None)
 
@@ -91,6 +92,23 @@ class Observation:
 
     def names_at(self, sighting: Sighting, wanted: Iterable[Named]) -> dict[Named, Value]:
         """The values that these watched names had then, as far as they are known."""
+        bound = self.bound_at(sighting, wanted)
+        values = {name: self.as_of(each, sighting.began) for name, each in bound.items()}
+        return {name: value for name, value in values.items() if value is not UNSET}
+
+    def as_of(self, value: Value, moment: int) -> Value:
+        """A variable's cell gives what it held then, and a box a snapshot."""
+        if type(value) is Cell and self._machine.program.language.has(Form.ASSIGNMENT):
+            return self.memory.content(value, moment)
+        return self.memory.seen(value, moment)
+
+    def names_of(self, cell: Cell) -> dict[PName, int]:
+        """The watched names that ever stood for it, each with the moment from which it did."""
+        names = ((self._nodes[index], since) for index, since in cell.record.names.items())
+        return {name: since for name, since in names if isinstance(name, PName)}
+
+    def bound_at(self, sighting: Sighting, wanted: Iterable[Named]) -> dict[Named, Value]:
+        """What these names stood for, which may be cells."""
         missing = set(wanted)
         found: dict[Named, Value] = {}
         environment = sighting.environment

@@ -125,7 +125,7 @@ class Commands:
         # In Scala the call around a program decides its mode.
         can_switch = view.document.file_type.host != "scala"
         language = snippet.program.language
-        status = {
+        status: dict[str, object] = {
             "language": language.id,
             "scoping": "dynamic" if snippet.scoping == "dynamic" else "static",
             "offersDynamicScoping": language.offers_dynamic_scoping and can_switch,

@@ -7,7 +7,7 @@ from cose212_parser.program import Program
 from cose212_parser.tree import Expr, Fun, Node, Pattern, PName, path_to
 from cose212_server.features.inspection.counts import caveats, how_often
 from cose212_server.features.inspection.inspector import Inspector, Report, Row
-from cose212_server.features.inspection.targets import Target, target_of
+from cose212_server.features.inspection.targets import Target, target_in
 from cose212_server.workers.messages import Answer, Reply
 
 _WIDTH = 500
@@ -42,7 +42,7 @@ def evaluate_selection(inspector: Inspector, start: int, end: int) -> Answer:
     is_part = isinstance(around, Expr) and not is_head and (around.start, around.end) != span
     while isinstance(path[-1], Pattern) and not isinstance(path[-1], PName):
         path.pop()
-    target = target_of(path)
+    target = target_in(program, path)
     if target is None:
         return Answer(Reply("The selection has a syntax error.", is_error=True))
     report = _evaluate_in_run(inspector, target)
@@ -74,6 +74,8 @@ def _describe(inspector: Inspector, source: str, report: Report, room: int) -> s
     if not report.rows:
         names = ", ".join(excerpt(name) for name in report.unknown[:5])
         reason = f", and there is no value for {names}" if names else ""
+        if report.needs_memory:
+            reason = ", and it depends on the memory"
         return f"{source} has no value: the run did not reach it{reason}."
     width = room // len(report.rows)
     values = ", ".join(_row_text(row, width) for row in report.rows)
@@ -89,6 +91,8 @@ def _row_text(row: Row, width: int) -> str:
     value, failure, _, was_left = row.result
     if value is not UNSET:
         text = show(value, width)
+    elif failure and failure.kind == "exit":
+        text = "no value, because it exits"
     elif was_left:
         text = "no value, because it never returned"
     else:

@@ -2,8 +2,8 @@
 
 import re
 
-from cose212_interpreter.runtime.watched_run import Named
-from cose212_interpreter.values import UNSET, Closure, Value
+from cose212_interpreter.runtime.watched_run import Named, Observation
+from cose212_interpreter.values import UNSET, Closure, Snapshot, Value, kind_of
 from cose212_parser.program import Program
 from cose212_parser.tree import Binding, Fun, Node, Pattern, path_to
 from cose212_server.features.hover.markup import Page
@@ -23,7 +23,7 @@ _MOST_CHARACTERS = 2000
 def only_function(inspector: Inspector, report: Report) -> Fun | None:
     """The function of the text that all the values are closures of, if there is one."""
     values = [row.result.value for row in report.rows]
-    if not all(type(value) is Closure for value in values):
+    if not all(value is not UNSET and kind_of(value) == "function" for value in values):
         return None
     functions = {inspector.run.function_of(value).node for value in values}
     return functions.pop() if len(functions) == 1 else None
@@ -38,7 +38,7 @@ def write_function(
     if first and type(closure := first.result.value) is Closure:
         # Now, because watching the calls may take another run.
         parameter = inspector.run.function_of(closure).parameter
-        captured = _describe_captured(inspector, page, closure, report.times)
+        captured = _describe_captured(inspector, page, closure, report)
     said = caveats(inspector, report.probe, is_counted=False) if report.probe else []
     curried = curried_around(inspector.snippet, function)
     said = _write_calls(inspector, page, curried, parameter, is_closure) + said
@@ -111,17 +111,26 @@ def _source_of(program: Program, function: Fun) -> str:
     return "\n".join(lines[:_MOST_LINES] + ["  …"] * is_cut)
 
 
-def _describe_captured(inspector: Inspector, page: Page, closure: Value, times: int) -> str | None:
+def _describe_captured(
+    inspector: Inspector, page: Page, closure: Value, report: Report
+) -> str | None:
     if inspector.snippet.scoping == "dynamic":
         return "Under dynamic scoping it captures nothing: it sees its caller's names."
     run = inspector.run
     function = run.function_of(closure)
     names = [definition.node for definition in inspector.outer_names(function.node)]
     values = {name: run.value_of(name) for name in names} | function.captured
+    if isinstance(run, Observation) and report.probe:
+        moment = report.probe.sightings[0].ended
+        values = {name: run.as_of(value, moment) for name, value in values.items()}
     known: dict[Named, Value] = {
         name: value
         for name, value in values.items()
-        if value is not UNSET and name is not function.label
+        if value is not UNSET and name is not function.label and name.namespace == "variable"
     }
-    when = ", the first time" if times > 1 and function.captured else ""
-    return f"Captured{when}: {Tables(inspector, page).equations(known)}." if known else None
+    when = ", the first time" if report.times > 1 and function.captured else ""
+    sentence = f"Captured{when}: {Tables(inspector, page).equations(known)}."
+    changeable = inspector.snippet.changeable_names
+    if any(name.name in changeable or type(known[name]) is Snapshot for name in known):
+        sentence += " That is the memory at this moment: a call sees later changes."
+    return sentence if known else None

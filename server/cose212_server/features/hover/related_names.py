@@ -2,6 +2,7 @@
 
 from cose212_interpreter.runtime.watched_run import Named
 from cose212_parser.tree import Binding, Fun, Name, Node, PName
+from cose212_parser.type_tree import Constructor
 from cose212_server.features.inspection.inspector import Inspector
 from cose212_server.features.inspection.targets import (
     Target,
@@ -25,7 +26,7 @@ def columns_of(inspector: Inspector, target: Target) -> list[Named]:
 
 
 def _names_used(inspector: Inspector, expression: Node) -> list[Named]:
-    """In the order of the text, without those that only name a function's definition."""
+    """In the order of the text, without those that only name a function or a constructor."""
     snippet = inspector.snippet
     scopes, is_dynamic = snippet.scopes, snippet.scoping == "dynamic"
     found: dict[str, Named] = {}
@@ -42,7 +43,8 @@ def _names_used(inspector: Inspector, expression: Node) -> list[Named]:
             found.setdefault(node.name, node)
         elif definition and not defined_function(snippet, node):
             is_outer = not expression.start <= definition.node.start < expression.end
-            if is_outer:
+            owner = definition.owner
+            if is_outer and not (isinstance(owner, Binding) and type(owner.value) is Constructor):
                 found.setdefault(node.name, definition.node)
     return list(found.values())
 

@@ -1,4 +1,4 @@
-"""One program's result under static scoping, dynamic scoping and lazy evaluation."""
+"""One program's result under each way to evaluate it: scoping, laziness, or passing."""
 
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.printing import show
@@ -13,18 +13,9 @@ _WIDTH = 60
 
 def compare_strategies(program: Program, limits: Limits) -> tuple[str, list[tuple[str, str]]]:
     """A sentence, and each strategy with its result. No strategies when they agree."""
-    language = program.language
-    if program.errors or not (language.lazy or language.offers_dynamic_scoping):
+    ways = _ways_to_run(program.language)
+    if program.errors or not ways:
         return "", []
-    # The same text may be a program of a twin language, which differs only in being lazy or not.
-    twins = [each for each in LANGUAGES.values() if each.features == language.features]
-    strict = next((each for each in twins if not each.lazy), None) if language.lazy else language
-    lazy = next((each for each in twins if each.lazy), None)
-    ways: list[tuple[str, Language | None, Mode]] = [
-        ("static", strict, "static"),
-        ("dynamic", strict, "dynamic"),
-        ("lazy", lazy, "static"),
-    ]
     results = {
         way: _result(parse_program(program.text, twin), scoping, limits)
         for way, twin, scoping in ways
@@ -39,6 +30,18 @@ def compare_strategies(program: Program, limits: Limits) -> tuple[str, list[tupl
     else:
         summary = "Not every way to evaluate the program ends as soon:"
     return summary, [(way, shown) for way, (shown, _) in results.items()]
+
+
+def _ways_to_run(language: Language) -> list[tuple[str, Language | None, Mode]]:
+    if language.offers_call_by_reference:
+        return [("by value", language, "static"), ("by reference", language, "reference")]
+    if not (language.lazy or language.offers_dynamic_scoping):
+        return []
+    # The same text may be a program of a twin language, which differs only in being lazy or not.
+    twins = [each for each in LANGUAGES.values() if each.features == language.features]
+    strict = next((each for each in twins if not each.lazy), None) if language.lazy else language
+    lazy = next((each for each in twins if each.lazy), None)
+    return [("static", strict, "static"), ("dynamic", strict, "dynamic"), ("lazy", lazy, "static")]
 
 
 def _result(program: Program, scoping: Mode, limits: Limits) -> tuple[str, str | None]:

@@ -62,7 +62,7 @@ class Tables:
         elif was_left:
             cell = "never returned"
         elif failure:
-            cell = f"error: {failure.kind}"
+            cell = "exits" if failure.kind == "exit" else f"error: {failure.kind}"
         else:
             cell = "no value"
         if row.was_forced is None:

@@ -6,9 +6,11 @@ from cose212_checker.shown_types import shown_type
 from cose212_interpreter.printing import show
 from cose212_interpreter.runtime.watched_run import Result
 from cose212_interpreter.values import UNSET
+from cose212_parser.effect_tree import Assign
 from cose212_parser.problems import excerpt
 from cose212_parser.tree import Binding, Expr, Fun, Name, Node, PName
 from cose212_server.features.hover.binding_site import describe_binding, write_type
+from cose212_server.features.hover.cell_hover import holder_of, write_cell
 from cose212_server.features.hover.continuation_hover import write_continuations
 from cose212_server.features.hover.function_hover import (
     describe_forcing,
@@ -68,6 +70,7 @@ class _Hover:
         else:
             self._write_values(report)
         write_continuations(inspector, page, report)
+        write_cell(inspector, page, node)
         if isinstance(node, Name | PName):
             page.say(describe_binding(self._snippet, node, page))
         if not self._target.is_result:
@@ -91,7 +94,7 @@ class _Hover:
         if function:
             curried = targets.curried_around(self._snippet, function)
             watched += [curried[-1].body, function.parameters[0], *targets.parameters_of(curried)]
-        inspector.watch(watched)
+        inspector.watch([*watched, holder_of(node)])
         is_in_function = self._target.function is not None
         report = inspector.report(node, self._columns, is_in_function)
         if report.times or function or not isinstance(expression, Expr):
@@ -119,7 +122,8 @@ class _Hover:
         else:
             self._write_one(report.rows[0])
             if known and not isinstance(node, PName):
-                page.say(f"Here {tables.equations(known)}.")
+                when = "As it starts," if inspector.has_memory else "Here"
+                page.say(f"{when} {tables.equations(known)}.")
         if report.probe:
             page.say(*caveats(inspector, report.probe, is_counted=is_table))
 
@@ -137,6 +141,8 @@ class _Hover:
             sentence += f" in its first {self._inspector.limits.calls:,} calls"
         if report.rows:
             return f"{sentence}. Evaluated all the same:"
+        if report.needs_memory:
+            return f"{sentence}. It depends on the memory, so it is not evaluated alone."
         if not report.unknown:
             return f"{sentence}."
         names = [self._page.quote(excerpt(name)) for name in report.unknown[:MOST_COLUMNS]]
@@ -155,6 +161,8 @@ class _Hover:
             text += f": {type_}"
         if isinstance(node, Name | PName):
             text = f"{excerpt(node.name)} = {text}"
+        elif isinstance(node, Assign):
+            text = f"{excerpt(node.target.name)} = {text}"
         wrapped = textwrap.fill(text, _LINE_WIDTH, break_long_words=False, subsequent_indent="  ")
         self._page.code(wrapped, self._program.language.id)
 
@@ -173,6 +181,9 @@ class _Hover:
             self._page.say("No value: it needs something that has an error.")
             return
         line = self._program.line_number(failure.node.start)
+        if failure.kind == "exit":
+            self._page.say(f"No value: the `exit` on line {line} ends the program with `ERROR`.")
+            return
         if result.was_stopped:
             self._page.say(
                 f"No value: it was still running on line {line} when this hover gave up."

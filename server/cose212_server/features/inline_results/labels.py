@@ -10,6 +10,7 @@ from cose212_interpreter.printing import show
 from cose212_interpreter.runtime.sightings import Sighting
 from cose212_interpreter.runtime.watched_run import Result
 from cose212_interpreter.values import UNSET, Closure, is_delayed
+from cose212_parser.effect_tree import Assign, SetBox
 from cose212_parser.problems import excerpt, shorten
 from cose212_parser.tree import (
     Binding,
@@ -53,10 +54,12 @@ class InlineRun:
         self._program = program = snippet.program
         self._calls = limits.calls or 0
         self._is_full_limit = is_full_limit
-        bindings = [node.binding for node in walk(program.root) if isinstance(node, Let)]
+        nodes = list(walk(program.root))
+        writes = [node for node in nodes if isinstance(node, Assign | SetBox)]
+        bindings = [node.binding for node in nodes if isinstance(node, Let)]
         bindings = [binding for binding in bindings if not isinstance(ungroup(binding.value), Fun)]
         names = [name for binding in bindings for name in bound_names(binding.pattern)]
-        watched = [*names, *map(_watched_for, bindings)]
+        watched = [*names, *map(_watched_for, bindings), *writes]
         self._run = run = observe(
             program,
             snippet.scoping,
@@ -78,6 +81,8 @@ class InlineRun:
             self.values = {name.start: text for name in names if (text := self._values_of(name))}
             for binding in bindings:
                 self._add_binding(binding)
+            for write in writes:
+                self._add_write(write)
             self.hints += inferred_types(snippet, self._labelled, _WIDTH)
             self._add_result(result)
         finally:
@@ -108,6 +113,22 @@ class InlineRun:
                 Hint(span[1], f"= {text}", placement.nearest(subject, subject + 1)[0])
             )
 
+    def _add_write(self, write: Assign | SetBox) -> None:
+        """It names what changed, since it may stand at the end of a function or a binding."""
+        if isinstance(write, Assign):
+            changed = excerpt(write.target.name, _WIDTH // 2)
+        else:
+            changed = f"{excerpt(self._program.source(write.box), _WIDTH // 2)}.get"
+        failure = self._run.failed_bindings.get(write)
+        values = self._values_of(write)
+        text = self._failure_text(failure) if failure else values and f"{changed} = {values}"
+        end, placement = self._end_of(write), self.snippet.placement
+        if text and (span := placement.to_host(end - 1, end)):
+            # A token that has the hover of the whole write.
+            subject = write.operator_start if isinstance(write, Assign) else write.end - 1
+            place = placement.nearest(subject, subject + 1)[0]
+            self.hints.append(Hint(span[1], shorten(text, _WIDTH), place))
+
     def _add_result(self, label: str | None) -> None:
         last = self._last_written_token()
         if label and (span := self.snippet.placement.to_host(last - 1, last)):
@@ -120,7 +141,7 @@ class InlineRun:
                 return token.end
         return self._program.root.end
 
-    def _end_of(self, binding: Binding) -> int:
+    def _end_of(self, binding: Node) -> int:
         """After its `;` or `in`, if that is on the line where the value ends."""
         program = self._program
         following = program.tokens[program.token_after(binding.end)]
@@ -142,6 +163,8 @@ class InlineRun:
             and not self.outcome.type
         ):
             return self._untyped_label(self.outcome.failure)
+        if failure and failure.kind == "exit" and not program.errors:
+            return with_type(self.snippet, program.root, "ERROR", _WIDTH)
         if run.result is UNSET:
             return self._failure_text(failure) if failure else None
         final = ungroup(final_expression(program.root))
@@ -186,7 +209,7 @@ class InlineRun:
 
     def _sighting_text(self, sighting: Sighting) -> str | None:
         if not is_delayed(sighting.value):
-            return show(sighting.value, _WIDTH)
+            return show(self._run.result_of(sighting).value, _WIDTH)
         calls = max(0, min(_CALLS_FOR_EACH_UNFORCED, self._spare_until - self._run.calls))
         forced = self._run.force(sighting.value, calls)
         if self._program.errors:
@@ -198,7 +221,7 @@ class InlineRun:
         return f"{text} (never forced)" if self._run.is_complete else text
 
     def _holds_only_functions(self, node: Node) -> bool:
-        values = [sighting.value for sighting in self._run.probe(node).sightings]
+        values = [self._run.result_of(each).value for each in self._run.probe(node).sightings]
         forced = [self._run.force(value, 0).value for value in values]
         return all(type(value) is Closure for value in forced)
 
@@ -208,6 +231,8 @@ class InlineRun:
         return self._failure_text(result.failure) if result.failure else None
 
     def _failure_text(self, failure: Failure) -> str | None:
+        if failure.kind == "exit":
+            return "exits"
         if failure.kind != "evaluation limit":
             # With a syntax error, the failure may come only from how the parser mended it.
             return None if self._program.errors else f"error: {failure.kind}"
@@ -249,6 +274,8 @@ def _hints_of_one_string(runs: list[InlineRun], shown: list[InlineRun]) -> list[
 
 
 def strategy_of(snippet: Snippet) -> str:
+    if snippet.program.language.offers_call_by_reference:
+        return "by reference" if snippet.scoping == "reference" else "by value"
     return "lazy" if snippet.program.language.lazy else snippet.scoping
 
 

@@ -8,8 +8,9 @@ from cose212_checker.snippet import Snippet
 from cose212_interpreter.observing import WatchedRun, observe
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.runtime.sightings import Probe
-from cose212_interpreter.runtime.watched_run import Named, Result
-from cose212_interpreter.values import UNSET, Value, is_delayed
+from cose212_interpreter.runtime.watched_run import Named, Observation, Result
+from cose212_interpreter.values import UNSET, Snapshot, Value, is_delayed
+from cose212_parser.languages import Form
 from cose212_parser.tree import App, Expr, Fun, Name, Node, Pattern, PName, walk
 from cose212_server.features.inspection.uncertain_names import doubtful_nodes
 
@@ -36,6 +37,8 @@ class Report(NamedTuple):
     """None if the run did not evaluate it. The rows are then what it would have given."""
     unknown: Sequence[str] = ()
     """Of code that the run did not reach, the names that have no value."""
+    needs_memory: bool = False
+    """Of such code, whether it was left alone because of its effects."""
 
     @property
     def times(self) -> int:
@@ -49,6 +52,9 @@ class Inspector:
         self.program = snippet.program
         self.limits = limits
         self.doubtful = doubtful_nodes(snippet)
+        self.has_memory = self.program.language.has(Form.BOX) or self.program.language.has(
+            Form.ASSIGNMENT
+        )
         self.is_final = True
         """Set to False whenever an answer could change with a higher limit."""
         self.comparison: tuple[str, list[tuple[str, str]]] | None = None
@@ -85,6 +91,8 @@ class Inspector:
             watched.update(
                 node for node in walk(self.program.root) if isinstance(node, Expr | Pattern)
             )
+        elif self.has_memory:  # any name may stand for the cell that a hover is about
+            watched.update(self.snippet.scopes.definitions)
         self._run = observe(
             self.program,
             self.snippet.scoping,
@@ -134,7 +142,10 @@ class Inspector:
         run = self.run
         wanted = [definition.node for definition in needed]
         if self.program.language.has_effects:
-            return Report([])
+            if not isinstance(run, Observation):
+                return Report([])
+            if run.effects.touch(node):
+                return Report([], needs_memory=True)
         if self.snippet.scoping == "dynamic" and self._needs_callers(node):
             return Report([])
         environments: list[dict[Named, Value]] = [{}]
@@ -147,6 +158,8 @@ class Inspector:
         if not complete:
             unknown = [name.name for name in wanted if not run.probe(name).count]
             return Report([], None, unknown)
+        if any(type(names[name]) is Snapshot for names in complete for name in wanted):
+            return Report([], needs_memory=True)
         rows = []
         for names in complete:
             given = {name: names[name] for name in wanted}

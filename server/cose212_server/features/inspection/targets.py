@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 from cose212_checker.snippet import Snippet
+from cose212_parser.effect_tree import Assign, Seq
+from cose212_parser.languages import Form
 from cose212_parser.program import Program
 from cose212_parser.tree import (
     Binding,
@@ -11,9 +13,11 @@ from cose212_parser.tree import (
     Fun,
     Hole,
     Let,
+    Name,
     Node,
     PName,
     Rec,
+    TupleOf,
     bound_names,
     final_expression,
     path_to,
@@ -51,9 +55,15 @@ def target_at(program: Program, offset: int) -> Target | None:
     path = path_to(program.root, token.start, token.end)
     if not path:
         return None
-    if isinstance(path[-1], Binding) and token.kind in ("let", "rec", "val", "def"):
+    if isinstance(path[-1], Binding) and token.kind in ("let", "rec", "val", "var", "def"):
         path.pop()
-    return target_of(path)
+    return target_in(program, path)
+
+
+def target_in(program: Program, path: list[Node]) -> Target | None:
+    """A list of arguments has no value of its own, and stands for its call."""
+    is_list = isinstance(path[-1], TupleOf) and program.language.has(Form.ARGUMENT_LIST)
+    return target_of(path[:-1] if is_list and path[1:] else path)
 
 
 def target_of(path: list[Node]) -> Target | None:
@@ -66,6 +76,8 @@ def target_of(path: list[Node]) -> Target | None:
         return Target(inner, node if is_plain else inner, [*path, inner])
     if isinstance(node, Label | Field) and isinstance(path[-2], Access | Field | Record):
         return target_of([*path, node.value] if isinstance(node, Field) else path[:-1])
+    if path[1:] and isinstance(assignment := path[-2], Assign) and assignment.target is node:
+        return Target(assignment, node, path[:-1])
     if isinstance(node, Case):
         return Target(node.body, node, [*path, node.body])
     owner = path[-2] if isinstance(node, Fun) and len(path) > 1 else None
@@ -111,6 +123,8 @@ def defined_function(snippet: Snippet, node: Node) -> Fun | None:
     """The function that the text shows this to be."""
     if is_left_to_callers(snippet, node):
         return None
+    if isinstance(node, Name) and node.name in snippet.changeable_names:
+        return None
     if definition := snippet.scopes.definition_of(node):
         owner = definition.owner
         is_whole = isinstance(owner, Binding) and owner.pattern is definition.node
@@ -122,6 +136,8 @@ def defined_function(snippet: Snippet, node: Node) -> Fun | None:
 def _final(node: Node) -> Node:
     while isinstance(node, Expr):
         node = ungroup(final_expression(node))
-        if not isinstance(node, Let | Rec):
+        if isinstance(node, Seq):
+            node = node.items[-1]
+        elif not isinstance(node, Let | Rec):
             break
     return node
