@@ -5,6 +5,8 @@ import subprocess
 
 from cose212_interpreter.drawing.as_latex import as_latex
 from cose212_interpreter.drawing.figure import figure_of
+from cose212_interpreter.drawing.reduction.formats import draw
+from cose212_interpreter.drawing.reduction.table import table_of
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.semantics.derivation import derive
 from cose212_interpreter.semantics.typing_derivation import derive_type
@@ -56,3 +58,17 @@ def test_fragments_of_generated_and_awkward_programs_fit_the_page(tmp_path):
     preamble = r"\documentclass{article}\usepackage{ebproof,graphicx}\begin{document}"
     text = " ".join(compile_to_text(tmp_path, rf"{preamble}{fragments}\end{{document}}").split())
     assert "unmatched value: (Some -1)" in text and "--max-judgments" in text
+
+
+def test_reductions_fit_the_page(tmp_path):
+    programs = [(id, generate(id, random.Random(1))) for id in ("ae", "fae-cps", "kfae")] + [
+        ("kfae", "val a_b = vcc _; _; 1 + a_b(a_b)"),
+        ("kfae", f"vcc {'W' * 3000}; {'W' * 3000}({'9' * 5000}) + s_"),
+        ("fae-cps", "-1(x => x)"),
+        ("ae", "9" * 60_000 + " * " + "9" * 60_000),
+    ]
+    tables = [table_of(parse(text, id), Limits(2000), 110, max_steps=60) for id, text in programs]
+    fragments = "".join(draw(table, "latex", 110) for table in tables)
+    preamble = r"\documentclass{article}\usepackage{amsmath,amssymb,graphicx}\begin{document}"
+    text = " ".join(compile_to_text(tmp_path, rf"{preamble}{fragments}\end{{document}}").split())
+    assert "Vcc" in text and "not a function: -1" in text

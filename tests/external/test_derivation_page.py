@@ -213,3 +213,37 @@ def test_a_banner_dims_the_tree_and_moves_nothing(show):
     assert page.locator("main").bounding_box() == place
     page.evaluate("postMessage({type: 'banner'}, '*')")
     expect(page.locator("main")).to_have_css("opacity", "1")
+
+
+def test_a_reduction_is_stepped_through_with_its_source_marked(show):
+    comment = "// 😀 </pre><script>alert(1)</script> <b>&amp;\r\n"
+    page = show(comment + "7 + vcc k; k(1)", "kfae")
+    marked = page.locator("#source mark")
+    expect(marked).to_have_text("7 + vcc k; k(1)")
+    expect(page.locator("#back")).to_be_disabled()
+    assert page.locator("#source").text_content().startswith(comment)
+    page.click("#forward")
+    expect(marked).to_have_text("7")
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("ArrowRight")
+    expect(marked).to_have_text("k(1)")
+    page.keyboard.press("ArrowLeft")
+    expect(marked).to_have_text("vcc k; k(1)")
+    page.keyboard.press("End")
+    expect(page.locator("[aria-current]")).to_contain_text("8 :: ■")
+    page.locator(".states tr").nth(4).click()
+    expect(page.locator("#progress")).to_have_text("Step 4 of 8")
+    page.locator(".states .abbreviation").first.hover()
+    expect(page.locator("#tooltip")).to_contain_text("κ₀ = (+) :: □")
+
+
+def test_a_reduction_in_a_panel_selects_the_source_and_keeps_its_step(show):
+    page = show("7 + vcc k; k(1)", "kfae", in_editor=True)
+    page.click("#forward")
+    page.click("#save-latex")
+    assert page.evaluate("posted") == [
+        {"type": "select", "source": "0,0,0,1"},
+        {"type": "save", "format": "latex"},
+    ]
+    page.reload()
+    expect(page.locator("#progress")).to_have_text("Step 1 of 8")

@@ -1,59 +1,24 @@
 """A derivation as one self-contained page."""
 
-from base64 import b64encode
-from collections.abc import Callable
-from functools import cache
-from hashlib import sha256
 from html import escape
-from importlib.resources import files
-from typing import TypeAlias
 
-from cose212_interpreter.drawing.figure import Figure, Inference, Remark
-from cose212_interpreter.drawing.formulas import words
+from cose212_interpreter.drawing.figure import Figure, Inference
+from cose212_interpreter.drawing.html_page import Locate, Markup, page, rule_name
 from cose212_interpreter.drawing.layout import Box, Layout
-from cose212_interpreter.drawing.notation import Cell
-from cose212_parser.tree import Node
 
 DEFAULT_HTML_WIDTH = 110
 _LONGEST_SHORT_LABEL = 5
 
-Locate: TypeAlias = Callable[[Node], str | None]
-
-_PAGE = """<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="{policy}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{title}</title>
-<style>{style}</style>
-</head>
-<body>
-<header>
-<h1>{title}</h1>
-<nav>
-{switch}<button id="zoom-out" type="button" aria-label="Zoom out" title="Zoom out">−</button>
+_CONTROLS = """\
+<button id="zoom-out" type="button" aria-label="Zoom out" title="Zoom out">−</button>
 <button id="zoom-fit" type="button" title="Fit the tree to the window">Fit</button>
 <button id="zoom-in" type="button" aria-label="Zoom in" title="Zoom in">+</button>
 <button id="fold-all" type="button">Fold all</button>
-<button id="unfold-all" type="button">Unfold all</button>
-<button id="save-html" type="button" class="in-editor" hidden>Save as HTML</button>
-<button id="save-latex" type="button" class="in-editor" hidden>Save as LaTeX</button>
-</nav>
-<p id="banner" role="status" hidden></p>
-</header>
-<main class="{labels}">
-{body}
-</main>
-<footer><span class="in-editor" hidden>Click a judgment to select its source.</span>
+<button id="unfold-all" type="button">Unfold all</button>"""
+_GUIDE = """<span class="in-editor" hidden>Click a judgment to select its source.</span>
 Click a rule's name to fold its premises. Keys: <kbd>Tab</kbd> and the arrows move,
 <kbd>Space</kbd> folds, <kbd>+</kbd> and <kbd>-</kbd> zoom,
-<kbd>Esc</kbd> closes a definition.</footer>
-<div id="tooltip" role="tooltip" hidden></div>
-<script>{script}</script>
-</body>
-</html>
-"""
+<kbd>Esc</kbd> closes a definition."""
 
 
 def as_html(figure: Figure, width: int = DEFAULT_HTML_WIDTH, locate: Locate | None = None) -> str:
@@ -64,28 +29,9 @@ def as_html(figure: Figure, width: int = DEFAULT_HTML_WIDTH, locate: Locate | No
         heading = f"<h2>{name}</h2>" if name else ""
         tree = f'<div class="tree">{writer.box(box)}</div>'
         body.append(f'<section class="part" id="{name or "root"}">{heading}{tree}</section>')
-    if figure.definitions:
-        body.append('<section class="where"><h2>where</h2><ul>')
-        for name, meaning in figure.definitions.items():
-            if name in figure.memories:
-                body.append(f'<li id="{name}">{writer.memory(name, figure.memories[name])}</li>')
-            else:
-                body.append(f'<li id="{name}">{writer.formula(f"{name} = {meaning}")}</li>')
-        body.append("</ul></section>")
-    style, script = _asset("page.css"), _asset("page.js")
-    policy = (
-        f"default-src 'none'; style-src '{_digest(style)}'; script-src '{_digest(script)}'; "
-        "base-uri 'none'; form-action 'none'"
-    )
-    return _PAGE.format(
-        policy=policy,
-        title=figure.title,
-        style=style,
-        labels="long-labels" if writer.longest_label > _LONGEST_SHORT_LABEL else "",
-        switch=_switch(figure),
-        body="\n".join(body),
-        script=script,
-    )
+    body += writer.where(figure.definitions, figure.memories)
+    kind = "long-labels" if writer.longest_label > _LONGEST_SHORT_LABEL else ""
+    return page(figure.title, kind, _switch(figure) + _CONTROLS, body, _GUIDE, "page")
 
 
 def _switch(figure: Figure) -> str:
@@ -96,47 +42,11 @@ def _switch(figure: Figure) -> str:
     return f"<button {attributes}>Show {other}</button>\n"
 
 
-@cache
-def _asset(name: str) -> str:
-    return files(__package__).joinpath(name).read_text(encoding="utf-8")
-
-
-def _digest(text: str) -> str:
-    return "sha256-" + b64encode(sha256(text.encode()).digest()).decode()
-
-
-class _Writer:
+class _Writer(Markup):
     def __init__(self, figure: Figure, locate: Locate | None) -> None:
-        self._language = figure.language
+        super().__init__(figure.language)
         self._locate = locate
         self.longest_label = 0
-
-    def formula(self, text: str) -> str:
-        marked = []
-        for kind, word in words(text, self._language):
-            if kind in ("space", "symbol", "name"):
-                marked.append(escape(word))
-            elif kind == "abbreviation" and word[0] == "D":
-                marked.append(f'<a href="#{word}">{word}</a>')
-            else:
-                marked.append(f'<span class="{kind}">{word}</span>')
-        return "".join(marked)
-
-    def memory(self, name: str, cells: list[Cell]) -> str:
-        drawn = "".join(
-            f'<span class="cell"><span>{address}</span><span>{self.formula(content)}</span></span>'
-            for address, content in cells
-        )
-        return f'<span class="memory"><span>{self.formula(f"{name} =")}</span>{drawn}</span>'
-
-    def remark(self, remark: Remark) -> str:
-        pieces = escape(remark.words).split("`")
-        text = "".join(f"<code>{p}</code>" if index % 2 else p for index, p in enumerate(pieces))
-        if remark.formula:
-            text += f' <span class="formula">{self.formula(remark.formula)}</span>'
-        if remark.is_about_cut:
-            text += '<span class="in-editor" hidden> Click the dots to unfold them.</span>'
-        return f'<p class="remark{" failed" * remark.is_failure}">{text}</p>'
 
     def box(self, box: Box) -> str:
         if box.kind == "cut":
@@ -170,8 +80,7 @@ def _path(inference: Inference) -> str:
 
 
 def _label(inference: Inference) -> str:
-    rule, _, branch = inference.rule.partition("_")
-    name = rule + (f"<sub>{branch}</sub>" if branch else "")
+    name = rule_name(inference.rule)
     if any(isinstance(item, Inference) for item in inference.above):
         label = "" if name else ' aria-label="Fold"'
         return f'<button class="rule" type="button" aria-expanded="true"{label}>{name}</button>'

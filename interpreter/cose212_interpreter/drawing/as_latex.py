@@ -1,10 +1,10 @@
 """A derivation for LaTeX, with the package `ebproof`. The output is plain ASCII."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from cose212_interpreter.drawing.as_text import in_ascii
-from cose212_interpreter.drawing.figure import Figure
+from cose212_interpreter.drawing.figure import Figure, Remark
 from cose212_interpreter.drawing.formulas import WordKind, words
 from cose212_interpreter.drawing.layout import Box, Layout
 from cose212_interpreter.drawing.notation import SUBSCRIPTS, Cell
@@ -15,16 +15,16 @@ DEFAULT_LATEX_WIDTH = 110
 _MAX_WIDTH = 1000
 _LONGEST_UNBROKEN = 20
 
-_FRAGMENT = "% {title}. It needs \\usepackage{{ebproof,graphicx}}.\n{body}"
+_FRAGMENT = "% {title}. It needs \\usepackage{{{packages}}}.\n{body}"
 _DOCUMENT = r"""\documentclass{{article}}
 \usepackage[margin=2cm]{{geometry}}
-\usepackage{{ebproof,graphicx}}
+\usepackage{{{packages}}}
 \pagestyle{{empty}}
 \begin{{document}}
 \section*{{{title}}}
 {body}\end{{document}}
 """
-_SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
+SHRINK_TO_FIT = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
 
 _CELLS_IN_A_LINE = 48
 """In characters."""
@@ -43,6 +43,10 @@ _SYMBOLS = {
     "∉": r"\notin ",
     "≠": r"\neq ",
     "σ": r"\sigma ",
+    "κ": r"\kappa ",
+    "□": r"\square ",
+    "■": r"\blacksquare ",
+    "||": r"\mathrel{|\!|}",
     "Λ": r"\Lambda ",
     "Γ": r"\Gamma ",
     "ψ": r"\psi ",
@@ -87,43 +91,65 @@ _IN_PROSE = {
 def as_latex(figure: Figure, width: int = DEFAULT_LATEX_WIDTH, *, standalone: bool = False) -> str:
     language, lines = figure.language, []
     for name, box in Layout(min(width, _MAX_WIDTH)).parts(figure.root):
-        label = f"${_math(name, language)}$:\\quad" if name else ""
-        lines += [r"\begin{center}", f"{_SHRINK_TO_FIT}{{{label}%", r"\begin{prooftree}"]
+        label = f"${in_math(name, language)}$:\\quad" if name else ""
+        lines += [r"\begin{center}", f"{SHRINK_TO_FIT}{{{label}%", r"\begin{prooftree}"]
         lines += _proof(box, language, "  ")
         lines += [r"\end{prooftree}}", r"\end{center}"]
-    if figure.definitions or figure.remarks:
+    lines += closing_latex(figure.definitions, figure.memories, figure.remarks, language)
+    return document(figure.title, "ebproof,graphicx", lines, standalone=standalone)
+
+
+def document(title: str, packages: str, lines: list[str], *, standalone: bool) -> str:
+    body = "".join(f"{line}\n" for line in lines)
+    return (_DOCUMENT if standalone else _FRAGMENT).format(
+        title=title, packages=packages, body=body
+    )
+
+
+def closing_latex(
+    definitions: dict[str, str],
+    memories: Mapping[str, list[Cell]],
+    remarks: list[Remark],
+    language: Language,
+) -> list[str]:
+    lines = []
+    if definitions or remarks:
         lines.append(r"\begin{flushleft}")
         lead = "where"
-        for name, meaning in figure.definitions.items():
-            formula = _math(f"{name} = {meaning}", language, breakable=True)
-            if name in figure.memories:
-                formula = f"{_math(name, language)} = {_cells(figure.memories[name], language)}"
+        for name, meaning in definitions.items():
+            formula = in_math(f"{name} = {meaning}", language, breakable=True)
+            if name in memories:
+                formula = f"{in_math(name, language)} = {_cells(memories[name], language)}"
             lines.append(rf"\hangindent=6em\makebox[3.2em][l]{{{lead}}}${formula}$\par")
             lead = ""
-        for remark in figure.remarks:
-            formula = _math(remark.formula, language, breakable=True)
+        for remark in remarks:
+            formula = in_math(remark.formula, language, breakable=True)
             formula = formula and f" ${formula}$"
             lines.append(rf"\medskip {_prose(remark.words)}{formula}\par")
         lines.append(r"\end{flushleft}")
-    body = "".join(f"{line}\n" for line in lines)
-    return (_DOCUMENT if standalone else _FRAGMENT).format(title=figure.title, body=body)
+    return lines
+
+
+def rule_label(name: str) -> str:
+    rule, _, branch = name.partition("_")
+    label = rf"\textsf{{{rule}}}".replace("τ", r"$\tau$")
+    if branch:
+        label += rf"$_\mathsf{{{''.join(_SYMBOLS.get(each, each) for each in branch)}}}$"
+    return label
 
 
 def _proof(box: Box, language: Language, indent: str) -> Iterator[str]:
-    formula = _math(box.text, language)
+    formula = in_math(box.text, language)
     if box.kind == "stack":
-        rows = r"\\ ".join(f"{{{_math(inner.text, language)}}}" for inner in box.above)
+        rows = r"\\ ".join(f"{{{in_math(inner.text, language)}}}" for inner in box.above)
         formula = rf"\begin{{array}}[b]{{@{{}}c@{{}}}}{rows}\end{{array}}"
     if box.inference is None:
         yield rf"{indent}\hypo{{{formula}}}"
         return
     for inner in box.above:
         yield from _proof(inner, language, indent + "  ")
-    rule, _, branch = box.inference.rule.partition("_")
-    label = rf"\textsf{{{rule}}}".replace("τ", r"$\tau$")
-    if branch:
-        label += rf"$_\mathsf{{{''.join(_SYMBOLS.get(each, each) for each in branch)}}}$"
-    option = rf"[left label={{\small {label}}}]" if rule else ""
+    rule = box.inference.rule
+    option = rf"[left label={{\small {rule_label(rule)}}}]" if rule else ""
     yield rf"{indent}\infer{option}{len(box.above)}{{{formula}}}"
 
 
@@ -136,8 +162,10 @@ def _cells(cells: list[Cell], language: Language) -> str:
         rows[-1].append(cell)
     arrays = []
     for row in rows:
-        addresses = [rf"\multicolumn{{1}}{{c}}{{{_math(cell.address, language)}}}" for cell in row]
-        contents = [_math(cell.content, language) for cell in row]
+        addresses = [
+            rf"\multicolumn{{1}}{{c}}{{{in_math(cell.address, language)}}}" for cell in row
+        ]
+        contents = [in_math(cell.content, language) for cell in row]
         arrays.append(
             rf"\begin{{array}}[b]{{|{'c|' * len(row)}}}{' & '.join(addresses)}\\ \hline "
             rf"{' & '.join(contents)}\\ \hline\end{{array}}"
@@ -147,7 +175,7 @@ def _cells(cells: list[Cell], language: Language) -> str:
     )
 
 
-def _math(formula: str, language: Language, *, breakable: bool = False) -> str:
+def in_math(formula: str, language: Language, *, breakable: bool = False) -> str:
     """Math mode spaces the operators. A space that sets two words apart has to be asked for."""
     found = list(words(formula, language))
     set_in_type = []
@@ -158,7 +186,14 @@ def _math(formula: str, language: Language, *, breakable: bool = False) -> str:
             is_needed = is_needed or before[1] in ",;" or "keyword" in (before[0], after[0])
             # `true ⇒` needs none, but `then -1` does.
             is_needed = is_needed and not {before[1], after[1]} & set("⊢⇒⇓↦→|∉=<+*/%:≠≡≢")
-            is_needed = is_needed and not {before[1], after[1]} & {"::", "==", "<:", "</:", "=>"}
+            is_needed = is_needed and not {before[1], after[1]} & {
+                "::",
+                "||",
+                "==",
+                "<:",
+                "</:",
+                "=>",
+            }
             set_in_type.append((r"\ " if is_needed else " ") + r"\allowbreak " * breakable)
         elif word == "-":
             set_in_type.append("{-}")

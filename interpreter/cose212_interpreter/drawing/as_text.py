@@ -2,9 +2,9 @@
 
 import re
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
-from cose212_interpreter.drawing.figure import Figure
+from cose212_interpreter.drawing.figure import Figure, Remark
 from cose212_interpreter.drawing.layout import GAP, MIN_WIDTH, Box, Layout
 from cose212_interpreter.drawing.notation import SUBSCRIPTS, Cell
 
@@ -18,7 +18,7 @@ _TO_ASCII = str.maketrans(
         **{"σ": "env", "Λ": "Lambda", "Γ": "Gamma", "ψ": "psi", "α": "alpha", "π": "pattern"},
         **{"⊢": "|-", "⇒": "=>", "⇓": "forces to", "↦": "|->", "→": "->", "∅": "{}", "…": "..."},
         **{"∈": "in", "∉": "not in", "≠": "!=", "≤": "<=", "≡": "===", "≢": "=/=", "ⱼ": "#j"},
-        **{"∀": "forall ", "⊤": "Top", "⊥": "Bot"},
+        **{"∀": "forall ", "⊤": "Top", "⊥": "Bot", "κ": "k", "□": "[]", "■": "[#]"},
     }
 )
 
@@ -31,7 +31,24 @@ def in_ascii(text: str) -> str:
 def as_text(figure: Figure, width: int = DEFAULT_TEXT_WIDTH, *, ascii_only: bool = False) -> str:
     width = max(width, MIN_WIDTH)
     transcribe = in_ascii if ascii_only else str
+    paragraphs = []
+    for name, box in Layout(width, transcribe).parts(figure.root):
+        paragraphs.append(([transcribe(f"{name}:")] if name else []) + _draw(box, transcribe))
+    closing = closing_text(figure.definitions, figure.memories, figure.remarks, width, transcribe)
+    return joined(paragraphs + closing)
 
+
+def joined(paragraphs: list[list[str]]) -> str:
+    return "\n".join("".join(f"{row.rstrip()}\n" for row in rows) for rows in paragraphs if rows)
+
+
+def closing_text(
+    definitions: dict[str, str],
+    memories: Mapping[str, list[Cell]],
+    remarks: list[Remark],
+    width: int,
+    transcribe: Callable[[str], str],
+) -> list[list[str]]:
     def wrap(text: str, first: str = "", rest: str = "") -> list[str]:
         return textwrap.wrap(
             transcribe(text),
@@ -41,20 +58,15 @@ def as_text(figure: Figure, width: int = DEFAULT_TEXT_WIDTH, *, ascii_only: bool
             break_on_hyphens=False,
         )
 
-    paragraphs = []
-    for name, box in Layout(width, transcribe).parts(figure.root):
-        paragraphs.append((wrap(f"{name}:") if name else []) + _draw(box, transcribe))
     where: list[str] = []
-    for name, meaning in figure.definitions.items():
+    for name, meaning in definitions.items():
         margin = " " * 6 if where else "where "
-        if name in figure.memories:
-            rows = _cells(name, figure.memories[name], width - len(margin), transcribe)
+        if name in memories:
+            rows = _cells(name, memories[name], width - len(margin), transcribe)
             where += [f"{margin if index == 0 else '':6}{row}" for index, row in enumerate(rows)]
         else:
             where += wrap(f"{name} = {meaning}", margin, " " * 11)
-    paragraphs.append(where)
-    paragraphs += [wrap(f"{remark.words} {remark.formula}") for remark in figure.remarks]
-    return "\n".join("".join(f"{row.rstrip()}\n" for row in rows) for rows in paragraphs if rows)
+    return [where, *(wrap(f"{remark.words} {remark.formula}") for remark in remarks)]
 
 
 def _cells(name: str, cells: list[Cell], width: int, transcribe: Callable[[str], str]) -> list[str]:

@@ -21,7 +21,7 @@ _WORD = re.compile(
     | (?P<name>(?!xⱼ)[A-Za-z_][A-Za-z_0-9]*)
     | (?P<number>[0-9]+)
     | (?P<space>[ ])
-    | (?P<symbol>[πx]ⱼ|::|==|<:|</:|=>|.)""",
+    | (?P<symbol>[πx]ⱼ|::|\|\||==|<:|</:|=>|.)""",
     re.VERBOSE,
 )
 

@@ -43,7 +43,7 @@ _ANCESTORS_NAMED_FIRST = 20
 _LONGEST_VALUE_IN_A_CELL = 24
 _MOST_CELLS_DRAWN = 24
 _MOST_CELLS_IN_FULL = 1000
-LETTERS = "ΛσMΓψevτ"
+LETTERS = "ΛσκsMΓψevτ"
 """Those that name things, in the order of their definitions."""
 
 

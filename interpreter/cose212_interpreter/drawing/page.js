@@ -1,21 +1,9 @@
-// The page's script: folding, definitions on hover, the keyboard, zoom, and talk with the editor.
-"use strict";
-const editor = typeof acquireVsCodeApi === "function" ? acquireVsCodeApi() : null;
-const tooltip = document.getElementById("tooltip");
+// A derivation's script: folding, the keyboard and zoom. It follows common.js.
 const parts = [...document.querySelectorAll(".part")];
-const MAX_DEFINITIONS_SHOWN = 8;
 // In pixels. At the smallest, a rule's name has 11.
 const SIZES = { smallest: 13, usual: 15, largest: 40 };
 const ZOOM_STEP = 1.15;
 const ZOOM_KEYS = { "+": "zoom-in", "=": "zoom-in", "-": "zoom-out", 0: "zoom-fit" };
-
-// The editor loads a new page after each edit, and keeps this for it.
-const state = editor?.getState() ?? {};
-
-function remember(changes) {
-  Object.assign(state, changes);
-  editor?.setState(state);
-}
 
 // A premise that is drawn apart is still a child of the inference that refers to it.
 const referrer = new Map();
@@ -54,38 +42,6 @@ function toggle(inference) {
   setFolded([inference], !inference.classList.contains("folded"));
 }
 
-// Shows what these names stand for, then the names in those definitions.
-function explain(anchor, names) {
-  const wanted = new Set(names.map((name) => name.textContent));
-  tooltip.replaceChildren();
-  for (const name of wanted) {
-    const definition = document.getElementById(name);
-    if (!definition || tooltip.children.length === MAX_DEFINITIONS_SHOWN) continue;
-    const line = tooltip.appendChild(document.createElement("div"));
-    line.append(...definition.cloneNode(true).childNodes);
-    for (const inner of line.querySelectorAll(".abbreviation")) wanted.add(inner.textContent);
-  }
-  tooltip.hidden = tooltip.children.length === 0;
-  tooltip.style.left = "0";
-  const at = anchor.getBoundingClientRect();
-  const { width, height } = tooltip.getBoundingClientRect();
-  const top = at.bottom + height + 6 > innerHeight ? at.top - height - 6 : at.bottom + 6;
-  tooltip.style.left = `${Math.max(0, Math.min(at.left, innerWidth - width - 20))}px`;
-  tooltip.style.top = `${Math.max(0, top)}px`;
-}
-
-function explainWhatIsAt(element) {
-  const anchor = element.closest(".abbreviation, .judgment");
-  if (!anchor) tooltip.hidden = true;
-  else if (anchor.matches(".abbreviation")) explain(anchor, [anchor]);
-  else explain(anchor, [...anchor.querySelectorAll(".abbreviation")]);
-}
-
-function selectSource(judgment) {
-  const source = judgment.dataset.source;
-  if (source) editor?.postMessage({ type: "select", source });
-}
-
 function neighbour(inference, key) {
   if (key === "ArrowUp") {
     setFolded([inference], false);
@@ -121,7 +77,7 @@ function zoomTo(pixels) {
   resize();
 }
 
-const ACTIONS = {
+Object.assign(ACTIONS, {
   "zoom-out": () => zoomTo(size / ZOOM_STEP),
   "zoom-in": () => zoomTo(size * ZOOM_STEP),
   "zoom-fit": () => zoomTo(undefined),
@@ -129,9 +85,7 @@ const ACTIONS = {
   "unfold-all": () => setFolded(document.querySelectorAll(".inference"), false),
   "show-typing": () => switchTo(true),
   "show-evaluation": () => switchTo(false),
-  "save-html": () => editor.postMessage({ type: "save", format: "html" }),
-  "save-latex": () => editor.postMessage({ type: "save", format: "latex" }),
-};
+});
 
 function switchTo(typing) {
   remember({ top: 0 });
@@ -154,27 +108,12 @@ function returnToPlace() {
   remember({ unfolding: undefined });
 }
 
-// With a reason, the tree is that of an earlier text.
-function showBanner(reason) {
-  const banner = document.getElementById("banner");
-  banner.textContent = reason ?? "";
-  banner.hidden = !reason;
-  document.body.toggleAttribute("data-stale", Boolean(reason));
-  for (const button of document.querySelectorAll(".cut button, button.in-editor")) {
-    button.disabled = Boolean(reason);
-    if (button.matches(".cut *")) button.textContent = "⋮";
-  }
-}
-
 resize();
 addEventListener("resize", resize);
 
 if (editor) {
-  for (const element of document.querySelectorAll(".in-editor")) element.hidden = false;
-  showBanner(undefined);
   returnToPlace();
   addEventListener("scroll", () => remember({ top: scrollY }));
-  addEventListener("message", ({ data }) => data?.type === "banner" && showBanner(data.text));
   // A pinch comes as this too. A browser has a zoom of its own for it.
   const zoomByWheel = (event) => {
     if (!event.ctrlKey && !event.metaKey) return;
@@ -182,22 +121,16 @@ if (editor) {
     zoomTo(size * ZOOM_STEP ** (-event.deltaY / 100));
   };
   addEventListener("wheel", zoomByWheel, { passive: false });
-  editor.postMessage({ type: "ready" });
 }
-
-document.addEventListener("mouseover", (event) => explainWhatIsAt(event.target));
-document.addEventListener("focusin", (event) => explainWhatIsAt(event.target));
 
 document.addEventListener("click", ({ target }) => {
   if (target.closest("button.rule")) toggle(target.closest(".inference"));
   else if (target.closest(".judgment")) selectSource(target.closest(".judgment"));
   else if (target.matches(".cut button")) unfoldCut(target);
-  else ACTIONS[target.closest("header button")?.id]?.();
 });
 
 document.addEventListener("keydown", (event) => {
   const { key, target } = event;
-  if (key === "Escape") tooltip.hidden = true;
   if (event.altKey || event.ctrlKey || event.metaKey) return;
   ACTIONS[ZOOM_KEYS[key]]?.();
   const inference = target.closest(".conclusion")?.parentElement;

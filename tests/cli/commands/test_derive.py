@@ -90,7 +90,7 @@ def test_a_syntax_error_is_shown_instead(cose212, command):
         (["derive", "--max-judgments", "0"], "whole number, 1 or more"),
         (["derive", "--width", "x"], "whole number, 40 or more"),
         (["derive", "--standalone"], "goes with --output-format latex"),
-        (["step"], "only AE has small-step rules"),
+        (["step"], "only AE, FAE-cps and KFAE have small-step rules"),
     ],
 )
 def test_what_cannot_be_done(cose212, words, message):
