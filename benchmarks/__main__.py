@@ -5,7 +5,7 @@ from importlib import import_module
 
 PARTS = (
     "evaluation",
-    "step_machine",
+    "steps",
     "editing",
     "startup",
     "scaling",
