@@ -115,3 +115,13 @@ def test_every_place_of_damaged_programs_can_be_asked_about():
             if token.kind == "name":
                 asked.evaluate(token.text)
         assert all(label[0] in "=⇒" for label in asked.labels)
+
+
+async def test_the_derivation_command_gives_the_reduction(editor):
+    file = editor.open("7 +\nvcc k; k(1)", "kfae")
+    assert "App2,κ → " in (await file.command("derive", format="text"))["text"]
+    page = (await file.command("derive", file.range_of("k(1)"), format="html"))["text"]
+    assert '<table data-start="3">' in page and 'data-source="1,7,1,11"' in page
+    assert r"\xrightarrow" in (await file.command("derive", format="latex"))["text"]
+    file.replace("1", "")
+    assert "Mend the error" in (await file.command("derive", format="text"))["error"]
