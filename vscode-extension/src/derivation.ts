@@ -1,11 +1,12 @@
 /** The side panel with a derivation tree. The server draws it, with its own security policy. */
 
 import * as vscode from "vscode";
-import { Follower, OUT_OF_DATE } from "./follower";
+import { OUT_OF_DATE, type TextAnswer } from "./answers";
+import { Follower } from "./follower";
 import { complain } from "./notifications";
-import { type Corners, messagePage, requestOf } from "./pages";
+import { choicesAfter, type Corners, messagePage, NO_CHOICES, requestOf } from "./pages";
 import { fileName, type Place } from "./place";
-import type { Server, TextAnswer } from "./server";
+import type { Server } from "./server";
 
 const FILE_TYPES = {
   html: { name: "HTML", extension: "html" },
@@ -19,10 +20,7 @@ export class DerivationPanel implements vscode.Disposable {
   private version: number | undefined;
   /** Why the tree is of an earlier text, if it is. */
   private banner: string | undefined;
-  /** The paths of the cuts that were clicked. */
-  private unfolded: number[][] = [];
-  /** Whether it shows the typing derivation, and not the run. */
-  private typing = false;
+  private choices = NO_CHOICES;
 
   constructor(private readonly server: Server) {}
 
@@ -33,8 +31,7 @@ export class DerivationPanel implements vscode.Disposable {
     panel.reveal(undefined, true);
     this.follower?.dispose();
     this.version = this.banner = undefined;
-    this.unfolded = [];
-    this.typing = false;
+    this.choices = NO_CHOICES;
     this.follower = new Follower(
       this.server,
       place,
@@ -63,8 +60,7 @@ export class DerivationPanel implements vscode.Disposable {
   }
 
   private derive(place: Place, format: keyof typeof FILE_TYPES): Promise<TextAnswer> {
-    const { unfolded, typing } = this;
-    return this.server.answer("derive", place, { format, unfolded, typing });
+    return this.server.answer("derive", place, { format, ...this.choices });
   }
 
   private draw(webview: vscode.Webview, answer: TextAnswer): void {
@@ -94,11 +90,8 @@ export class DerivationPanel implements vscode.Disposable {
       case "select":
         return this.select(follower.document, request.source);
       case "unfold":
-        this.unfolded.push(request.path);
-        return follower.refresh();
       case "switch":
-        this.typing = request.typing;
-        this.unfolded = [];
+        this.choices = choicesAfter(this.choices, request);
         return follower.refresh();
       case "save":
         return this.save(follower.place, request.format);
@@ -111,7 +104,7 @@ export class DerivationPanel implements vscode.Disposable {
     const folder = document.isUntitled
       ? vscode.workspace.workspaceFolders?.[0]?.uri
       : vscode.Uri.joinPath(document.uri, "..");
-    const kind = this.typing ? "typing" : "derivation";
+    const kind = this.choices.typing ? "typing" : "derivation";
     const file = `${fileName(document).replace(/\.[^.]*$/, "")}-${kind}.${extension}`;
     const deriving = this.derive(place, format);
     const target = await vscode.window.showSaveDialog({

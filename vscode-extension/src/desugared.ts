@@ -1,7 +1,8 @@
 /** The desugared form, in a read-only editor at the side: it has colours, and can be copied. */
 
 import * as vscode from "vscode";
-import { Follower, OUT_OF_DATE } from "./follower";
+import { OUT_OF_DATE } from "./answers";
+import { Follower } from "./follower";
 import { fileName, type Place } from "./place";
 import type { Server } from "./server";
 

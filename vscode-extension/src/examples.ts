@@ -3,6 +3,7 @@
 import { readdir, readFile } from "node:fs/promises";
 import { extname, join } from "node:path";
 import * as vscode from "vscode";
+import { withoutStatedResult } from "./answers";
 import { LANGUAGES } from "./languages";
 
 /** With no name, the user picks one. */
@@ -16,8 +17,7 @@ export async function openExample(folder: string, name: unknown): Promise<void> 
     (await vscode.window.showQuickPick(examples, { title: "Open an example" }));
   if (!example) return;
   const source = await readFile(join(folder, example.label), "utf8");
-  // With its result stated, the first change that the user tries would be an error.
-  const content = source.replace(/^\/\/ => .*\r?\n/m, "");
+  const content = withoutStatedResult(source);
   // One that came with its text would get a second tab, in the walkthrough's group.
   const document = await vscode.workspace.openTextDocument({ language: example.language });
   const group = vscode.window.tabGroups.activeTabGroup;

@@ -1,14 +1,10 @@
 /** Asks the server about one place again whenever its answer may have changed. */
 
 import * as vscode from "vscode";
+import { PAUSE_MS, type TextAnswer } from "./answers";
 import type { Place } from "./place";
-import type { Server, TextAnswer } from "./server";
+import type { Server } from "./server";
 import { afterChange, type Span } from "./span";
-
-const PAUSE_MS = 200;
-
-/** For a view that keeps its last good content while the program is broken. */
-export const OUT_OF_DATE = "Out of date.";
 
 export class Follower implements vscode.Disposable {
   document: vscode.TextDocument;

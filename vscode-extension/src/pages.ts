@@ -39,3 +39,19 @@ export function requestOf(message: unknown): Request | undefined {
   if (type === "save" && (format === "html" || format === "latex")) return { type, format };
   return undefined;
 }
+
+/** What the reader chose on the page, as the server's `derive` takes it. */
+export interface Choices {
+  /** The paths of the cuts that were clicked. */
+  unfolded: number[][];
+  /** Whether it shows the typing derivation, and not the run. */
+  typing: boolean;
+}
+
+export const NO_CHOICES: Choices = { unfolded: [], typing: false };
+
+export function choicesAfter(choices: Choices, request: Request): Choices {
+  if (request.type === "switch") return { unfolded: [], typing: request.typing };
+  if (request.type !== "unfold") return choices;
+  return { ...choices, unfolded: [...choices.unfolded, request.path] };
+}

@@ -2,6 +2,7 @@
 
 import * as vscode from "vscode";
 import { ExecuteCommandRequest, type Middleware, State } from "vscode-languageclient/node";
+import type { TextAnswer } from "./answers";
 import { Client } from "./client";
 import { complain } from "./notifications";
 import { type Place, toArgument } from "./place";
@@ -26,8 +27,6 @@ interface Answers {
   setScoping: unknown;
   setPassing: unknown;
 }
-
-export type TextAnswer = { text: string; failed?: boolean } | { error: string };
 
 export class Server {
   readonly log = vscode.window.createOutputChannel("COSE212", { log: true });
