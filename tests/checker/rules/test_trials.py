@@ -146,6 +146,13 @@ def test_the_work_of_trials_does_not_grow_with_the_program(spied):
     assert work[1] < 1.2 * work[0]
 
 
+def test_the_call_that_the_types_blame_is_tried_first(spied):
+    parses = spied("parse_program")
+    error, hint = advice(MAP + "map [1; 2] (fun x -> x * 2)")
+    assert error.fixes == hint.fixes != []
+    assert len(parses) == 1
+
+
 def test_no_code_is_moved_where_there_are_effects():
     source = "apply(1)(y => y + 1)"
     assert only(APPLY + source, "fae").fixes

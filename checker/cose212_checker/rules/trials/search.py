@@ -83,7 +83,8 @@ class Search:
             sites = list(islice(self._sites_of(fault, blame), _MOST_SITES))
             if blame and not (blame.cause and blame.cause.mistake in MISREADINGS):
                 yield from self._around(sites, _REGROUPINGS)
-            yield from self._of_blame(blame) if blame else ()
+            for likely in [blame] if blame else self._blames_among(sites):
+                yield from self._of_blame(likely)
             yield from _doubted(blame, self._around(sites))
             yield from _doubted(blame, operators.for_culprit(self._context, fault))
             # A wrong value can travel far from the conflict that shows where it was made.
@@ -94,7 +95,7 @@ class Search:
             has_ended = Trouble(fault.kind, fault.node.start) not in result.troubles
             return has_ended and (blame is None or self._has_fewer_conflicts(result))
 
-        survivors = self.survivors(candidates(), is_gone)
+        survivors = [] if self._trials.is_spent else self.survivors(candidates(), is_gone)
         if survivors and self._overrules_the_types(survivors[0]):
             self.overruling = fault, survivors
         return survivors
@@ -121,17 +122,25 @@ class Search:
         context = self._context
         if context.in_a_hurry:
             context.snippet.has_work_put_off = True
-        if context.in_a_hurry or self._trials.is_spent:
             return []
         ranks: list[tuple[_Rank, Candidate]] = []
-        for candidate in islice(self._worth_trying(candidates), _MOST_TRIALS):
+        trials_left = _MOST_TRIALS
+        for candidate in self._worth_trying(candidates):
             result = self._trials.attempt(candidate.edits)
             if result and is_gone(result) and (rank := self._rank(candidate, result)):
                 ranks.append((rank, candidate))
-                if not any(rank):
-                    break  # none can be better
+                if not (rank.misses_stated_result or rank.gives_a_function):
+                    # The next candidate may be the same one in more places, and mend more.
+                    trials_left = min(trials_left, 2 if rank.troubles_left else 1)
+            trials_left -= 1
+            if not trials_left or self._trials.is_spent:
+                break
         ranks.sort(key=lambda pair: pair[0])
         return [candidate for _, candidate in ranks[:_MOST_FIXES]]
+
+    def _blames_among(self, sites: list[Node]) -> list[Blame]:
+        nodes = set(map(self._whole, sites))
+        return [each for each in self._context.blames if each.node in nodes]
 
     def _of_blame(self, blame: Blame) -> Iterator[Candidate]:
         yield from usual_mistakes.unused_neighbour(self._context, blame.node)
