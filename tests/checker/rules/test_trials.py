@@ -105,6 +105,11 @@ def test_a_mistake_that_was_there_before_holds_no_fix_back():
     assert "add (-1) 2" in fixed(source, serious(source, MFS)[0])
 
 
+def test_a_run_may_get_past_one_mistake_and_meet_the_next():
+    source = MAP + ADD + "let l = map [1] (fun x -> x) in add 1 true"
+    assert "map (fun x -> x) [1]" in fixed(source, serious(source, MFS)[0])
+
+
 def test_a_program_that_outlasts_a_trial_is_judged_by_its_check(monkeypatch):
     monkeypatch.setattr(trial, "_LIMITS", trial.Limits(calls=50))
     source = "def f(n) = if (n == 0) 0 else f(n - 1); val slow = f(500); 2(slow + 1)"

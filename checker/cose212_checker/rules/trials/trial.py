@@ -92,8 +92,12 @@ class Trials:
             return Result(troubles, new) if self._is_slow else None
         if failure := outcome.failure:
             kind, start = trouble_of(failure)
-            troubles |= Counter([Trouble(kind, 0 if kind == STOPPED else origin(start))])
-        return Result(troubles, Context(snippet, outcome)) if troubles <= self.troubles else None
+            ending = Trouble(kind, 0 if kind == STOPPED else origin(start))
+            was_hidden = old.failure is not None and _comes_of_a_conflict(new, failure)
+            if ending not in self.troubles and not was_hidden:
+                return None
+            troubles |= Counter([ending])
+        return Result(troubles, Context(snippet, outcome))
 
     @cached_property
     def _is_slow(self) -> bool:
@@ -113,6 +117,18 @@ def _troubles_without_a_run(context: Context, origin: Callable[[int], int]) -> C
     if context.typing:
         found += [(CONFLICT, conflict.node.start) for conflict in context.typing.conflicts]
     return Counter(Trouble(kind, origin(start)) for kind, start in found)
+
+
+def _comes_of_a_conflict(context: Context, failure: Failure) -> bool:
+    """A run that gets past one mistake may meet the next, which the types had seen all along."""
+    places = [failure.node, *[call.site for call in failure.calls]]
+    parts = context.typing.parts if context.typing and failure.kind != STOPPED else ()
+    return any(
+        part.node.start <= place.start < part.end
+        for part in parts
+        if part.conflicts
+        for place in places
+    )
 
 
 def _has_conflict_at(context: Context, edits: list[Edit], origin: Callable[[int], int]) -> bool:
