@@ -6,8 +6,12 @@ from cose212_checker.rules.context import Context
 from cose212_interpreter.semantics.types import Constructed
 from cose212_interpreter.semantics.typing.violations import Violation
 from cose212_parser.problems import Problem
-from cose212_parser.tree import Expr, Hole, Node
+from cose212_parser.tree import Hole, Node
 from cose212_parser.type_tree import THole
+
+_PLACEHOLDERS = ("???", "...")
+_AFTER_A_GAP = (";", ")", "}", ",", "else", "case", "val", "def")
+"""Before any other token, what seems to be missing may be something else."""
 
 
 class Doubt:
@@ -28,16 +32,25 @@ class Doubt:
         return self._part_at(node.start) in self._parts and self._context.is_damaged(node.start)
 
     def touches(self, violation: Violation) -> bool:
-        """Whether it, or an expression that gave one of its types, is in doubt."""
+        """Whether it, or the code that gave one of its types, is in doubt."""
         sides = (violation.found, violation.wanted, *(violation.difference or ())[:2])
         origins = [side.origin for side in sides if isinstance(side, Constructed)]
-        nodes = [violation.node, *[each for each in origins if isinstance(each, Expr)]]
+        nodes = [violation.node, *filter(None, origins)]
         return bool(self._parts) and any(map(self.covers, nodes))
 
     def _is_only_a_hole(self, error: Problem) -> bool:
         before = self._context.token_before(error.start)
         index = bisect_left(self._holes, before.end if before else 0)
-        return not error.fixes and index < len(self._holes) and self._holes[index] <= error.end
+        if error.fixes or index == len(self._holes) or self._holes[index] > error.end:
+            return False
+        gap = self._context.token_after(self._holes[index])
+        if gap.text in _PLACEHOLDERS:
+            following = self._context.token_after(gap.end).kind
+            return following in _AFTER_A_GAP or following in (
+                *self._context.language.operators,
+                "end",
+            )
+        return gap.kind in _AFTER_A_GAP
 
     def _part_at(self, offset: int) -> int:
         return max(bisect_right(self._context.part_starts, offset), 1)
