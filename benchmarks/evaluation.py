@@ -5,7 +5,7 @@ from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
 
-from benchmarks import plain
+from benchmarks import plain, plain_family
 from benchmarks.measuring import HERE, best_of, compare, row
 from cose212_checker.snippet import Placement, Snippet
 from cose212_interpreter.cpython.stack import in_a_large_stack_chunk
@@ -13,6 +13,7 @@ from cose212_interpreter.outcome import Limits
 from cose212_interpreter.running import evaluate
 from cose212_interpreter.runtime.machine import Machine
 from cose212_parser.languages import language_of_path
+from cose212_parser.headers import choose_mode
 from cose212_parser.parsing import parse_program
 from cose212_server.features.inline_results.labels import InlineRun
 
@@ -29,6 +30,13 @@ class Times(NamedTuple):
 
 def report() -> None:
     paths = sorted((HERE / "programs").iterdir())
+    print(" The first five languages")
+    _report([path for path in paths if hasattr(plain, path.stem)])
+    print(" With effects or types")
+    _report([path for path in paths if hasattr(plain_family, path.stem)])
+
+
+def _report(paths: list[Path]) -> None:
     # Each of our processes takes its chunk once, at its start.
     times = in_a_large_stack_chunk(lambda: {path.name: _time(path) for path in paths})
     print(" Ours / Python, both compiled beforehand")
@@ -51,17 +59,19 @@ def _time(path: Path) -> Times:
     language = language_of_path(path.name)
     assert language
     program = parse_program(path.read_text(encoding="utf-8"), language)
-    snippet = Snippet(program, "static", Placement())
-    baseline = getattr(plain, path.stem)
-    assert evaluate(program, "static").value == str(baseline()), path
-    machine = Machine(program, "static", Limits(calls=10**12))
+    mode = choose_mode(program.text, language)
+    module = plain if hasattr(plain, path.stem) else plain_family
+    snippet = Snippet(program, mode, Placement())
+    baseline = getattr(module, path.stem)
+    assert evaluate(program, mode).value == str(baseline()), path
+    machine = Machine(program, mode, Limits(calls=10**12))
     chunks = machine.compile(program.root)
     source = f"{inspect.getsource(baseline)}\n{path.stem}()"
     works = [
         baseline,
         lambda: machine.outcome(machine.execute(chunks, program.root)),
-        lambda: exec(source, dict(vars(plain))),
-        lambda: evaluate(program, "static"),
+        lambda: exec(source, dict(vars(module))),
+        lambda: evaluate(program, mode),
         lambda: InlineRun(snippet, Limits(), is_full_limit=True),
     ]
     return Times(*best_of(_ROUNDS, works))
