@@ -12,8 +12,8 @@ from cose212_interpreter.cpython.stack import in_a_large_stack_chunk
 from cose212_interpreter.outcome import Limits
 from cose212_interpreter.running import evaluate
 from cose212_interpreter.runtime.machine import Machine
-from cose212_parser.languages import language_of_path
 from cose212_parser.headers import choose_mode
+from cose212_parser.languages import language_of_path
 from cose212_parser.parsing import parse_program
 from cose212_server.features.inline_results.labels import InlineRun
 
@@ -65,6 +65,7 @@ def _time(path: Path) -> Times:
     baseline = getattr(module, path.stem)
     assert evaluate(program, mode).value == str(baseline()), path
     machine = Machine(program, mode, Limits(calls=10**12))
+    machine.compiler.is_well_typed = language.typing is not None  # as `evaluate` has just found
     chunks = machine.compile(program.root)
     source = f"{inspect.getsource(baseline)}\n{path.stem}()"
     works = [

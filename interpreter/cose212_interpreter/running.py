@@ -42,14 +42,15 @@ def evaluate(
     if program.errors:
         error = program.errors[0]
         return Outcome(None, Failure("parse error", error.message, Hole(error.start, error.end)))
-    is_checked = type_check and program.language.typing
-    type_ = printed_type(program, check_types(program)) if is_checked else None
+    typing = check_types(program) if type_check and program.language.typing else None
+    type_ = printed_type(program, typing) if typing else None
     if isinstance(type_, Failure):
         return Outcome(None, type_)
     if not program.language.has_big_steps:
         stepper = StepMachine(program, limits)
         return stepper.outcome(stepper.run())
     machine = Machine(program, scoping, limits)
+    machine.compiler.is_well_typed = typing is not None and not typing.captures
     try:
         return machine.outcome(machine.run(program.root))._replace(type=type_)
     finally:

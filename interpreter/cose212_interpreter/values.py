@@ -69,6 +69,8 @@ class Tag:
 @dataclass(slots=True, eq=False, repr=False)
 class TypeAbstraction:
     function: Value
+    instance: Value = None
+    """Stands in for `function`, where what that would give is known."""
 
 
 def is_delayed(value: Value) -> bool:

@@ -156,7 +156,7 @@ class Bindings(Calls):
             assert isinstance(value, Fun)
             function, closure = self.function(value, pattern)
             self.destructure(pattern, closure)
-            if not self.variables[pattern].is_cell:
+            if not self.variables[pattern].can_change:
                 self.variables[pattern].function = function
             return
         if isinstance(pattern, PName) and isinstance(inner := ungroup(value), Fun | TypeAbs):

@@ -144,7 +144,8 @@ class Calls(Probes, ABC):
         wrong = f"{given}.__class__ is list"
         if count != 1:
             wrong = f"{given}.__class__ is not list or len({given}) != {count}"
-        self.emit(f"if {wrong}: {self.failure('arity mismatch', node, given)}")
+        if not self.is_well_typed:
+            self.emit(f"if {wrong}: {self.failure('arity mismatch', node, given)}")
 
     def function(self, node: Fun, label: PName | None = None) -> tuple[Function, str]:
         function = self.plan_function(node, label or self.labels.get(node), {})

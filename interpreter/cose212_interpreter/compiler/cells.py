@@ -17,14 +17,16 @@ def allocate(compiler: Calls, origin: Node, content: str) -> str:
 
 
 def read(compiler: Calls, cell: str) -> str:
-    return compiler.store(f"read({cell})" if compiler.is_watched else f"{cell}.content")
+    unless_lost = f" if not losses else read({cell})" if compiler.is_watched else ""
+    return compiler.store(f"{cell}.content{unless_lost}")
 
 
 def write(compiler: Calls, node: Node, cell: str, atom: str) -> str:
     if compiler.is_watched:
-        compiler.emit(f"write({compiler.constant(node)}, {cell}, {atom})")
-    else:
-        compiler.emit(f"{cell}.content = {atom}")
+        # Without a history, only the first write after something was seen needs recording.
+        guard = "" if compiler.in_detail else f"if {cell}.record.written_at != memory.moment: "
+        compiler.emit(f"{guard}write({compiler.constant(node)}, {cell}, {atom})")
+    compiler.emit(f"{cell}.content = {atom}")
     return atom
 
 

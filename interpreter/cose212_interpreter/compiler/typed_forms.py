@@ -44,21 +44,28 @@ def record(compiler: Calls, node: Record) -> str:
 def access(compiler: Calls, node: Access) -> str:
     owner, key = compiler.as_name(compiler.value(node.record)), compiler.constant(node.label.name)
     compiler.require("record", [owner], "not a record", node)
-    compiler.emit(f"if {key} not in {owner}: {compiler.failure('no such field', node, owner)}")
+    if not compiler.is_well_typed:
+        compiler.emit(f"if {key} not in {owner}: {compiler.failure('no such field', node, owner)}")
     return compiler.store(f"{owner}[{key}]")
 
 
 def type_abstraction(compiler: Calls, node: TypeAbs) -> str:
-    """It holds a function of the type, so applying it counts as a call."""
-    function = Fun(node.start, node.end, [node.binder], node.body)
-    _, closure = compiler.function(function, compiler.labels.get(node))
-    return compiler.know(compiler.store(f"TypeAbstraction({closure})"), "type abstraction")
+    """It holds a function of the type, so applying it counts as a call.
+
+    But a body that only makes a function can do nothing else, so that function is made at once.
+    """
+    label, body = compiler.labels.get(node), node.body
+    if isinstance(body, Fun) and not compiler.stands_apart(body) and not compiler.in_detail:
+        held = f"None, {compiler.function(body, label)[1]}"
+    else:
+        held = compiler.function(Fun(node.start, node.end, [node.binder], body), label)[1]
+    return compiler.know(compiler.store(f"TypeAbstraction({held})"), "type abstraction")
 
 
 def type_application(compiler: Calls, node: TypeApp) -> str:
     callee = compiler.as_name(compiler.value(node.callee))
     compiler.require("type abstraction", [callee], "not a type abstraction", node)
-    return compiler.make_call(f"{callee}.function(None)", node)
+    return compiler.make_call(f"{callee}.instance or {callee}.function(None)", node)
 
 
 def exit_(compiler: Calls, node: Exit) -> str:

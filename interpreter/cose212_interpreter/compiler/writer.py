@@ -61,6 +61,7 @@ class Variable:
     function: Function | None = None
     """Set when the text shows which function it holds."""
     constructor: Constructor | None = None
+    can_change: bool = False
     is_cell: bool = False
 
 
@@ -97,6 +98,8 @@ class Writer:
         self.sites: list[tuple[ErrorKind, Node]] = []
         """Generated code names a place in the program by its index here."""
         self.constants: dict[str, object] = {}
+        self.is_well_typed = False
+        """If so, every value is of the kind that its place needs, and nothing tests for that."""
         self._tags: dict[tuple[str, int], str] = {}
         self._names = 0
         self._kinds: dict[str, ValueKind | None] = {}
@@ -190,7 +193,9 @@ class Writer:
 
     def tests_against(self, kind: ValueKind, atoms: list[str]) -> str:
         """A test for any atom of another kind. The code that follows may count on its outcome."""
-        tests = []
+        tests: list[str] = []
+        if self.is_well_typed:
+            return ""
         for atom in atoms:
             known = self.kind_of(atom)
             if known is None:

@@ -52,6 +52,8 @@ class Memory:
         self._next_address: int | None = 0
         self._losses: defaultdict[str, list[int]] = defaultdict(list)
         self.helpers = {
+            "memory": self,
+            "losses": self._losses,
             "allocate": self._allocate,
             "read": self._read,
             "write": self._write,
@@ -97,16 +99,16 @@ class Memory:
         return cell
 
     def _read(self, cell: Cell) -> Value:
-        if self._losses and self._was_lost(cell.record, cell.record.written_at, self.moment):
+        if self._was_lost(cell.record, cell.record.written_at, self.moment):
             self._skip()
         return cell.content
 
     def _write(self, node: Node, cell: Cell, value: Value) -> None:
+        """Called just before the cell is written."""
         record = cell.record
         if record.written_at != self.moment:
             record.past.append((record.written_at, cell.content))
             record.written_at = self.moment
-        cell.content = value
         record.writes += 1
         if record.writes <= self._writes_kept:
             record.first_writes.append(Write(node, value, self.moment))
