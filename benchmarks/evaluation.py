@@ -10,7 +10,7 @@ from benchmarks.measuring import HERE, best_of, compare, row
 from cose212_checker.snippet import Placement, Snippet
 from cose212_interpreter.cpython.stack import in_a_large_stack_chunk
 from cose212_interpreter.outcome import Limits
-from cose212_interpreter.running import evaluate
+from cose212_interpreter.running import evaluate, has_sound_types
 from cose212_interpreter.runtime.machine import Machine
 from cose212_parser.headers import choose_mode
 from cose212_parser.languages import language_of_path
@@ -65,7 +65,7 @@ def _time(path: Path) -> Times:
     baseline = getattr(module, path.stem)
     assert evaluate(program, mode).value == str(baseline()), path
     machine = Machine(program, mode, Limits(calls=10**12))
-    machine.compiler.is_well_typed = language.typing is not None  # as `evaluate` has just found
+    machine.compiler.is_well_typed = has_sound_types(language)  # `evaluate` has checked it
     chunks = machine.compile(program.root)
     source = f"{inspect.getsource(baseline)}\n{path.stem}()"
     works = [

@@ -5,7 +5,7 @@ from cose212_interpreter.runtime.machine import Machine
 from cose212_interpreter.semantics.typing.checking import check_types, printed_type
 from cose212_interpreter.step_machine.machine import StepMachine
 from cose212_parser.headers import choose_mode
-from cose212_parser.languages import Mode, Passing, Scoping, check_choices
+from cose212_parser.languages import Form, Language, Mode, Passing, Scoping, check_choices
 from cose212_parser.parsing import parse
 from cose212_parser.program import Program
 from cose212_parser.tree import Hole
@@ -32,6 +32,11 @@ def run(
     return evaluate(program, chosen, Limits(call_limit, timeout), type_check=type_check)
 
 
+def has_sound_types(language: Language) -> bool:
+    """The course's substitution can capture a type variable, and so let a wrong value through."""
+    return language.typing is not None and not language.has(Form.POLYMORPHISM)
+
+
 def evaluate(
     program: Program,
     scoping: Mode,
@@ -50,7 +55,7 @@ def evaluate(
         stepper = StepMachine(program, limits)
         return stepper.outcome(stepper.run())
     machine = Machine(program, scoping, limits)
-    machine.compiler.is_well_typed = typing is not None and not typing.captures
+    machine.compiler.is_well_typed = typing is not None and has_sound_types(program.language)
     try:
         return machine.outcome(machine.run(program.root))._replace(type=type_)
     finally:

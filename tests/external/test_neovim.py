@@ -147,6 +147,18 @@ def test_scoping_and_inline_results_can_be_switched(neovim):
     )
 
 
+def test_passing_can_be_switched(neovim):
+    neovim(
+        {"a.mfae": "var x = 1; (p => p = 2)(x);\nx"},
+        """
+        vim.cmd.edit("a.mfae")
+        see(inline_results, "2 ⇒ 1")
+        press(":Cose212 passing<CR>")
+        see(inline_results, "2 ⇒ 2")
+        """,
+    )
+
+
 def test_settings_reach_the_server(neovim):
     neovim(
         {"a.rfae": "def f(n) = if (n == 0) 0 else f(n - 1); f(5000)"},

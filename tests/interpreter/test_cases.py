@@ -4,7 +4,7 @@ from cose212_interpreter import run
 from cose212_parser.languages import LANGUAGES
 from support import ROOT, load_cases
 
-CASES = load_cases("evaluation") + load_cases("untyped")
+CASES = load_cases("evaluation") + load_cases("untyped") + load_cases("typed")
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
@@ -12,7 +12,9 @@ def test_recorded_outcomes(language):
     cases = [case for case in CASES if case["language"] == language]
     assert cases
     for case in cases:
-        outcome = run(case["source"], language, scoping="dynamic" if case.get("dynamic") else None)
+        scoping = "dynamic" if case.get("dynamic") else None
+        passing = "reference" if case.get("by_reference") else None
+        outcome = run(case["source"], language, scoping=scoping, passing=passing)
         expected = case.get("value"), case.get("error")
         assert (outcome.value, outcome.error) == expected, case["source"]
 

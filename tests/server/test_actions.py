@@ -53,6 +53,15 @@ async def test_scoping_can_be_switched(editor):
     assert await file.command("status") == status
 
 
+async def test_passing_can_be_switched(editor):
+    file = editor.open("var x = 1; (p => p = 2)(x); x", "mfae")
+    assert await file.hints() == ["p = 2", "⇒ 1"]
+    status = await file.command("setPassing", passing="reference")
+    assert await file.hints() == ["p = 2", "⇒ 2"]
+    assert (status["scoping"], status["passing"]) == ("static", "reference")
+    assert status["offersCallByReference"]
+
+
 async def test_derivations_of_the_program_and_of_a_selection(editor):
     file = editor.open("val x = 2;\nx * 3 + 1", "fae")
     assert "⇒ 7" in (await file.command("derive", format="text"))["text"]

@@ -26,6 +26,14 @@ def test_scoping():
     assert run("-l", "fae", "--scoping", "dynamic", "-e", source)[1] == "2\n"
 
 
+def test_passing_by_the_flag_or_the_configuration(tmp_path):
+    source = "-l", "mfae", "-e", "var x = 1; (p => p = 2)(x); x"
+    (tmp_path / "cose212.toml").write_text('passing = "reference"')
+    assert run(*source, cwd=tmp_path)[1] == "2\n"
+    assert run(*source, "--passing", "value", cwd=tmp_path)[1] == "1\n"
+    assert "is for MFAE, not FAE" in run("-l", "fae", "--passing", "reference", "-e", "1")[2]
+
+
 def test_a_failure_is_the_courses_words_and_then_an_explanation():
     status, output, errors = run("-l", "rfae", "-e", "def f(n) = 1 / n; 1 + f(0)")
     assert (status, output) == (1, "invalid operation: 1 / 0\n")
