@@ -12,6 +12,7 @@ from cose212_interpreter.running import evaluate
 from cose212_interpreter.runtime.watched_run import Observation
 from cose212_interpreter.values import UNSET
 from cose212_parser import parse
+from cose212_parser.languages import CORE, LANGUAGES
 from cose212_parser.tree import Expr, Name, PName, walk
 from generators import generate
 from interpreter.semantics.reference import evaluate_by_rules
@@ -31,12 +32,22 @@ WAYS = [
     ("vae", "static"),
     ("fvae", "static"),
     ("face", "dynamic"),
+    ("f1vae", "static"),
+    ("f1vae", "dynamic"),
+    ("bfae", "static"),
+    ("mfae", "static"),
+    ("mfae", "reference"),
+    *[(id, "static") for id, language in LANGUAGES.items() if language.typing],
 ]
+
+
+def how_many(language):
+    return PROGRAMS if LANGUAGES[language] in CORE else PROGRAMS // 5
 
 
 def programs(language, seed):
     rng = random.Random(f"{language} {seed}")
-    for _ in range(PROGRAMS):
+    for _ in range(how_many(language)):
         yield parse(generate(language, rng, rng.choice([10, 30, 80])), language), rng
 
 
@@ -65,13 +76,19 @@ def test_outcomes_agree_with_and_without_probes(language, scoping, max_depth, mo
         some = [node for node in nodes if rng.random() < 0.3]
         names = [node for node in nodes if isinstance(node, PName)]
         for outcome in (
-            evaluate(program, scoping, LIMITS),
+            evaluate(program, scoping, LIMITS, type_check=False),
             watched_outcome(program, scoping, names, in_detail=False),
             watched_outcome(program, scoping, some, in_detail=True),
             watched_outcome(program, scoping, nodes, in_detail=True),
         ):
             assert (outcome.value, outcome.error) == (expected.value, expected.error), program.text
-    assert compared > PROGRAMS * 0.8
+    assert compared > how_many(language) * 0.8
+
+
+def test_a_constructor_takes_any_number_of_arguments_when_types_are_not_checked():
+    program = parse("enum T { case A(Number) }; A(A(), A(1, 2), 3)", "atfae")
+    assert evaluate_by_rules(program, "static", LIMITS).value == "A(A(), A(1, 2), 3)"
+    assert evaluate(program, "static", LIMITS, type_check=False).value == "A(A(), A(1, 2), 3)"
 
 
 @pytest.mark.parametrize("language", ["fae", "lfae", "rfae", "minifsharp"])

@@ -1,5 +1,7 @@
 """Code for the forms that only typed languages have. Types themselves are erased."""
 
+from functools import partial
+
 from cose212_interpreter.compiler.calls import Calls
 from cose212_interpreter.compiler.writer import Unit
 from cose212_parser.tree import App, Expr, Fun, Name, TupleOf
@@ -10,9 +12,10 @@ def constructor(compiler: Calls, node: Constructor) -> str:
     """As a value, it is a closure over its tag."""
     outer, compiler.unit = compiler.unit, Unit(compiler.fresh("make"))
     compiler.unit.depth = 1
-    count = len(node.fields)
-    compiler.require_arguments(node, "given", count)
-    compiler.emit(f"return (captured, {'given' if count == 1 else '*given'})")
+    count, tag_for = len(node.fields), compiler.constant(partial(compiler.tag_for, node.name))
+    # Its rule takes any number of arguments. Only the type checker counts them.
+    compiler.emit("if given.__class__ is not list: given = [given]")
+    compiler.emit(f"return (captured if len(given) == {count} else {tag_for}(len(given)), *given)")
     unit, compiler.unit = compiler.unit, outer
     compiler.define(unit, ["given"])
     return f"Closure({unit.name}, {compiler.tag(node.name, count)})"

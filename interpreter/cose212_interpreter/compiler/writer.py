@@ -100,6 +100,7 @@ class Writer:
         self.constants: dict[str, object] = {}
         self.is_well_typed = False
         """If so, every value is of the kind that its place needs, and nothing tests for that."""
+        self._tag_values: dict[tuple[str, int], Tag] = {}
         self._tags: dict[tuple[str, int], str] = {}
         self._names = 0
         self._kinds: dict[str, ValueKind | None] = {}
@@ -155,8 +156,11 @@ class Writer:
 
     def tag(self, name: str, fields: int) -> str:
         if (name, fields) not in self._tags:
-            self._tags[name, fields] = self.constant(Tag(name))
+            self._tags[name, fields] = self.constant(self.tag_for(name, fields))
         return self._tags[name, fields]
+
+    def tag_for(self, name: str, fields: int) -> Tag:
+        return self._tag_values.setdefault((name, fields), Tag(name))
 
     def load(self, variable: Variable) -> str:
         unit = self.unit

@@ -11,7 +11,7 @@ from cose212_parser.limits import MAX_DIGITS
 from cose212_parser.problems import excerpt, quote
 from cose212_parser.program import Program
 from cose212_parser.tree import Binary, Match, Name, Node, PName, PTuple, Unary
-from cose212_parser.type_tree import Access, Constructor, PVariant
+from cose212_parser.type_tree import Access, PVariant
 
 _OPERAND_WIDTH = 60
 
@@ -47,8 +47,6 @@ def _no_case_fits(node: Match, variant: Value, operands: list[Operand]) -> Failu
 
 
 def _arity(node: Node) -> int:
-    if isinstance(node, Constructor):
-        return len(node.fields)
     return len(node.items) if isinstance(node, PTuple) else 1
 
 
