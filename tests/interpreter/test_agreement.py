@@ -75,7 +75,9 @@ def test_outcomes_agree_with_and_without_probes(language, scoping, max_depth, mo
         nodes = watchable(program)
         some = [node for node in nodes if rng.random() < 0.3]
         names = [node for node in nodes if isinstance(node, PName)]
+        checked = evaluate(program, scoping, LIMITS) if program.language.typing else None
         for outcome in (
+            *([checked] if checked and checked.error != "type error" else []),
             evaluate(program, scoping, LIMITS, type_check=False),
             watched_outcome(program, scoping, names, in_detail=False),
             watched_outcome(program, scoping, some, in_detail=True),
