@@ -7,25 +7,29 @@ before it. An unbound name is planted on the last line. Of the changes that brea
 good one gives exactly one error within a line of the damage, the planted name, and no other
 error or warning.
 
-The programs named `unseen_*` are counted apart. The recovery was not tuned on them: keep it so.
+The first five languages and the later ones are counted apart. The programs named `unseen_*` are
+too. The recovery was not tuned on them: keep it so.
 """
 
 import random
 import sys
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
 from cose212_checker import check
 from cose212_parser import parse
-from cose212_parser.languages import Language, language_of_path
+from cose212_parser.languages import CORE, Language, language_of_path
 from cose212_parser.positions import LineIndex
+from cose212_parser.tokens import BASE_TYPES
 from cose212_parser.tree import final_expression
 
 HERE = Path(__file__).parent
 PLANTED = "zzzplanted"
-DELIMITERS = frozenset({"(", ")", "[", "]", "{", "}", ";", ",", "|", "->", "=>", "="})
-VALUE_WORDS = frozenset({"true", "false", "None", "Some"})
+CHANGES = ("delete", "insert", "replace")
+DELIMITERS = frozenset({"(", ")", "[", "]", "{", "}", ";", ",", "|", "->", "=>", "=", ":", "."})
+VALUE_WORDS = frozenset({"true", "false", "None", "Some", "exit"} | BASE_TYPES)
 
 
 class Damaged(NamedTuple):
@@ -39,21 +43,25 @@ class Figure(NamedTuple):
     how: str
     """`delete`, `insert` or `replace`."""
     unseen: bool
+    is_core: bool
     total: int
     """How many changes broke the syntax."""
     missed: list[Damaged]
 
     def __str__(self) -> str:
         good, which = self.total - len(self.missed), "unseen" if self.unseen else "tuned on"
+        which = f"{'first five' if self.is_core else 'later'} languages, {which}"
         return f"Recovery, {self.how} ({which}): {good} of {self.total} ({good / self.total:.1%})"
 
 
-def programs(unseen: bool = False) -> Iterator[tuple[Language, str]]:
+def programs(unseen: bool, is_core: bool) -> Iterator[tuple[Language, str]]:
     for path in sorted([*HERE.glob("programs/*"), *HERE.glob("recovery_programs/*")]):
         if path.name.startswith("unseen_") != unseen:
             continue
         language = language_of_path(path.name)
         assert language is not None
+        if (language in CORE) != is_core:
+            continue
         text = path.read_text(encoding="utf-8")
         # The result becomes a binding, so that the planted name is below all damage.
         start = final_expression(parse(text, language.id).root).start
@@ -61,9 +69,9 @@ def programs(unseen: bool = False) -> Iterator[tuple[Language, str]]:
         yield language, f"{text[:start]}{head} result = {text[start:].rstrip()}{tail}\n"
 
 
-def damaged_programs(how: str, unseen: bool) -> Iterator[Damaged]:
+def damaged_programs(how: str, unseen: bool, is_core: bool) -> Iterator[Damaged]:
     rng = random.Random(212)
-    for language, text in programs(unseen):
+    for language, text in programs(unseen, is_core):
         marks = (language.reserved - VALUE_WORDS) | DELIMITERS
         tokens = [token for token in parse(text + "0", language.id).tokens if token.kind in marks]
         used = sorted({token.text for token in tokens})
@@ -87,15 +95,15 @@ def is_recovered(damaged: Damaged) -> bool:
     return abs(lines.line_of(others[0].start) - lines.line_of(damaged.offset)) <= 1
 
 
-def measure(how: str, unseen: bool) -> Figure:
-    cases = list(damaged_programs(how, unseen))
-    return Figure(how, unseen, len(cases), [case for case in cases if not is_recovered(case)])
+def measure(how: str, unseen: bool, is_core: bool) -> Figure:
+    cases = list(damaged_programs(how, unseen, is_core))
+    missed = [case for case in cases if not is_recovered(case)]
+    return Figure(how, unseen, is_core, len(cases), missed)
 
 
 def figures() -> Iterator[Figure]:
-    for how in ("delete", "insert", "replace"):
-        for unseen in (False, True):
-            yield measure(how, unseen)
+    for is_core, how, unseen in product((True, False), CHANGES, (False, True)):
+        yield measure(how, unseen, is_core)
 
 
 def _show(case: Damaged) -> None:

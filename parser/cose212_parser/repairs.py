@@ -25,6 +25,8 @@ class Habit(NamedTuple):
     more_edits: Sequence[Edit] = ()
     is_certain: bool = False
     """Whether the rewrite is the only reasonable reading."""
+    title: str = ""
+    """Of a fix that is made of `more_edits` alone."""
 
 
 class Repair(NamedTuple):
@@ -100,6 +102,12 @@ class Site:
             if self.tokens[earlier].text == word and (in_same_binding or self._binds(earlier)):
                 return True
         return False
+
+    def is_bound(self, index: int) -> bool:
+        """Whether a binding or a function before it has this name."""
+        layout, word = self.layout, self.layout.text(index)
+        earlier = layout.search(index - 1, max(index - 3000, -1), -1)
+        return any(layout.text(at) == word and layout.is_bound_at(at) for at in earlier)
 
     def _binds(self, index: int) -> bool:
         kind = self.layout.kind

@@ -36,7 +36,7 @@ BASE_TYPES = frozenset({"Number", "Boolean", "Top", "Bot"})
 BINDERS = frozenset({"let", "val", "var", "def", "enum"})
 """The keywords that start a definition."""
 OPERAND_ENDS = OPERANDS | BASE_TYPES | CLOSING_BRACKETS
-_FORM_STARTS = frozenset({"Some", "if", "fun", "match", "λ", "Box", "vcc", "forall"})
+_FORM_STARTS = frozenset({"Some", "if", "fun", "match", "λ", "Box", "vcc", "forall", "∀"})
 OPERAND_STARTS = OPERANDS | BINDERS | _FORM_STARTS | frozenset(BRACKETS)
 PATTERN_STARTS = OPERANDS | {"(", "[", "Some"}
 PATTERN_PARTS = PATTERN_STARTS | {")", "]", ",", "::"}

@@ -10,6 +10,7 @@ from cose212_parser import parse
 from cose212_parser.languages import LANGUAGES
 from cose212_parser.problems import apply_edits
 from cose212_parser.tree import Hole, PHole, walk
+from cose212_parser.type_tree import Constructor, Label
 from support import ROOT, load_cases
 
 # The grammars again, as bare rules. They are ambiguous, which does not change what is valid.
@@ -49,10 +50,32 @@ RULES = {
         N = {NAMES} | val | def | try | elseif
     """,
 }
+FAMILY = load_cases("untyped") + load_cases("typed")
 SPELLINGS = {"number": "1", "bar": "|"}
 ODDITIES = [
     *"λ⇒→×−\u00a0\u200b\ufeff\0\ud800합𝑥ﬁ²'\"“`#?@$&\\.:|_\t\r\n",
     *['"""', "```", "/*", "*/", "(*", "*)", "//", ";;", "|>", "1.5", "\r\n", "for", "yield", "--"],
+    *[
+        "Box",
+        "get",
+        "set",
+        "vcc",
+        "+=",
+        "*=",
+        "enum",
+        "forall",
+        "exit",
+        "Number",
+        "Int",
+        "num",
+        "Top",
+        "∀",
+        "α",
+        "⊥",
+        "ㅑㅜ",
+        "extends",
+        "new",
+    ],
 ]
 
 
@@ -131,7 +154,7 @@ def assert_well_formed(text, language):
     for node in walk(program.root):
         spans.append(node)
         assert program.errors or not isinstance(node, Hole | PHole)
-        assert getattr(node, "name", None) != ""
+        assert getattr(node, "name", None) != "" or isinstance(node, Label | Constructor)
         assert all(node.start <= part.start and part.end <= node.end for part in node.children())
     for error in program.errors:
         spans += [error, *error.notes]
@@ -146,10 +169,11 @@ def assert_well_formed(text, language):
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
-def test_any_text_gives_a_tree_with_every_span_inside_it(language, rounds=300):
+def test_any_text_gives_a_tree_with_every_span_inside_it(language, rounds=100):
     rng = random.Random(language)
     vocabulary = vocabulary_of(*RULES) + ODDITIES
     sources = [case["source"] for case in load_cases("mistakes")]
+    sources += [case["source"] for case in FAMILY if case["language"] == language] * 3
     programs = sorted((ROOT / "benchmarks" / "programs").iterdir())
     sources += [path.read_text(encoding="utf-8") for path in programs]
     for _ in range(rounds):

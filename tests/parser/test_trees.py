@@ -82,8 +82,8 @@ def test_nodes_survive_pickling():
 
 
 def test_an_unknown_language_is_named():
-    with pytest.raises(ValueError, match="unknown language 'vae'"):
-        parse("1", "vae")
+    with pytest.raises(ValueError, match="unknown language 'xae'"):
+        parse("1", "xae")
 
 
 @pytest.mark.parametrize(

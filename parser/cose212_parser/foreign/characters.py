@@ -6,11 +6,11 @@ import unicodedata
 from collections.abc import Container
 
 from cose212_parser.foreign.hangul import keys_of
-from cose212_parser.foreign.spellings import SYMBOLS, explain_floor_division, first_of
-from cose212_parser.languages import Form, Language
+from cose212_parser.foreign.spellings import GREEK_NAMES, SYMBOLS, explain_floor_division, first_of
+from cose212_parser.languages import Form, Language, who_has
 from cose212_parser.lexer import Lexer
 from cose212_parser.problems import Edit, Fix, Problem, quote, replacement
-from cose212_parser.tokens import Token, fresh_name
+from cose212_parser.tokens import BASE_TYPES, Token, fresh_name
 
 # These are compiled when they are first needed, since a valid program has no use for them.
 _RARE_TOKEN = (
@@ -78,9 +78,13 @@ class ExtendedLexer(Lexer):
             return start + 1
         if spellings := SYMBOLS.get(char):
             meant = first_of(spellings, self.language) or spellings[-1]
+            if meant in BASE_TYPES and not self.language.has(meant):
+                lack = f"{self.language.name} has no type `{char}`."
+                self._report(f"{lack} {who_has(self.language, meant)} `{meant}`.", start, start + 1)
+                return self.add("hole", start, start + 1)
             self.errors.append(_odd_symbol(self.text, meant, start))
             return self.add(meant, start, start + 1)
-        return self._read_rare_token(start)
+        return self.add(char, start, start + 1) if char == "∀" else self._read_rare_token(start)
 
     def _report(self, message: str, start: int, end: int, *fixes: Fix) -> None:
         self.errors.append(Problem("foreign-syntax", message, start, end, list(fixes)))
@@ -184,6 +188,9 @@ def _odd_name(uses: list[Token], taken: set[str]) -> Problem:
     if re.fullmatch(r"[A-Za-z_]\w*", plain, re.ASCII):
         code, safe, renamed = "foreign-syntax", False, plain
         message = f"{quote(first.text)} has a ligature or a styled letter, as text from a PDF does."
+    elif plain in GREEK_NAMES:
+        code, renamed = "foreign-syntax", fresh_name(GREEK_NAMES[plain], taken)
+        message = f"{quote(first.text)} is a letter of the inference rules, not of programs."
     elif plain.isascii():
         renamed = fresh_name(plain.replace("'", "2"), taken)
         message = f"A name cannot have a `'` in it, as {quote(first.text)} does."

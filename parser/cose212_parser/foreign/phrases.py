@@ -6,11 +6,17 @@ Each is tried as a repair, and believed only if the text then parses.
 from collections.abc import Iterator
 
 from cose212_parser.foreign import spellings
-from cose212_parser.foreign.spellings import NO_ASSIGNMENT, NO_TYPES, ONE_READING, first_of
-from cose212_parser.languages import PRECEDENCE, Form, names_of, owners
+from cose212_parser.foreign.spellings import (
+    NO_TYPES,
+    ONE_READING,
+    explain_lack,
+    first_of,
+    instead_of_assignment,
+)
+from cose212_parser.languages import PRECEDENCE, Form, Language, names_of, owners, who_has
 from cose212_parser.problems import Edit, quote
 from cose212_parser.repairs import Habit, Repair, Site
-from cose212_parser.tokens import BRACKETS, OPERAND_STARTS
+from cose212_parser.tokens import BASE_TYPES, BRACKETS, OPERAND_STARTS, OPERANDS
 
 _BEFORE_A_STATEMENT = frozenset({"end", ";", "{", "in", ")", "else"})
 
@@ -43,17 +49,38 @@ def operators(site: Site) -> Iterator[Repair]:
             if written == "and" and language.has("and"):
                 message += " Its `and` only joins the functions of a `let rec`."
             yield _habit(first, (ours,), message, length, ours, (written, ours) in ONE_READING)
-        if advice := spellings.MISSING_OPERATORS.get(written):
+        is_update = written in spellings.UPDATES or (written == "++" and language.has("+="))
+        advice = spellings.MISSING_OPERATORS.get(written)
+        if is_update and not language.has(written):
+            advice = instead_of_assignment(language)
+        if advice:
             message = f"{language.name} has no `{written}` operator. {advice}"
-            if advice == NO_ASSIGNMENT and site.terminator == ";":
-                yield _habit(first - 1, ("val", "hole", "="), message, length + 1)
+            if is_update and site.terminator == ";" and not language.has(Form.SEQUENCE):
+                yield _habit(first - 1, (language.syntax.binder, "hole", "="), message, length + 1)
             yield _habit(first, ("hole",), message, length)
             yield _habit(first, (), message, length)
     if site.found == "<" and layout.kind(site.at + 1) == "-" and site.expected == "=":
         message = f"{language.name} has no `<-`. It binds a name with `=`."
         yield _habit(site.at, ("=",), message, 2, "=")
     if site.found == ":=":
-        yield _habit(site.at, ("=",), f"{language.name} has no `:=`. It binds with `=`.", 1, "=")
+        use = "binds and assigns" if language.has(Form.ASSIGNMENT) else "binds"
+        yield _habit(site.at, ("=",), f"{language.name} has no `:=`. It {use} with `=`.", 1, "=")
+
+
+def assignments(site: Site) -> Iterator[Repair]:
+    """Where `;` is a sequence, a statement that changes something is no `val` gone wrong."""
+    language = site.language
+    if site.found not in ("=", ":=", "+=", "*=") or not language.has(Form.SEQUENCE):
+        return
+    if site.expected in ("expression", "name", "="):
+        return
+    if language.has(Form.ASSIGNMENT):
+        message = f"Only a bare name can stand before `{site.found}`."
+        habit = Habit(message, code="syntax-error")
+        yield Repair("replace", site.at, ("hole",), habit=habit)
+    elif site.found == ":=" or site.layout.text(site.at - 1) == "get" or site.is_bound(site.at - 1):
+        message = f"{language.name} has no assignment. {instead_of_assignment(language)}"
+        yield _habit(site.at, ("hole",), message)
 
 
 def comparison(site: Site) -> Iterator[Repair]:
@@ -67,7 +94,8 @@ def comparison(site: Site) -> Iterator[Repair]:
     is_operand = before_name in PRECEDENCE.keys() - {"="} or site.layout.text(site.at - 2) == "not"
     is_statement = False
     if site.before == "name" and not (is_in_condition or is_operand):
-        message = f"{site.language.name} has no assignment. {NO_ASSIGNMENT} To compare, write `==`."
+        message = f"{site.language.name} has no assignment. {instead_of_assignment(site.language)}"
+        message += " To compare, write `==`."
         is_statement = before_name in _BEFORE_A_STATEMENT
     yield _habit(site.at, ("==",), message, 1, None if is_statement else "==", is_in_condition)
 
@@ -84,10 +112,11 @@ def words(site: Site) -> Iterator[Repair]:
             yield from _declaration(site, index)
         elif word == "try" and site.found == "with":
             yield _habit(index, ("match",), "MiniFSharp has no exceptions; F# has. Use `None`.")
-        elif word == "match" and layout.text(index + 2) == "case":
+        elif word == "match" and layout.text(index + 2) == "case" and not language.has("case"):
             yield from _scala_match(site, index)
     word = layout.text(at - 1)
-    if site.found in (("val",) if word == "lazy" else OPERAND_STARTS) and (
+    followers = {"lazy": {"val"}, "new": {"Box", "name"} if language.has("case") else {"Box"}}
+    if site.found in followers.get(word, OPERAND_STARTS) and (
         why := spellings.NEEDLESS_WORDS.get(word)
     ):
         yield _habit(at - 1, (), f"{language.name} has no `{word}`. {why}", 1, "")
@@ -119,6 +148,9 @@ def _scala_match(site: Site, keyword: int) -> Iterator[Repair]:
             if site.language.has(Form.PATTERN)
             else f", and {site.language.name} has no pattern matching."
         )
+        if site.language.typing:
+            lack = f"{site.language.name} has no enums and no `match`."
+            message = f"{lack} {who_has(site.language, Form.VARIANT)} both."
         yield _habit(keyword, (), message, closer - keyword + 1)
 
 
@@ -132,7 +164,8 @@ def condition_in_brackets(site: Site, keyword: int) -> Iterator[Repair]:
 def bindings(site: Site) -> Iterator[Repair]:
     layout, at = site.layout, site.at
     if site.terminator == ";":
-        if site.expected == ";" and layout.is_head(at + 1):
+        may_end = site.expected == ";" or site.language.has(Form.OPTIONAL_SEMICOLON)
+        if may_end and layout.is_head(at + 1):
             yield from _joined_bindings(site)
         return
     if (origin := spellings.TERMINATORS.get(site.found)) and site.expected == "in":
@@ -147,13 +180,19 @@ def bindings(site: Site) -> Iterator[Repair]:
 
 
 def _joined_bindings(site: Site) -> Iterator[Repair]:
-    name, word = site.language.name, site.layout.text(site.at)
-    if word == "and" and site.language.has("def") and site.layout.kind(site.at + 2) == "(":
-        message = "`and` is MiniFSharp. A `def` of RFAE sees itself, but not the ones after it."
-        yield _habit(site.at, (";", "def"), message)
-    elif word in (",", "and") and site.language.has(Form.NAME):
-        message = f"A `val` of {name} binds one name. Give each name a `val … ;` of its own."
-        yield _habit(site.at, (";", "val"), message, 1, "; val")
+    language, word = site.language, site.layout.text(site.at)
+    name, binder = language.name, language.syntax.binder
+    if word == "and" and language.has("def") and site.layout.kind(site.at + 2) == "(":
+        sees = (
+            "all the others"
+            if language.has(Form.DEFINITION)
+            else "itself, but not the ones after it"
+        )
+        yield _habit(site.at, (";", "def"), f"`and` is MiniFSharp. A `def` of {name} sees {sees}.")
+    elif word in (",", "and") and language.has(Form.NAME):
+        message = f"A `{binder}` of {name} binds one name."
+        message += f" Give each name a `{binder} … ;` of its own."
+        yield _habit(site.at, (";", binder), message, 1, f"; {binder}")
 
 
 def expressions(site: Site) -> Iterator[Repair]:
@@ -170,27 +209,67 @@ def expressions(site: Site) -> Iterator[Repair]:
         message += " a placeholder. This part is still to be written."
         yield Repair("replace", at, ("hole",), habit=Habit(message, length, None, "syntax-error"))
     elif written == "." and layout.touches_next(at - 1) and layout.kind(at + 1) == "name":
-        member = quote("." + layout.text(at + 1))
-        yield _habit(at, (), f"{name} has no modules and no members such as {member}.", 2)
+        yield from _member(site)
+    elif site.expected == "get" and site.found == "name":
+        message = f"A box has only `.get` and `.set(…)`, and no {quote('.' + written)}."
+        ours = "set" if layout.kind(at + 1) == "(" else "get"
+        yield Repair(
+            "replace",
+            at,
+            (ours,),
+            habit=Habit(
+                message,
+                1,
+                None,
+                "syntax-error",
+                [Edit(site.tokens[at].start, site.tokens[at].end, ours)],
+            ),
+        )
+    elif site.expected == "(" and layout.text(at - 1) in ("Box", "set") and site.found in OPERANDS:
+        message = f"`{layout.text(at - 1)}` takes its value in parentheses."
+        edits = [Edit(site.tokens[at - 1].end, site.tokens[at].end, f"({written})")]
+        habit = Habit(message, 1, None, "syntax-error", edits, title="Add parentheses")
+        yield Repair("replace", at, ("(", "hole", ")"), habit=habit)
+    elif written == "[" and language.typing and (closer := layout.find(at + 1, "]")):
+        if site.before in ("name", ")") and not language.has(Form.POLYMORPHISM):
+            yield _habit(at, (), explain_lack(language, Form.POLYMORPHISM), closer - at + 1)
     elif written == "." and layout.kind(at + 1) == "[" and language.has(Form.LIST):
         yield _habit(at, (), "MiniFSharp has no indexing. Take a list apart with `match`.")
-    elif site.before == "name" and layout.kind(at + 1) == "name":
+    elif site.before == "name" and layout.kind(at + 1) in BASE_TYPES | {"name"}:
         yield from _parameters_without_brackets(site)
 
 
+def _member(site: Site) -> Iterator[Repair]:
+    layout, at, language = site.layout, site.at, site.language
+    member, owner = layout.text(at + 1), layout.text(at - 1)
+    message = f"{language.name} has no modules and no members such as {quote('.' + member)}."
+    if member in ("get", "set") and not language.has("let"):
+        message = explain_lack(language, Form.BOX)
+    elif language.has(Form.VARIANT) and owner[:1].isupper() and member[:1].isupper():
+        message = f"A variant needs no {quote(owner + '.')} before it in {language.name}."
+        yield _habit(at - 1, (), message, 2, "")
+    elif language.typing:
+        message += f" {who_has(language, Form.RECORD)} records."
+    yield _habit(at, (), message, 2)
+
+
 def _parameters_without_brackets(site: Site) -> Iterator[Repair]:
-    name, at = site.language.name, site.at
+    language, at = site.language, site.at
     if site.layout.kind(at + 2) != site.language.syntax.arrow:
         return
     has_patterns = site.language.has(Form.PATTERN)
-    if site.found == "," and not has_patterns:
-        message = f"A function of {name} takes one parameter. For more, return a function:"
-        yield _habit(at, ("=>",), message + " `x => y => …`, called as `f(1)(2)`.", 1, "=>")
+    if language.has(Form.ANNOTATION):
+        if site.found == ":":
+            head = f"({site.layout.text(at - 1)}: {site.layout.text(at + 1)})"
+            message = f"A parameter and its type stand in parentheses: {quote(head + ' => …')}."
+            habit = Habit(message, 3, head, "syntax-error")
+            yield Repair("replace", at - 1, ("(", "hole", ":", "hole", ")"), habit=habit)
+    elif site.found == "," and not has_patterns:
+        yield _habit(at, ("=>",), spellings.explain_one_parameter(language), 1, "=>")
     elif site.found == ":" and (
         not has_patterns or site.layout.text(at + 1) in spellings.TYPE_NAMES
     ):
-        message = f"{name} has no type annotations. {NO_TYPES}."
-        yield _habit(at, (), message, 2, "")
+        yield _habit(at, (), spellings.explain_annotation(language), 2, "")
 
 
 def patterns(site: Site) -> Iterator[Repair]:
@@ -243,15 +322,22 @@ def lines_of_other_languages(site: Site) -> Iterator[Repair]:
             yield Repair(
                 "replace", index, habit=habit._replace(more_edits=[Edit(start, end, "//")])
             )
-        elif layout.text(index) in ("type", "enum") and layout.starts_line(index):
-            if layout.kind(index + 1) not in ("name", "unknown"):
+        elif layout.text(index) in spellings.TYPE_DECLARERS and layout.starts_line(index):
+            if layout.kind(index + 1) not in ("name", "unknown") or layout.kind(index) == "enum":
                 continue
             end = layout.end_of_line(index)
             while end < min(index + 500, len(site.tokens) - 1) and (
                 layout.kind(end) in ("|", "}") or layout.indent(end) > layout.indent(index)
             ):
                 end = layout.end_of_line(end)
-            message = f"{name} has no type declarations. {NO_TYPES}."
-            if site.language.has(Form.TUPLE):
-                message += " Build data from tuples, lists and `Some`."
-            yield _habit(index, (), message, end - index)
+            yield _habit(index, (), _instead_of_declaration(site.language), end - index)
+
+
+def _instead_of_declaration(language: Language) -> str:
+    if language.has(Form.VARIANT):
+        example = "enum List { case Nil(); case Cons(Number, List) }"
+        return f"{language.name} declares a type as `{example}`."
+    message = f"{language.name} has no type declarations."
+    if language.has(Form.TUPLE):
+        return f"{message} {NO_TYPES}. Build data from tuples, lists and `Some`."
+    return f"{message} {who_has(language, Form.VARIANT)} `enum`."

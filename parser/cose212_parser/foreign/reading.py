@@ -2,11 +2,11 @@
 
 from collections.abc import Container, Sequence
 
-from cose212_parser.foreign.spellings import NO_TYPES, TYPE_NAMES, explain_operator
+from cose212_parser.foreign.spellings import TYPE_NAMES, explain_annotation, explain_operator
 from cose212_parser.grammar.cursor import Cursor
 from cose212_parser.languages import Form
 from cose212_parser.problems import Edit, Fix, Problem
-from cose212_parser.tokens import BRACKETS, CLOSING_BRACKETS, Token
+from cose212_parser.tokens import BASE_TYPES, BRACKETS, CLOSING_BRACKETS, Token
 from cose212_parser.tree import Binary, Expr, Node, Pattern
 
 LONGEST_SEARCH = 300
@@ -93,13 +93,13 @@ def skip_annotation(parser: Cursor) -> Edit | None:
     for ahead in range(1, 100):
         token = parser.peek(ahead)
         kind = token.kind
-        if kind in ("(", "[", "<"):
+        if kind in ("(", "[", "<") or (kind == "{" and wants_type):
             depth, wants_type = depth + 1, True
-        elif kind in (")", "]", ">") and depth:
+        elif kind in (")", "]", ">", "}") and depth:
             depth, wants_type = depth - 1, False
-        elif kind in ("name", "literal") and (wants_type or takes_suffixes):
+        elif (kind in ("name", "literal") or kind in BASE_TYPES) and (wants_type or takes_suffixes):
             wants_type = False
-        elif kind in ("=>", "->", "*") or token.text == "'" or (kind == "," and depth):
+        elif kind in ("=>", "->", "*") or token.text == "'" or (kind in (",", ":") and depth):
             wants_type = True
         else:
             break
@@ -115,7 +115,7 @@ def reject_annotation(parser: Cursor) -> None:
     colon, word = parser.token, parser.peek().text
     if not (removal := skip_annotation(parser)):
         return
-    message = f"{parser.language.name} has no type annotations. {NO_TYPES}."
+    message = explain_annotation(parser.language)
     is_type = word in TYPE_NAMES - {"list"} or word[:1].isupper() or word.startswith("'")
     may_be_cons = parser.language.has("::") and not is_type
     fixes = [Fix("Remove the type", not may_be_cons, [removal])]

@@ -8,7 +8,6 @@ from collections.abc import Iterable
 from cose212_parser.languages import LANGUAGES, PRECEDENCE, Form, Language, who_has
 from cose212_parser.problems import Problem, replacement
 
-NO_ASSIGNMENT = "A name keeps its value for good: bind a new one."
 NO_TYPES = "A value is checked when it is used"
 
 # Characters
@@ -42,10 +41,29 @@ SYMBOLS = {
         "}": "｝",
         "<": "＜",
         ">": "＞",
+        "Bot": "⊥",
+        "Top": "⊤",
     }.items()
     for char in chars
 }
 """How slides and PDFs print our symbols."""
+
+GREEK_NAMES = dict(zip("αβγδτ", "ABCDT", strict=True))
+"""The type variables of the slides."""
+
+# Types
+
+TYPE_WORDS = {
+    word: ours
+    for ours, words in {
+        "Number": "num number int integer bigint long nat",
+        "Boolean": "bool boolean",
+        "Top": "top any",
+        "Bot": "bot bottom nothing",
+    }.items()
+    for word in words.split()
+}
+"""In lower case: what the slides and other languages call our types."""
 
 # Operators
 
@@ -65,6 +83,7 @@ _SAME_MEANING = (("==", "=", "==="), ("!=", "<>", "!=="))
 OPERATORS = {
     "=<": ("<=",),
     "=>": (">=",),
+    "->": ("=>",),
     "><": ("<>", "!="),
     "=!": ("!=",),
     "/=": ("<>", "!="),
@@ -82,10 +101,9 @@ _INSTEAD_OF_OPERATOR = {
     "@": "To join two lists, write a recursive function with `::`.",
     "|>": "Write `x |> f` as `f x`.",
     "..": "For a range, write a recursive function with `::`.",
-    ":=": NO_ASSIGNMENT,
 }
+UPDATES = frozenset({"+=", "-=", "*=", "/=", "%="})
 MISSING_OPERATORS = {
-    **dict.fromkeys(("+=", "-=", "*=", "/="), NO_ASSIGNMENT),
     **dict.fromkeys((">>", "<<"), "To compose two functions, call one on the result of the other."),
     "++": "It has neither an increment nor a way to join lists.",
     ":::": "To join two lists in MiniFSharp, write a recursive function with `::`.",
@@ -109,6 +127,7 @@ KEYWORD_PAIRS = {
 }
 NEEDLESS_WORDS = {
     "return": "A function's value is that of its body.",
+    "new": "A constructor is called as a function is.",
     "lazy": "In LFAE, every `val` is lazy without it.",
 }
 TERMINATORS = {";": "FAE and RFAE", ";;": "OCaml"}
@@ -116,9 +135,10 @@ DOUBLE_SEMICOLON = "`;;` ends a phrase in OCaml and F# Interactive. A program he
 FUNCTION_WITHOUT_FUN = (
     "`… => …` is a function of FAE, RFAE or Scala. MiniFSharp writes `fun … -> …`."
 )
-ONE_READING = frozenset({("and", "&&"), ("or", "||"), ("elif", "else if")})
+ONE_READING = frozenset({("and", "&&"), ("or", "||"), ("elif", "else if"), ("->", "=>")})
 """The respellings that cannot stand for anything else."""
 
+TYPE_DECLARERS = frozenset({"type", "enum", "data", "sealed", "trait"})
 FUNCTION_WORDS = frozenset({"fun", "fn", "function", "lambda"})
 NAMED_FUNCTION_WORDS = frozenset({"fun", "func", "function"})
 BINDING_WORDS = frozenset({"let", "var", "const", "val", "def"})
@@ -129,6 +149,7 @@ _ORIGINS = {
     **dict.fromkeys(("λ", "𝜆"), "the notation of the inference rules, not of programs"),
     **dict.fromkeys(("fun", "let"), "MiniFSharp"),
     "val": "FAE and RFAE",
+    "var": "MFAE",
     "def": "RFAE",
 }
 
@@ -188,6 +209,43 @@ def definition_form(language: Language) -> str:
     return "def f(x: Number): Number = …;" if language.has(Form.ANNOTATION) else "def f(x) = …;"
 
 
+def explain_lack(language: Language, form: Form) -> str:
+    return f"{language.name} has no {form}. {who_has(language, form)}."
+
+
+def instead_of_assignment(language: Language) -> str:
+    if language.has(Form.ASSIGNMENT):
+        return "It assigns with `=`, `+=` and `*=`."
+    if language.has(Form.BOX):
+        advice = "A name keeps its value for good, but a box changes with `b.set(…)`."
+    else:
+        advice = "A name keeps its value for good: bind a new one."
+    return f"{advice} {who_has(language, Form.ASSIGNMENT)} assignment."
+
+
+def explain_annotation(language: Language) -> str:
+    """For a type where the language takes none."""
+    name = language.name
+    if language.has(Form.ANNOTATION):
+        owner = who_has(language, Form.ANNOTATED_BINDING)
+        return f"A `val` of {name} takes no type: it has that of its value. {owner} types on one."
+    why = "It infers every type" if language.typing else NO_TYPES
+    owner = "" if language.has("let") else f" {who_has(language, Form.ANNOTATION)} annotations."
+    return f"{name} has no type annotations. {why}.{owner}"
+
+
+def explain_one_parameter(language: Language) -> str:
+    message = f"A function of {language.name} takes one parameter."
+    if not language.has(Form.FUNCTION):
+        return message
+    function = language.syntax.function
+    curried = function.format("x", function.format("y", "…"))
+    message += f" For more, return a function: `{curried}`, called as `f(1)(2)`."
+    if language.typing:
+        return f"{message} {who_has(language, Form.ARGUMENT_LIST)} {Form.ARGUMENT_LIST}."
+    return f"{message} {who_has(language, Form.TUPLE)} tuples."
+
+
 def origin_of(word: str) -> str:
     return _ORIGINS.get(word, "from another language")
 
@@ -200,6 +258,8 @@ def explain_operator(operator: str, language: Language) -> tuple[str, str | None
             origin = f"{users[0].name}'s spelling" if users else "from another language"
             return f"`{operator}` is {origin}. {language.name} writes `{ours}`.", ours
     message = f"{language.name} has no `{operator}` operator."
+    if operator == ":=":
+        return f"{message} {instead_of_assignment(language)}", None
     if users:
         return f"{message} {who_has(language, operator)} it.", None
     return (
@@ -212,7 +272,7 @@ def explain_floor_division(start: int, language: Language) -> Problem:
     message = f"`//` divides in Python, but starts a comment in {language.name}, which hides the"
     message += " rest of the line."
     if "/" not in language.operators:
-        message += f" {language.name} has no division. RFAE and MiniFSharp have `/`."
+        message += f" {language.name} has no division. {who_has(language, '/')} `/`."
         return Problem("foreign-syntax", message, start, start + 2)
     message += " To divide, write `/`, which rounds toward zero."
     fix = replacement("Replace `//` with `/`", start, start + 2, "/", safe=False)

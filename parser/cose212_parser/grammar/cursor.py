@@ -24,8 +24,9 @@ from cose212_parser.tree import (
     PHole,
     PName,
     Rec,
+    Type,
 )
-from cose212_parser.type_tree import Enum
+from cose212_parser.type_tree import Enum, THole
 
 _Part = TypeVar("_Part")
 
@@ -277,6 +278,11 @@ class Cursor:
         start = self.last_end
         self.accept("unknown")
         return Hole(start, self.last_end)
+
+    def missing_type(self) -> Type:
+        if not self.accept("hole"):
+            self.stuck("type")
+        return THole(self.last_end, self.last_end)
 
     def missing_pattern(self) -> Pattern:
         token = self.token

@@ -39,10 +39,13 @@ class FaeGrammar(Cursor):
     def expression(self) -> Expr:
         """expr = single { ";" single }"""
         items = [self.single()]
-        while self.token.kind == ";" and Form.SEQUENCE in self.features:
+        while self.at_sequence():
             self.advance()
             items.append(self.single())
         return Seq(items[0].start, items[-1].end, items) if items[1:] else items[0]
+
+    def at_sequence(self) -> bool:
+        return self.token.kind == ";" and Form.SEQUENCE in self.features
 
     def single(self) -> Expr:
         """single = name ("=" | "+=" | "*=") single | binary { match }"""
@@ -55,9 +58,12 @@ class FaeGrammar(Cursor):
             return Assign(target.start, value.end, target, operator.kind, operator.start, value)
         subject = self.binary()
         while self.token.kind == "match":
-            subject = typed_forms.match(self, subject)
+            subject = self.match(subject)
             self._end_of_match = self.index
         return subject
+
+    def match(self, subject: Expr) -> Expr:
+        return typed_forms.match(self, subject)
 
     def binary(self, weakest: int = 1) -> Expr:
         """binary = unary { operator unary }"""

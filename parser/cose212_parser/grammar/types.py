@@ -11,7 +11,6 @@ from cose212_parser.type_tree import (
     TField,
     TForall,
     TGroup,
-    THole,
     TName,
     TRecord,
 )
@@ -49,9 +48,7 @@ def _operands(parser: Cursor) -> list[Type]:
     if token.kind == "(":
         inner = type_list(parser) if has(Form.ARGUMENT_LIST) else [bracketed_type(parser, ")")]
         return [TGroup(token.start, parser.last_end, inner[0])] if len(inner) == 1 else inner
-    if not parser.accept("hole"):
-        parser.stuck("type")
-    return [THole(parser.last_end, parser.last_end)]
+    return [parser.missing_type()]
 
 
 def type_list(parser: Cursor) -> list[Type]:

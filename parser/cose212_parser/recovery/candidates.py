@@ -7,12 +7,15 @@ from cose212_parser.foreign import phrases
 from cose212_parser.languages import Form
 from cose212_parser.recovery import closers, openers, typos
 from cose212_parser.repairs import Repair, Role, Site
-from cose212_parser.tokens import OPENER_OF, OPERAND_ENDS, OPERAND_STARTS
+from cose212_parser.tokens import BASE_TYPES, BINDERS, OPENER_OF, OPERAND_ENDS, OPERAND_STARTS
 
 _OPERANDS = ("expression", "pattern", "name", "type")
-_MISTAKEN_FOR = {"=": "=>", ",": ";", ":": "::", ";": ",", ";;": ";", "|": "||", "||": "|"}
-_GRAMMAR_TOKENS = "( ) => , ; :: [ ] -> = | in then else with let if elif match fun and def val { }"
-_STARTERS = frozenset({"(", "[", "{", "if", "elif", "val", "def", "let", "match", "fun", "|"})
+_MISTAKEN_FOR = {"=": "=> :", ",": ";", ":": ":: =", ";": ",", ";;": ";", "|": "||", "||": "|"}
+_GRAMMAR_TOKENS = (
+    "( ) => , ; :: [ ] -> = | in then else with let if elif match fun and def val var { }"
+    " : . case enum vcc forall"
+)
+_STARTERS = BINDERS | {"(", "[", "{", "if", "elif", "match", "fun", "|", "case", "vcc", "forall"}
 
 
 def candidates(site: Site, completions: Callable[[Site], Iterator[Repair]]) -> Iterator[Repair]:
@@ -34,10 +37,15 @@ def candidates(site: Site, completions: Callable[[Site], Iterator[Repair]]) -> I
         typos.hyphenated_names,
         _bound_keywords,
         typos.misspelt_keywords,
+        closers.bindings_without_braces,
         closers.by_layout,
         openers.missing_rec,
         openers.missing_match,
         phrases.comparison,
+        phrases.assignments,
+        openers.typed_heads,
+        closers.ends_of_types,
+        closers.silent_ends,
         _mistaken_tokens,
         closers.ends_of_heads,
         _missing_here,
@@ -75,10 +83,10 @@ def _uses_of_keywords(site: Site) -> Iterator[Repair]:
 def _stutters(site: Site) -> Iterator[Repair]:
     """A doubled token, or a separator with nothing after it."""
     at, found = site.at, site.found
-    starts_binding = found in ("let", "val", "def") and site.layout.starts_line(at)
+    starts_binding = found in BINDERS and site.layout.starts_line(at)
     if found == site.before and found not in OPERAND_ENDS and not starts_binding:
         yield Repair("delete", at)
-    if site.before in (";", ",") and found in ("]", ")", "|"):
+    if site.before in (";", ",") and found in ("]", ")", "}", "|", "end"):
         yield Repair("delete", at - 1)
     if found in (";", ";;") and site.layout.kind(at + 1) in ("end", "}", ")", "in", "else", "|"):
         yield Repair("delete", at, confidence="sure")
@@ -88,6 +96,8 @@ def _bound_keywords(site: Site) -> Iterator[Repair]:
     layout, at, expected = site.layout, site.at, site.expected
     if layout.starts_line(at) or site.found == "end":
         return
+    if site.found in BASE_TYPES and expected != "name":
+        return
     is_bound = expected in ("name", "pattern", "=", "->") or layout.kind(at + 1) == "=>"
     if site.is_keyword(at) and (is_bound or site.found in ("for", "yield")):
         yield Repair("name", at)
@@ -95,16 +105,23 @@ def _bound_keywords(site: Site) -> Iterator[Repair]:
         expected == "expression" or layout.kind(at - 2) == "|"
     )
     was_bound = expected in ("name", "pattern", "=", "(") or site.found == "=>"
-    if site.is_keyword(at - 1) and was_bound and not lacks_content:
+    if (
+        site.is_keyword(at - 1)
+        and site.before not in BASE_TYPES
+        and was_bound
+        and not lacks_content
+    ):
         yield Repair("name", at - 1)
 
 
 def _mistaken_tokens(site: Site) -> Iterator[Repair]:
     if site.found in ("=", ":") and site.expected in ("=", "->"):
         yield Repair("replace", site.at, (site.expected,), site.opener)
-    meant = _MISTAKEN_FOR.get(site.found, "")
-    if site.language.has(meant) and (meant != "," or site.expected in (")", "]")):
-        yield Repair("replace", site.at, (meant,))
+    for meant in filter(site.language.has, _MISTAKEN_FOR.get(site.found, "").split()):
+        if (meant != "," or site.expected in OPENER_OF) and (
+            meant != "=" or site.language.has(Form.RECORD)
+        ):
+            yield Repair("replace", site.at, (meant,))
 
 
 def _missing_here(site: Site) -> Iterator[Repair]:
@@ -143,7 +160,7 @@ def _is_stray_opener(site: Site, opener: int) -> bool:
         return False
     if layout.kind(opener) in ("if", "match"):
         return following in ("let", "match", "if")
-    is_binding = following in ("let", "val", "def") and layout.kind(opener) in OPENER_OF.values()
+    is_binding = following in BINDERS and layout.kind(opener) in OPENER_OF.values()
     return is_binding and layout.indent(site.at - 1) < layout.column(opener) + (opener == 0)
 
 
@@ -158,8 +175,13 @@ def _links(site: Site) -> Iterator[Repair]:
         return
     layout = site.layout
     stands_apart = layout.starts_line(at) and layout.indent(at) <= layout.indent(at - 1)
-    if site.language.has(Form.FUNCTION) and site.before in ("name", ")"):
-        if not site.is_known_name(at - 1):
+    if stands_apart and site.language.has(Form.SEQUENCE):
+        yield Repair("link", at, (";",))
+    if site.language.has(",") and site.expected in (")", "}"):
+        yield Repair("link", at, (",",))
+    has_calls = site.language.has(Form.FUNCTION) or site.language.has(Form.DEFINITION)
+    if has_calls and site.before in ("name", ")"):
+        if not site.is_known_name(at - 1) and site.language.has("=>"):
             yield Repair("link", at, ("=>",))
         if not stands_apart:
             yield Repair("link", at, ("apply",))
@@ -179,7 +201,8 @@ def _stray_tokens(site: Site) -> Iterator[Repair]:
         is_being_typed = layout.kind(index) in _STARTERS and layout.end_of_line(index) == index + 1
         if is_being_typed and (layout.starts_line(index) or layout.kind(index + 1) != "end"):
             continue
-        if site.is_keyword(index) and layout.kind(index - 1) not in OPERAND_ENDS:
+        is_word = site.is_keyword(index) and layout.kind(index) not in BASE_TYPES
+        if is_word and layout.kind(index - 1) not in OPERAND_ENDS:
             yield Repair("name", index)
     if site.found == "end":
         return

@@ -5,7 +5,8 @@ from itertools import islice
 
 from cose212_parser.foreign.phrases import condition_in_brackets
 from cose212_parser.languages import Form
-from cose212_parser.repairs import Repair, Site
+from cose212_parser.problems import Edit
+from cose212_parser.repairs import Habit, Repair, Site
 from cose212_parser.tokens import BINDERS, CLOSING_BRACKETS, OPERAND_ENDS, PATTERN_PARTS
 
 Span = tuple[int, int]
@@ -34,6 +35,7 @@ def by_layout(site: Site) -> Iterator[Repair]:
     suspects = _suspects(site, closer)
     if closer in CLOSING_BRACKETS:
         yield from _brackets_out_of_line(site, suspects)
+        yield from _brackets_before_separators(site, site.opener)
     places: dict[int, int] = {}
     for opener, end in sorted(suspects):
         if len(places) < 6 and (offside := layout.first_offside(opener, end)) is not None:
@@ -131,6 +133,17 @@ def _brackets_out_of_line(site: Site, suspects: list[Span]) -> Iterator[Repair]:
             return
 
 
+def _brackets_before_separators(site: Site, opener: int) -> Iterator[Repair]:
+    """The `;` of a sequence or the `,` of a record lets a call run on into the next line."""
+    layout = site.layout
+    if site.language.has(Form.JUXTAPOSITION) or layout.starts_line(opener + 1):
+        return
+    end = layout.end_of_line(opener)
+    is_offside = end <= site.at and layout.indent(end) <= layout.indent(opener)
+    if is_offside and layout.kind(end - 1) in (";", ","):
+        yield Repair("closer", end - 1, (site.expected,), opener)
+
+
 def _brackets_by_column(site: Site, opener: int) -> Iterator[Repair]:
     """Lines that continue a bracket stand to the right of it."""
     layout = site.layout
@@ -145,6 +158,68 @@ def _brackets_by_column(site: Site, opener: int) -> Iterator[Repair]:
         ):
             yield Repair("closer", index, (site.expected,), opener)
             return
+
+
+def bindings_without_braces(site: Site) -> Iterator[Repair]:
+    """Where `;` is a sequence, a binding in the value of another takes that one's `;` too."""
+    if site.expected != ";" or not site.language.has(Form.SEQUENCE):
+        return
+    layout = site.layout
+    terminators = {opener: end for opener, closer, end in site.closed if closer == ";"}
+    for outer in [opener for opener, closer in site.open if closer == ";"][:4]:
+        inner = layout.find(outer + 1, site.language.syntax.binder)
+        if inner not in terminators or inner is None:
+            continue
+        if layout.starts_line(inner) and layout.indent(inner) <= layout.indent(outer):
+            continue  # the line before it is still being typed
+        if (end := _end_of_value(site, outer, inner, set(terminators.values()))) is None:
+            continue
+        keyword, start, stop = layout.text(inner), site.tokens[inner].start, site.tokens[end].start
+        message = f"This `;` does not end the outer `{keyword}`: the inner one takes it for a"
+        message += " sequence in its own body. Put the inner one in braces."
+        edits = [Edit(start, start, "{ "), Edit(stop, stop, " }")]
+        habit = Habit(message, 1, None, "syntax-error", edits, title="Add braces")
+        yield Repair("cut", end, (";",), outer, habit)
+
+
+def _end_of_value(site: Site, outer: int, inner: int, terminators: set[int]) -> int | None:
+    """The `;` of a sequence after which the indentation returns, or else the first one."""
+    layout, found, at = site.layout, list[int](), inner
+    while len(found) < 50 and (end := layout.find(at + 1, ";")) is not None and end < site.at:
+        if end not in terminators:
+            if layout.starts_line(end + 1) and layout.indent(end + 1) <= layout.indent(outer):
+                return end
+            found.append(end)
+        elif layout.starts_line(end + 1) and layout.indent(end + 1) <= layout.indent(outer):
+            break
+        at = end
+    return found[0] if found else None
+
+
+def silent_ends(site: Site) -> Iterator[Repair]:
+    """Where a definition needs no `;`, two operands in a row end it. Inside a line, something is
+    more likely missing between them."""
+    layout = site.layout
+    if not site.language.has(Form.OPTIONAL_SEMICOLON):
+        return
+    ends = [
+        end
+        for _, closer, end in site.closed[-200:]
+        if closer == ";" != layout.kind(end) and not layout.starts_line(end) and end < site.at
+    ]
+    for end in ends[::-1][:3]:
+        if layout.kind(end - 1) == ")" or not site.is_known_name(end - 1):
+            yield Repair("link", end, ("=>",))
+        yield Repair("link", end, ("hole",))
+
+
+def ends_of_types(site: Site) -> Iterator[Repair]:
+    """Without its `)`, the type of a parameter runs on into the function's body."""
+    layout = site.layout
+    for opener, closer in reversed(site.open[-3:]):
+        if closer == ")" and layout.kind(opener + 2) == ":":
+            arrows = [at for at in range(opener, site.at)[:60] if layout.kind(at) == "=>"]
+            yield from [Repair("closer", at, (")",), opener) for at in arrows[::-1][:4]]
 
 
 def ends_of_heads(site: Site) -> Iterator[Repair]:

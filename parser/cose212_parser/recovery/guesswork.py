@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 
 from cose212_parser.layout import Layout
 from cose212_parser.tree import Binding, Expr, Fun, Hole, Let, Node, Rec
+from cose212_parser.type_tree import THole
 
 
 def withhold_values(root: Expr, doubts: list[int]) -> Expr:
@@ -19,6 +20,7 @@ def withhold_values(root: Expr, doubts: list[int]) -> Expr:
         if first == last:
             continue
         value = binding.value
+        _withhold_types(binding, doubts[first])
         if isinstance(value, Fun) and value.named:
             value.body = _hole(value.body)
         else:
@@ -33,6 +35,19 @@ def withhold_values(root: Expr, doubts: list[int]) -> Expr:
         link = link.body
     link.body = _hole(link.body)
     return root
+
+
+def _withhold_types(binding: Binding, doubt: int) -> None:
+    """A type that is misread would set every use of the name at odds with it."""
+    function = binding.value
+    if binding.type and doubt <= function.start:
+        binding.type = THole(binding.type.start, binding.type.end)
+    if not (isinstance(function, Fun) and function.named and doubt <= function.body.start):
+        return
+    if written := function.parameter_type:
+        function.parameter_type = THole(written.start, written.end)
+    if written := function.result_type:
+        function.result_type = THole(written.start, written.end)
 
 
 def _bindings_around(root: Expr, offsets: list[int]) -> list[Binding]:

@@ -10,8 +10,9 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from cose212_parser.effect_tree import Assign, Seq, Vcc
 from cose212_parser.program import Program
-from cose212_parser.tokens import OPERAND_STARTS, PATTERN_PARTS
+from cose212_parser.tokens import BINDERS, OPERAND_STARTS, PATTERN_PARTS
 from cose212_parser.tree import (
     Binary,
     Binding,
@@ -31,12 +32,13 @@ from cose212_parser.tree import (
     final_expression,
     walk,
 )
+from cose212_parser.type_tree import Enum, Field, TArrow
 
-_KEYWORDS = frozenset({"let", "val", "def", "rec", "and"})
+_KEYWORDS = BINDERS | {"rec", "and"}
 _MARKS_OF_PARAMETERS = frozenset({"fun", "=>", "->", "|"})
 _BEFORE_A_BINDING = frozenset({"in", ";", "=", "->", "=>", "{", "then", "else", "end"})
 _FOR_AN_ARROW = OPERAND_STARTS | {">", "-"}
-_CHECKED = frozenset({Let, Rec, Fun, Match, Bool})
+_CHECKED = frozenset({Let, Rec, Fun, Match, Bool, Enum, Vcc, Assign, Field, TArrow})
 _LONGEST_HEAD = 40
 
 
@@ -67,7 +69,13 @@ class LostBinders:
         self._used = {program.source(node) for node in nodes if type(node) in (Name, Bool)}
         bound = {node.name for node in nodes if type(node) is PName}
         for node in [node for node in nodes if type(node) in _CHECKED]:
-            if isinstance(node, Let | Rec):
+            if isinstance(node, Enum):
+                self._check_enum(node)
+            elif isinstance(node, Vcc):
+                self._check_vcc(node)
+            elif isinstance(node, Assign | Field | TArrow):
+                self._account_for_mark(node)
+            elif isinstance(node, Let | Rec):
                 for binding in bindings_of(node):
                     self._check_binding(binding, node)
             elif isinstance(node, Fun) and not node.named:
@@ -82,6 +90,32 @@ class LostBinders:
         self._doubt_shifted_text(nodes)
         self._check_lost_arrows(widest_at)
         self._check_guesses(nodes, widest_at)
+
+    def _check_enum(self, enum: Enum) -> None:
+        """An error among the variants may have cost one, or changed its fields."""
+        head = self._head(enum, enum.body)
+        error = self._error_from(enum.start)
+        if error is not None and error < enum.body.start:
+            self.misread.update(binding.value for binding in enum.bindings)
+            has_no_name = any(self._lacks_a_name(binding.pattern) for binding in enum.bindings)
+            names = None if has_no_name else self._names(head)
+            self.found.append(LostBinder(enum.body.start, enum.end, names, enum.body.start))
+
+    def _check_vcc(self, vcc: Vcc) -> None:
+        if self._lacks_a_name(vcc.binder) or not self._is_whole(
+            vcc, self._head(vcc, vcc.body), ";"
+        ):
+            self._doubt_from(vcc.body.start, vcc.body)
+
+    def _account_for_mark(self, node: Assign | Field | TArrow) -> None:
+        """The `=` of an assignment or a field binds nothing, unless an error on its line took a
+        keyword from it; nor does the `=>` of a type."""
+        program = self._program
+        mark = program.token_after(node.children()[-1].start) - 1
+        line = program.lines.starts[program.lines.line_of(node.start)]
+        error = self._error_from(line)
+        if isinstance(node, TArrow) or error is None or error > self._starts[mark]:
+            self._in_heads.add(mark)
 
     def _check_binding(self, binding: Binding, link: Let | Rec) -> None:
         value = binding.value
@@ -120,11 +154,11 @@ class LostBinders:
             self._doubt_parameters(function)
 
     def _check_cases(self, match: Match) -> None:
-        is_misread = False
+        is_misread, language = False, self._program.language
         for case in match.cases:
             head = self._head(case, case.body)
-            has_bar = case is match.cases[0] or self._kind(head.start) == "|"
-            is_whole = has_bar and self._is_whole(case.pattern, head, "->")
+            has_bar = case is match.cases[0] or self._kind(head.start) in ("|", "case")
+            is_whole = has_bar and self._is_whole(case.pattern, head, language.syntax.arrow)
             if not is_whole or self._lacks_a_name(case.pattern):
                 self._doubt_parameters(case)
                 is_misread = True
@@ -145,7 +179,7 @@ class LostBinders:
         program, kinds = self._program, self._kinds
         comparisons = {node.operator_start for node in nodes if isinstance(node, Binary)}
         # Without its `let`, `x = 2 in` reads as a comparison that ends the binding around it.
-        keywords = sum(map(kinds.count, ("let", "val", "def")))
+        keywords = sum(map(kinds.count, BINDERS))
         lacks_a_keyword = kinds.count(self._terminator) > keywords
         for index, kind in enumerate(kinds):
             if index in self._in_heads or not (kind == "=" or kind in _KEYWORDS):
@@ -166,7 +200,9 @@ class LostBinders:
         program, terminator = self._program, self._terminator
         if len(self._errors) < 2:
             return
-        taken = {program.token_after(node.end) for node in nodes if isinstance(node, Binding)}
+        ended: list[Node] = [node for node in nodes if isinstance(node, Binding | Case)]
+        ended += [item for node in nodes if isinstance(node, Seq) for item in node.items]
+        taken = {program.token_after(node.end) for node in ended}
         for earlier, error in pairwise(self._errors):
             index = program.token_after(error)
             is_stray = self._kind(index) == terminator and index not in taken

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cose212_parser.repairs import Repair
-from cose212_parser.tokens import Token
+from cose212_parser.tokens import BINDERS, Token
 
 
 class Mended(NamedTuple):
@@ -32,7 +32,7 @@ class Mended(NamedTuple):
         if self.may_cut_division:
             return False
         if role == "closer":
-            starts_binding = here.kind in ("val", "def", "let")
+            starts_binding = here.kind in BINDERS
             by_layout = self.ends_line and (self.repair.confidence == "sure" or here is self.found)
             return kinds in (("in",), (";",)) and (by_layout or starts_binding)
         if role == "delete":

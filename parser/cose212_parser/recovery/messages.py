@@ -2,8 +2,14 @@
 
 from collections.abc import Callable
 
-from cose212_parser.foreign.spellings import DOUBLE_SEMICOLON, FUNCTION_WITHOUT_FUN
-from cose212_parser.languages import PRECEDENCE, Language
+from cose212_parser.foreign.spellings import (
+    DOUBLE_SEMICOLON,
+    FUNCTION_WITHOUT_FUN,
+    binding_form,
+    definition_form,
+    instead_of_assignment,
+)
+from cose212_parser.languages import PRECEDENCE, Form, Language, who_has
 from cose212_parser.problems import Edit, Fix, Note, Problem, quote
 from cose212_parser.recovery.mended import Mended
 from cose212_parser.repairs import Habit
@@ -14,6 +20,7 @@ _OPERANDS = {
     "pattern": "a pattern",
     "name": "a name",
     "type": "a type",
+    "get": "`get` or `set`",
 }
 _OPENERS_OF = {
     **{closer: f"`{opener}`" for opener, closer in BRACKETS.items()},
@@ -35,7 +42,9 @@ _WHY_CLOSER = {
 }
 _FORMS = {
     "val": "val x = …;",
-    "def": "def f(x) = …;",
+    "var": "var x = …;",
+    "vcc": "vcc k; …",
+    "enum": "enum T { case A(…) }",
     "let": "let x = … in …",
     "fun": "fun x -> …",
     "|": "| pattern -> …",
@@ -43,12 +52,14 @@ _FORMS = {
 _WHY_OPENER = {
     "|": "Every case starts with `|`, the first one too.",
     "rec": "Only `let rec` joins definitions with `and`.",
-    "val": "A name is bound with `val x = …;`, and keeps its value: there is no assignment.",
-    "def": "A recursive function is defined with `def f(x) = …;`.",
+    "var": "A variable is made with `var x = …;`.",
+    "vcc": "A continuation is bound with `vcc k; …`.",
+    "case": "Every case starts with `case`.",
+    "forall": "A type abstraction is written `forall[T] …`.",
     "let": "A name is bound with `let x = … in`.",
     "fun": "A function is written `fun x -> …`.",
 }
-_HUGS_LEFT = frozenset({")", "]", ";", ","})
+_HUGS_LEFT = frozenset({")", "]", ";", ",", ":", "."})
 
 
 def describe(token: Token) -> str:
@@ -59,6 +70,11 @@ def describe(token: Token) -> str:
 
 def _needs(token: Token, partner: str) -> Note:
     return Note(token.start, token.end, f"this {describe(token)} needs `{partner}`")
+
+
+def _is_awaited(opener: Token, kind: str) -> bool:
+    """Functions and fields open no construct, so the innermost one may be another's."""
+    return BRACKETS.get(opener.kind, kind) == kind and kind not in ("=>", ":", ".", "{", "case")
 
 
 def _wanted(expected: str) -> str:
@@ -100,7 +116,9 @@ class Messages:
             message += self._why_expression(before, found)
         elif expected == "|":
             message += " A `match` needs at least one case, `| pattern -> …`."
-        elif expected not in _OPERANDS and opener is not None and opener.text:
+        elif expected == ":":
+            message += f" A type is written here in {self._language.name}, as in `x: Number`."
+        elif expected not in _OPERANDS and opener and opener.text and _is_awaited(opener, expected):
             message += self._still_open(opener, expected)
             notes = [_needs(opener, expected)]
         # An operator is what lacks its operand; anything else only follows the gap.
@@ -125,15 +143,33 @@ class Messages:
         if found.kind in _OPENERS_OF and expected not in _OPERANDS and self._has(found.kind):
             return f"Unexpected {shown}: there is no open {_OPENERS_OF[found.kind]} for it."
         if found.kind == ";" and expected not in _OPERANDS and self._language.has(";"):
-            use = "separates a list's items" if self._has("in") else "ends a `val` or a `def`"
-            use = use if self._has("in") or self._has("def") else "ends a `val`"
-            return f"Unexpected `;`. {name} has no statements: its `;` only {use}."
+            return f"Unexpected `;`. {self._use_of_semicolon()}"
         if expected == "end":
             return f"Expected an operator or the end of the program, found {shown}."
         message = f"Expected {_wanted(expected)}, found {shown}."
         if expected == "expression" and found.kind in self._language.operators:
             message += f" {shown} stands between its two operands."
         return message
+
+    def _use_of_semicolon(self) -> str:
+        language, name = self._language, self._language.name
+        if language.has(Form.SEQUENCE):
+            return "It stands between two expressions, or ends a binding."
+        if language.has(Form.LIST):
+            return f"{name} has no statements: its `;` only separates a list's items."
+        ended = " or ".join([f"a `{word}`" for word in ("val", "def", "vcc") if language.has(word)])
+        ended = "a definition or a case" if language.has("case") else ended
+        sequences = f"{who_has(language, Form.SEQUENCE)} sequences."
+        return f"{name} has no statements: its `;` only ends {ended}. {sequences}"
+
+    def _why_opener(self, kind: str) -> str:
+        language = self._language
+        if kind == "val":
+            bound = f"A name is bound with `{binding_form(language)}`."
+            return f"{bound} {instead_of_assignment(language)}"
+        if kind == "def":
+            return f"A function is defined with `{definition_form(language)}`."
+        return _WHY_OPENER.get(kind, "")
 
     def _has(self, kind: str) -> bool:
         return kind in CLOSING_BRACKETS or self._language.has(kind)
@@ -143,9 +179,12 @@ class Messages:
         place = f" The {what} on line {self._line_number(opener.start)}"
         if closer in CLOSING_BRACKETS:
             return f"{place} is not closed."
-        why = _WHY_CLOSER.get(closer)
-        if why is None and opener.kind in _FORMS:
-            why = f"its form is `{_FORMS[opener.kind]}`"
+        if not _is_awaited(opener, closer):
+            return ""
+        why = None if opener.kind == "vcc" else _WHY_CLOSER.get(closer)
+        form = definition_form(self._language) if opener.kind == "def" else _FORMS.get(opener.kind)
+        if why is None and form:
+            why = f"its form is `{form}`"
         return f"{place} is not finished" + (f": {why}." if why else ".")
 
     def _habit(self, mended: Mended, habit: Habit) -> Problem:
@@ -159,7 +198,7 @@ class Messages:
             edits.append(self._removal(start, end))
             title = f"Remove {written}"
         elif edits:
-            title = f"Write `{edits[0].text}`"
+            title = habit.title or f"Write `{edits[0].text}`"
         fixes = [Fix(title, mended.is_certain, sorted(edits))] if edits else []
         return Problem(habit.code, habit.message, start, end, fixes)
 
@@ -190,8 +229,7 @@ class Messages:
             place = f"{describe(found)} on line {self._line_number(found.start)}"
             message += f" Without it, the {place} belongs to nothing."
             notes = [_needs(found, kind)]
-        if kind in _WHY_OPENER:
-            message += " " + _WHY_OPENER[kind]
+        message = f"{message} {self._why_opener(kind)}".rstrip()
         text = kind if kind in BRACKETS else f"{kind} "
         if kind.isalpha() and not self._is_space(here.start - 1):
             text = text if self._text[here.start - 1] in BRACKETS else f" {text}"
@@ -206,13 +244,16 @@ class Messages:
         kind, before, here = mended.repair.kinds[0], mended.before or mended.here, mended.here
         between = f"between {describe(before)} and {describe(here)}"
         kinds = [kind]
-        if kind == "," and mended.expected in ("->", ")") and mended.repair.confidence != "guess":
+        may_be_cons = kind == "," and self._has("::") and mended.expected in ("->", ")")
+        if may_be_cons and mended.repair.confidence != "guess":
             kinds = ["::", ","] if mended.expected == "->" else [",", "::"]
         message = f"Expected {' or '.join([f'`{link}`' for link in kinds])} {between}."
         fixes = [
             Fix(f"Insert `{link}`", False, [self._replacement(before.end, before.end, link)])
             for link in kinds
         ]
+        if kind == ";" and self._language.has(Form.SEQUENCE):
+            message += " A line break does not end an expression." * mended.ends_line
         if kind == "hole":
             message, fixes = f"Expected an operator {between}.", []
             if mended.ends_line:
@@ -225,7 +266,7 @@ class Messages:
         shown = describe(here)
         if here.kind == ";;":
             code, message = "foreign-syntax", DOUBLE_SEMICOLON
-        elif here.kind in (";", ",") and after.kind in ("]", ")") and here is not mended.found:
+        elif here.kind in (";", ",") and self._ends_list(here, after) and here is not mended.found:
             message = f"Expected an item after {shown}, found {describe(after)}."
             message += f" {shown} goes between items, not after the last."
         elif here.kind == ";" and after.kind in ("end", "}", ")"):
@@ -251,6 +292,11 @@ class Messages:
         fix = Fix(f"Remove {shown}", mended.is_certain, [self._removal(here.start, here.end)])
         return Problem(code, message, here.start, here.end, [fix])
 
+    def _ends_list(self, separator: Token, closer: Token) -> bool:
+        if separator.kind == ";" and self._language.has(Form.SEQUENCE):
+            return False
+        return closer.kind in ("]", ")") or (separator.kind, closer.kind) == (",", "}")
+
     def _far_away(self, token: Token) -> str:
         if token.kind == "end":
             return describe(token)
@@ -269,7 +315,7 @@ class Messages:
         notes = []
         if (opener := mended.opener) and opener.text and meant == mended.expected:
             message += self._still_open(opener, meant)
-            notes = [_needs(opener, meant)]
+            notes = [_needs(opener, meant)] if _is_awaited(opener, meant) else []
         edit = self._replacement(here.start, here.end, meant)
         fix = Fix(f"Replace {describe(here)} with `{meant}`", mended.is_certain, [edit])
         fixes = [] if meant == "hole" else [fix]

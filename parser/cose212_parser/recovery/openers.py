@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from cose212_parser.languages import Form
 from cose212_parser.repairs import Confidence, Habit, Repair, Site
-from cose212_parser.tokens import OPENER_OF, OPERAND_ENDS
+from cose212_parser.tokens import BASE_TYPES, BRACKETS, OPENER_OF, OPERAND_ENDS
 
 _BEFORE_A_STATEMENT = frozenset({"in", "=", "->", "then", "else", "(", "end"})
 _HOW_FAR_BACK = 3000
@@ -14,7 +14,6 @@ _KEYWORDS = {
     "then": ("elif", "if"),
     "with": ("match", "match"),
     ";": ("[", "["),
-    "=": ("val", "val"),
 }
 """For each stray token: the opener after another operand, and the opener elsewhere."""
 
@@ -41,19 +40,70 @@ def missing_openers(site: Site) -> Iterator[Repair]:
         yield from _lets(site)
     elif site.found in OPENER_OF:
         yield from _brackets(site)
-    elif site.found in _KEYWORDS and site.language.has(_KEYWORDS[site.found][1]):
-        after_operand, elsewhere = _KEYWORDS[site.found]
-        starts = _likely_starts(site)
+    elif keywords := _keywords_for(site):
+        after_operand, elsewhere = keywords
+        starts, binder = _likely_starts(site), site.language.syntax.binder
         if site.found == ";" and layout.find(site.at, "]") is None:
             return
         for index in starts:
             kind = after_operand if layout.is_gap(index) else elsewhere
-            if kind == "val" and layout.kind(index + 1) == "(" and site.language.has("def"):
+            if kind == binder and layout.kind(index + 1) == "(" and site.language.has("def"):
                 kind = "def"
             if kind == "fun" and layout.kind(index - 1) == "||":
                 yield Repair("replace", index - 1, ("|",))
             confidence: Confidence = "sure" if layout.starts_line(index) else "likely"
             yield Repair("opener", index, (kind,), confidence=confidence)
+
+
+def _keywords_for(site: Site) -> tuple[str, str] | None:
+    binder = site.language.syntax.binder
+    keywords = (
+        (binder, binder) if site.found == "=" and binder != "let" else _KEYWORDS.get(site.found)
+    )
+    return keywords if keywords and site.language.has(keywords[1]) else None
+
+
+def typed_heads(site: Site) -> Iterator[Repair]:
+    """What lacks its start in a typed language: a parameter, a `def`, a record or a case."""
+    layout, language, at = site.layout, site.language, site.at
+    if not language.has(Form.ANNOTATION):
+        return
+    if site.found in (":", "=") and site.before == "name":
+        for kind in ("(", "{", "val") if language.has(Form.RECORD) else ("(",):
+            yield Repair("opener", at - 1, (kind,))
+    if site.found in (":", ",") and site.expected == "(":
+        yield Repair("opener", at, ("(", "hole"))  # `def f(x:` without its `(` reads `def fx:`
+    if site.found in BASE_TYPES or site.expected in ("=", ")"):
+        yield from _links_in_types(site)
+    if site.found == "[" and language.has("forall"):
+        yield Repair("opener", at, ("forall",))
+    for brace in (at, at - 1):
+        if (layout.kind(brace), layout.kind(brace + 1)) == ("{", "case"):
+            yield Repair("link", brace, ("match",))
+    first = next(
+        index for index in range(at, -1, -1) if layout.starts_line(index) or index < at - 60
+    )
+    if layout.kind(first) == "name":
+        follower = layout.kind(first + 1)
+        for kind in {"(": ("case", "def"), "{": ("enum",)}.get(follower, ()):
+            if language.has(kind):
+                yield Repair("opener", first, (kind,))
+
+
+def _links_in_types(site: Site) -> Iterator[Repair]:
+    """The `:` before a type, the `[` of a type argument, or the `=>` or `,` between two types."""
+    layout, start = site.layout, site.at
+    while start > site.at - 5 and layout.kind(start - 1) in BRACKETS:
+        start -= 1
+    before = layout.kind(start - 1)
+    if before == "name" and layout.kind(start - 2) in ("(", ",", "{", "val"):
+        yield Repair("link", start, (":",))
+    if site.before in OPERAND_ENDS and site.found in BASE_TYPES:
+        links = ["=>", "["] if layout.find(site.at, "]") else ["=>"]
+        if site.language.has(Form.ARGUMENT_LIST) and site.opener and site.expected == ")":
+            is_of_parameters = layout.kind(site.opener + 2) == ":"
+            links.insert(is_of_parameters, ",")
+        yield from [Repair("link", site.at, (kind,)) for kind in links]
 
 
 def _likely_starts(site: Site) -> list[int]:

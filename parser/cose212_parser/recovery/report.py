@@ -6,6 +6,7 @@ from itertools import accumulate
 
 from cose212_parser.foreign.floor_division import suspects
 from cose212_parser.foreign.line_numbers import line_numbers
+from cose212_parser.foreign.spellings import SYMBOLS
 from cose212_parser.grammar.cursor import Obstacle
 from cose212_parser.layout import Layout
 from cose212_parser.problems import Edit, Problem
@@ -16,7 +17,7 @@ from cose212_parser.recovery.messages import Messages
 from cose212_parser.recovery.procedures import without_procedures
 from cose212_parser.recovery.reserved_words import misused_keywords
 from cose212_parser.recovery.search import Repairer
-from cose212_parser.tokens import CLOSING_BRACKETS, PATTERN_PARTS, Token
+from cose212_parser.tokens import BINDERS, CLOSING_BRACKETS, PATTERN_PARTS, Token
 from cose212_parser.tree import Expr
 
 _SAME_MISTAKE_WITHIN = 2
@@ -47,7 +48,9 @@ def recover(program: Program, lexer_errors: list[Problem]) -> list[Problem]:
     program.root = withhold_values(root, report.doubts)
     program.unsure_names = frozenset(report.unsure_names)
     is_explained = _within(report.explained + their_text)
-    forms = _credible(last.errors, repairs)
+    forms = list(_credible(last.errors, repairs))
+    is_rewritten = _within([edit for form in forms for fix in form.fixes for edit in fix.edits])
+    errors = [it for it in errors if not (is_rewritten(it.start) and _is_odd_symbol(program, it))]
     # Of two errors at one place the first is kept, and a form's is the least urgent.
     errors = [error for error in errors if not is_explained(error.start)] + procedures
     return errors + report.errors + [form for form in forms if not is_explained(form.start)]
@@ -70,6 +73,11 @@ def _credible(foreign_forms: list[Problem], repairs: list[Mended]) -> Iterator[P
         if bisect_right(unfinished, form.start) == bisect_right(unfinished, form.end):
             is_whole = bisect_right(places, form.start) == bisect_right(places, form.end)
             yield form if is_whole else form._replace(fixes=())
+
+
+def _is_odd_symbol(program: Program, error: Problem) -> bool:
+    """Such as the `→` of `λx:num→num.x`, which goes with the rewrite of the form around it."""
+    return program.text[error.start : error.end] in SYMBOLS
 
 
 def _follows_from(earlier: Mended | None, mended: Mended, program: Program) -> bool:
@@ -134,7 +142,7 @@ class _Report:
 
     def _doubt(self, mended: Mended) -> None:
         role, kinds, here = mended.repair.role, mended.repair.kinds, mended.here
-        is_keyword_of_binding = kinds in (("let",), ("val",), ("def",))
+        is_keyword_of_binding = len(kinds) == 1 and kinds[0] in BINDERS
         starts_next = role == "opener" or is_keyword_of_binding or mended.before is None
         if role == "replace" and kinds:
             self.doubts.append(here.start)

@@ -200,7 +200,12 @@ class Repairer:
                 if bindings_to_pass == 0:
                     raise FarEnough
 
-        return self._try(self._restarts[bisect_right(self._restarts, at) - 1], stop_when_trusted)
+        return self._try(self._restarts[self._restarts_before(at) - 1], stop_when_trusted)
+
+    def _restarts_before(self, at: int) -> int:
+        """How many still hold after a change here. A definition with no `;` may now go on."""
+        is_ended = self._layout.kind(at - 1) == self._program.language.syntax.terminator
+        return bisect_right(self._restarts, at if is_ended else max(at - 1, 0))
 
     def _new_tokens(self, repair: Repair) -> list[Token]:
         here = self.tokens[repair.at]
@@ -245,4 +250,4 @@ class Repairer:
             )
         )
         tokens[at : at + self._removes(repair)] = self._new_tokens(repair)
-        del self._restarts[bisect_right(self._restarts, at) :]
+        del self._restarts[self._restarts_before(at) :]

@@ -2,8 +2,10 @@
 
 import re
 
+from cose212_parser.effect_tree import GetBox
 from cose212_parser.foreign.fae import conditionals
 from cose212_parser.foreign.reading import report, space_after
+from cose212_parser.foreign.spellings import explain_one_parameter
 from cose212_parser.grammar.fae import FaeGrammar
 from cose212_parser.languages import Form, who_has
 from cose212_parser.problems import Edit
@@ -17,6 +19,11 @@ def call_with_any_arguments(parser: FaeGrammar, callee: Expr) -> Expr:
     bracket, name = parser.open_bracket(")"), parser.language.name
     if parser.token.kind == ")" and parser.token.text:
         parser.close_bracket()
+        if isinstance(callee, GetBox):
+            message, place = "`.get` takes no parentheses.", (bracket.start, parser.last_end)
+            # If the box holds a function, this may be a call of it that lacks its argument.
+            report(parser, message, place, "Remove them", [Edit(*place, "")], safe=False)
+            return Hole(callee.start, parser.last_end, [callee])
         message = f"A call in {name} passes exactly one argument."
         edit = Edit(bracket.end, bracket.end, "0")
         report(parser, message, (bracket.start, parser.last_end), "Pass `0`", [edit], safe=False)
@@ -29,18 +36,26 @@ def call_with_any_arguments(parser: FaeGrammar, callee: Expr) -> Expr:
         call = App(callee.start, argument.end, call, argument)
     parser.close_bracket()
     call.end = parser.last_end
-    if edits and parser.language.has(Form.FUNCTION):
-        message = f"A call in {name} passes one argument. Pass several in turn, `f(1)(2)`,"
-        message += " to a function `x => y => …`. MiniFSharp has tuples."
-        safe = not any(_THOUSANDS.match(parser.text, edit.start - 1) for edit in edits)
-        place = first.start, call.argument.end
+    language, place = parser.language, (first.start, call.argument.end)
+    message = f"A call in {name} passes one argument. "
+    if edits and language.has(Form.FUNCTION):
+        # In `f(a)(b)`, the body of `f` runs before `b` does.
+        safe = not language.has_effects
+        safe = safe and not any(_THOUSANDS.match(parser.text, edit.start - 1) for edit in edits)
+        message += explain_one_parameter(language).split(". ", 1)[1]
         report(parser, message, place, "Pass the arguments in turn", edits, safe=safe)
+    elif edits and language.has(Form.DEFINITION):
+        report(parser, message + "Each of its functions takes one parameter.", place)
+        return Hole(call.start, call.end, [call])
     return call
 
 
 def report_lack_of_calls(parser: FaeGrammar, bracket: Token) -> None:
     language, at = parser.language, bracket.start
     message = f"{language.name} has no calls; {who_has(language, Form.FUNCTION)}."
+    if language.has(Form.DEFINITION):
+        message = f"In {language.name} only the name of a `def` can be called, and the result is"
+        message += f" a number. {who_has(language, Form.FUNCTION)} functions as values."
     message += " To multiply, write `*` before the bracket."
     edit = Edit(at, at, space_after(parser, at - 1) + "* ")
     report(parser, message, bracket, "Insert `*`", [edit], safe=False)
@@ -56,12 +71,15 @@ def bare_call(parser: FaeGrammar, callee: Expr) -> Expr:
     if isinstance(head, Name) and head.name in ("if", "while"):
         _report_statement(parser, head, callee.end)
         return Hole(callee.start, parser.last_end, arguments)
-    edits, end = [], callee.end
+    edits, end, language = [], callee.end, parser.language
+    if isinstance(callee, Name) and language.has(Form.DEFINITION):
+        callee = Name(callee.start, callee.end, callee.name, "function")
     for argument in arguments:
         inner = argument.inner if isinstance(argument, Group) else argument
         edits += [Edit(end, inner.start, "("), Edit(inner.end, argument.end, ")")]
         end = argument.end
-    message = f"`f x` is a call in MiniFSharp. {parser.language.name} needs parentheses: `f(x)`."
+    message = f"`f x` is a call in MiniFSharp. {language.name} needs parentheses: `f(x)`."
+    edits = edits if language.has(Form.FUNCTION) or len(arguments) == 1 else []
     report(parser, message, (arguments[0].start, end), "Add parentheses", edits, safe=False)
     return Hole(callee.start, parser.last_end, [callee, *arguments])
 
@@ -75,9 +93,9 @@ def _at_bare_argument(parser: FaeGrammar) -> bool:
 def _report_statement(parser: FaeGrammar, keyword: Name, end: int) -> None:
     while parser.errors and parser.errors[-1].start > keyword.start:
         parser.errors.pop()  # such as the `<` of the condition: the same mistake
-    message = (
-        f"{parser.language.name} has no loops. Repetition is recursion, for which RFAE has `def`."
-    )
+    language = parser.language
+    owner = "it has" if language.has(Form.RECURSION) else who_has(language, Form.RECURSION, "def")
+    message = f"{language.name} has no loops. Repetition is recursion, for which {owner} `def`."
     if keyword.name == "if":
         message = conditionals.describe_lack(parser.language)
     report(parser, message, (keyword.start, end))

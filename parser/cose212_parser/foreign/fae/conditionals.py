@@ -4,10 +4,10 @@ from cose212_parser.foreign.reading import report
 from cose212_parser.grammar.fae import FaeGrammar
 from cose212_parser.languages import Form, Language, who_has
 from cose212_parser.problems import Edit
-from cose212_parser.tokens import OPERAND_ENDS, OPERAND_STARTS, Token
+from cose212_parser.tokens import BINDERS, OPERAND_ENDS, OPERAND_STARTS, Token
 from cose212_parser.tree import Expr, Group, Hole
 
-_AFTER_THEN = frozenset({"name", "number", "true", "false", "{", "if", "val", "def", "!"})
+_AFTER_THEN = BINDERS | {"name", "number", "true", "false", "{", "if", "!"}
 _NO_BRACKETS = "Expected parentheses around the whole condition: `if (…) … else …`."
 
 

@@ -1,60 +1,29 @@
-"""The many ways to write a function, of which the FAE family takes one."""
+"""The many ways to write a function, of which each language of the FAE family takes one."""
 
-from cose212_parser.foreign.reading import (
-    may_be_several,
-    report,
-    skip_annotation,
-    skip_until,
-    space_after,
+from cose212_parser.foreign.fae import parameters, typed
+from cose212_parser.foreign.fae.parameters import Parameter, Stage
+from cose212_parser.foreign.fae.typed import Annotation
+from cose212_parser.foreign.reading import may_be_several, report, skip_until, space_after
+from cose212_parser.foreign.spellings import (
+    FUNCTION_WORDS,
+    definition_form,
+    explain_annotation,
+    explain_lack,
+    explain_one_parameter,
+    function_form,
+    origin_of,
 )
-from cose212_parser.foreign.spellings import FUNCTION_WORDS, NO_TYPES, origin_of
 from cose212_parser.grammar.fae import FaeGrammar
-from cose212_parser.languages import Form, who_has
+from cose212_parser.languages import Form, Language, who_has
 from cose212_parser.problems import Edit, quote
-from cose212_parser.tree import Expr, Fun, Group, Hole, Pattern, PHole
-
-_IN_PARAMETER_LIST = frozenset({"name", ",", ":", "=>", "(", ")", "[", "]"})
+from cose212_parser.tree import Expr, Group, Hole, PHole
 
 
-def curried(parser: FaeGrammar, parameters: list[Pattern]) -> str:
-    return " ".join([f"{parser.source(name) or '_'} =>" for name in parameters])
-
-
-def after_parameter_list(parser: FaeGrammar, start: int = 0) -> str | None:
-    """If a bracketed list of names stands `start` tokens ahead, the kind that follows it."""
-    peek = parser.peek
-    if peek(start).text != "(":
-        return None
-    if peek(start + 1).kind != ")" and peek(start + 2).kind not in (")", ",", ":"):
-        return None
-    depth = 0
-    for ahead in range(start, 200):
-        kind = peek(ahead).kind
-        if kind not in _IN_PARAMETER_LIST:
-            break
-        depth += (kind == "(") - (kind == ")")
-        if depth == 0:
-            return peek(ahead + 1).kind
-    return None
-
-
-def parameter_list(parser: FaeGrammar) -> tuple[list[Pattern], bool]:
-    """`(x)`, or `()` or `(x: T, y)`; and whether it had types."""
-    bracket = parser.open_bracket(")")
-    parameters: list[Pattern] = []
-    has_types = False
-    if parser.token.kind == ")" and parser.token.text:
-        parameters.append(PHole(bracket.end, bracket.end))
-    else:
-        while not parameters or parser.accept(",") or _at_last_parameter(parser):
-            parameters.append(parser.binder())
-            has_types |= skip_annotation(parser) is not None
-    parser.close_bracket()
-    return parameters, has_types
-
-
-def _at_last_parameter(parser: FaeGrammar) -> bool:
-    return [parser.peek(ahead).kind for ahead in range(3)] == ["name", ")", "="]
+def describe_lack(language: Language) -> str:
+    if not language.has(Form.DEFINITION):
+        return explain_lack(language, Form.FUNCTION)
+    message = f"A function is no value in {language.name}: define it at the top of the program,"
+    return f"{message} `def f(x) = …;`. {who_has(language, Form.FUNCTION)} functions as values."
 
 
 def at_function_with_keyword(parser: FaeGrammar) -> bool:
@@ -62,47 +31,77 @@ def at_function_with_keyword(parser: FaeGrammar) -> bool:
         return False
     if parser.peek().kind == "name":
         return parser.peek(2).kind in ("name", ",", ":", ".", "->", "=>")
-    return after_parameter_list(parser, 1) in ("=>", "->", "{")  # `fun(x)` alone is a call
+    return parameters.after_list(parser, 1) in ("=>", "->", "{")  # `fun(x)` alone is a call
 
 
 def function_with_keyword(parser: FaeGrammar) -> Expr:
-    """`λx.e`, `fun x -> e`, `lambda x: e` or `function(x) { e }`."""
-    keyword = parser.advance()
-    parameters = parameter_list(parser)[0] if parser.token.kind == "(" else [parser.binder()]
-    while parser.token.kind == "name" or parser.accept(","):
-        parameters.append(parser.binder())
-    if keyword.kind == "λ" and parser.token.kind == ":" and parser.peek(2).kind in (".", "=>"):
-        skip_until(parser, ".", ";")  # the type in `λx:num.x`
+    """`λx.e`, `λx:num.e`, `fun x -> e`, `lambda x: e` or `function(x) { e }`."""
+    keyword, language = parser.advance(), parser.language
+    stages = parameters.bracketed(parser) if parser.token.kind == "(" else []
+    is_one_list = True
+    while not stages or parser.token.kind == "name" or parser.accept(","):
+        is_one_list = not stages
+        name = parser.binder()
+        written = _type_before_dot(parser) if keyword.kind == "λ" else None
+        stages.append(parameters.alone(Parameter(name, written)))
     if parser.token.kind in (".", "->", ":"):
         parser.advance()
     elif parser.token.kind != "{":
         parser.expect("=>")
     message = f"`{keyword.text}` is {origin_of(keyword.text)}."
-    message += f" {parser.language.name} writes a function `x => …`."
-    return _after_head(parser, keyword.start, parameters, message)
+    message += f" {language.name} writes a function `{function_form(language)}`."
+    is_sure = is_one_list or not language.has(Form.ARGUMENT_LIST)
+    return _after_head(parser, keyword.start, stages, message, is_sure)
+
+
+def _type_before_dot(parser: FaeGrammar) -> Annotation | None:
+    """In `λx: x + 1` the colon stands for the dot."""
+    if parser.token.kind != ":":
+        return None
+    for ahead in range(1, 60):
+        if (kind := parser.peek(ahead).kind) in (".", ";", "+", "*", "number", "λ", "end"):
+            break
+    if kind != "." and parser.peek(2).kind != "=>":
+        return None
+    if parser.language.has(Form.ANNOTATION):
+        return typed.annotation(parser)
+    skip_until(parser, ".", ";")
+    return None
 
 
 def function_with_parameter_list(parser: FaeGrammar) -> Expr:
-    start = parser.token.start
-    parameters, has_types = parameter_list(parser)
+    start, stages = parser.token.start, parameters.bracketed(parser)
     parser.advance()
-    return _after_head(parser, start, parameters, _objection(parser, parameters, has_types))
+    return _after_head(parser, start, stages, _objection(parser, stages))
 
 
-def _after_head(parser: FaeGrammar, start: int, parameters: list[Pattern], message: str) -> Expr:
+def function_without_type(parser: FaeGrammar) -> Expr:
+    """`x => e`, where a parameter needs a type."""
+    stages = [parameters.alone(Parameter(parser.binder()))]
+    parser.advance()
+    return _after_head(parser, stages[0].start, stages, _objection(parser, stages))
+
+
+def _after_head(
+    parser: FaeGrammar, start: int, stages: list[Stage], message: str, is_sure: bool = True
+) -> Expr:
     """Report the head that was just read, and read the body."""
     language, end, first = parser.language, parser.last_end, parser.index
     is_block = parser.token.kind == "{" and parser.tokens[first - 1].kind in (")", "name")
     body = parser.nested(parser.single)
-    function = Fun(start, body.end, parameters, body)
+    function = parameters.function_of(parser, start, stages, body)
     if not language.has(Form.FUNCTION):
-        lack = f"{language.name} has no functions. {who_has(language, Form.FUNCTION)}."
-        report(parser, lack, (start, end))
+        report(parser, describe_lack(language), (start, end))
         return Hole(start, body.end, [function])
     # `function(x) { x }(1)` calls the function, but `x => { x }(1)` calls its body.
-    safe = _are_named(parameters) and (isinstance(body, Group) or not is_block)
-    safe = safe and not may_be_several(parser, parameters[0], first)
-    rewrite = curried(parser, parameters)
+    safe = is_sure and parameters.are_complete(parser, stages)
+    safe = safe and (isinstance(body, Group) or not is_block)
+    safe = safe and not any(
+        may_be_several(parser, it, first) for it in parameters.names_in(stages)[:1]
+    )
+    # The body of `λx.a; b` may be meant to take in the `b`.
+    safe = safe and not (parser.at_sequence() and parser.awaited != ";")
+    rewrite = parameters.curried(parser, stages)
     edit = Edit(start, end, rewrite + space_after(parser, end))
     report(parser, message, (start, end), f"Write {quote(rewrite + ' …')}", [edit], safe=safe)
     return function
@@ -110,44 +109,60 @@ def _after_head(parser: FaeGrammar, start: int, parameters: list[Pattern], messa
 
 def named_function(parser: FaeGrammar, keyword: str) -> Expr:
     """The `(x) = e` after the name of a `def`, or of a `val`, which takes none."""
-    start = parser.token.start
+    start, language = parser.token.start, parser.language
     if parser.token.kind != "(":
         parser.stuck("(")
         parser.accept("=")
         body = parser.nested(parser.single)
         return Hole(body.start, body.end, [body])
-    parameters, has_types = parameter_list(parser)
+    stages = parameters.bracketed(parser)
     is_empty = [each.text for each in parser.tokens[parser.index - 2 : parser.index]] == ["(", ")"]
     while parser.token.kind == "(":
-        more, more_types = parameter_list(parser)
-        parameters, has_types = parameters + more, has_types or more_types
-    has_types |= skip_annotation(parser) is not None
+        stages += parameters.bracketed(parser)
+    result = typed.annotation(parser)
     parser.expect("=")
-    if keyword == "val":
-        message = "`val` takes no parameter. Bind the name to a function: `val f = x => …;`."
-        rewrite = f" = {curried(parser, parameters)}"
+    written, safe = [*parameters.annotations_in(stages), result], True
+    if keyword == "def":
+        message = _objection(parser, stages, is_named=True, has_result=result is not None)
+        rewrite = parameters.after_def(parser, stages, result)
+        safe = result is not None or not language.has(Form.ANNOTATION)
     else:
-        message, first = _objection(parser, parameters, has_types), parser.source(parameters[0])
-        rewrite = f"({first or '_'}) = {curried(parser, parameters[1:])}".rstrip()
-    if keyword == "val" or len(parameters) > 1 or has_types or is_empty:
+        message = f"`{keyword}` takes no parameter. Bind the name to a function:"
+        message += f" `{keyword} f = {function_form(language)};`."
+        message = message if language.has(Form.FUNCTION) else describe_lack(language)
+        rewrite = f" = {parameters.curried(parser, stages)}"
+    if language.has(Form.ANNOTATION):
+        is_foreign = not all(written) or not stages[0].parameters
+    else:
+        is_foreign = any(written) or is_empty
+    if keyword != "def" or len(stages) > 1 or is_foreign:
         edit, title = Edit(start, parser.last_end, rewrite), f"Write {quote(rewrite + ' …')}"
-        report(parser, message, edit[:2], title, [edit], safe=_are_named(parameters))
+        edits = [edit] if language.has(Form.FUNCTION) or "=>" not in rewrite else []
+        safe = safe and parameters.are_complete(parser, stages)
+        report(parser, message, edit[:2], title, edits, safe=safe)
     body = parser.nested(parser.single)
-    return Fun(start, body.end, parameters, body, named=True)
+    return parameters.function_of(parser, start, stages, body, named=True)
 
 
-def _are_named(parameters: list[Pattern]) -> bool:
-    """Empty brackets may lack a name that the body uses, so `_` is only a guess for them."""
-    return not any(isinstance(parameter, PHole) for parameter in parameters)
-
-
-def _objection(parser: FaeGrammar, parameters: list[Pattern], has_types: bool) -> str:
-    name = parser.language.name
-    if len(parameters) > 1:
-        message = f"A function of {name} takes one parameter. For more, return a function:"
-        return message + " `x => y => …`, called as `f(1)(2)`. MiniFSharp has tuples."
-    if has_types:
-        return f"{name} has no type annotations. {NO_TYPES}."
-    if isinstance(parameters[0], PHole):
+def _objection(
+    parser: FaeGrammar, stages: list[Stage], *, is_named: bool = False, has_result: bool = False
+) -> str:
+    language, name = parser.language, parser.language.name
+    written = parameters.annotations_in(stages)
+    if len(stages) > 1 and language.has(Form.ARGUMENT_LIST):
+        return f"A `def` of {name} has one list of parameters. For a second, return a function."
+    if len(stages) > 1:
+        return explain_one_parameter(language)
+    if any(isinstance(each, PHole) for each in parameters.names_in(stages)):
         return f"A function of {name} takes exactly one parameter. Call an unused one `_`."
-    return f"The parameter of a function takes no brackets in {name}: write `x => …`."
+    if not language.has(Form.ANNOTATION):
+        if any(written) or has_result:
+            return explain_annotation(language)
+        if language.has(Form.BRACKETED_PARAMETER):
+            return f"{name} writes a function `x => …`."
+        return f"The parameter of a function takes no brackets in {name}: write `x => …`."
+    if all(written) and not is_named:
+        return f"{name} writes a function `{function_form(language)}`."
+    what = "The result of a `def`" if all(written) else "A parameter"
+    form = definition_form(language) if is_named else function_form(language)
+    return f"{what} needs its type in {name}: write `{form}`."

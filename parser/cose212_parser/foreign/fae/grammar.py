@@ -1,6 +1,19 @@
 """The FAE family's grammar, with each production taking its foreign forms too."""
 
-from cose212_parser.foreign.fae import bindings, calls, conditionals, data, functions, operators
+from functools import cached_property
+
+from cose212_parser.foreign.fae import (
+    bindings,
+    calls,
+    conditionals,
+    data,
+    effects,
+    functions,
+    operators,
+    parameters,
+    typed,
+    variants,
+)
 from cose212_parser.foreign.reading import (
     reject_annotation,
     report,
@@ -9,15 +22,15 @@ from cose212_parser.foreign.reading import (
     respelt_operation,
     take_as_closer,
 )
-from cose212_parser.foreign.spellings import OPERATOR_LEVELS
+from cose212_parser.foreign.spellings import OPERATOR_LEVELS, function_form
 from cose212_parser.grammar.cursor import Definition
 from cose212_parser.grammar.fae import FaeGrammar
 from cose212_parser.grammar.typed_forms import at_record
 from cose212_parser.languages import Form, who_has
 from cose212_parser.problems import Edit, quote
 from cose212_parser.program import Program
-from cose212_parser.tokens import BRACKETS, Token
-from cose212_parser.tree import App, Binding, Expr, Fun, Group, Hole, Name, Node
+from cose212_parser.tokens import BRACKETS, OPERAND_STARTS, Cut, Token
+from cose212_parser.tree import App, Binding, Expr, Fun, Group, Hole, Name, Node, Type
 
 # A `=` is no operator here: it more often shows a missing `val` than a mistyped `==`.
 _LEVELS = {operator: level for operator, level in OPERATOR_LEVELS.items() if operator != "="}
@@ -31,6 +44,23 @@ class ExtendedFaeGrammar(FaeGrammar):
         self.features |= {Form.NAME, Form.FUNCTION}
         self._has_named_a_lack = False
         """Names and functions come in numbers, and one error is enough for them all."""
+        self._is_past_definitions = False
+        """Those of first-order functions, which stand before the program's expression."""
+
+    @cached_property
+    def _is_balanced(self) -> bool:
+        return self.text.count("{") >= self.text.count("}")
+
+    def at_sequence(self) -> bool:
+        return super().at_sequence() and not isinstance(self.token, Cut)
+
+    def match(self, subject: Expr) -> Expr:
+        return variants.match(self, subject, self._is_balanced)
+
+    def missing_type(self) -> Type:
+        if typed.at_abstraction(self):
+            return typed.universal_type(self)
+        return typed.type_word(self) if self.token.kind == "name" else super().missing_type()
 
     def operation(self, left: Expr, operator: Token, right: Expr) -> Expr:
         if operator.kind in self.language.operators:
@@ -67,24 +97,40 @@ class ExtendedFaeGrammar(FaeGrammar):
         return Hole(call.start, call.end, [call.callee, call.argument])
 
     def item(self) -> Expr:
+        has = self.language.has
+        self._is_past_definitions |= not self.open
         match self.token.kind:
+            case "name" | "∀" | "forall" if typed.at_abstraction(self):
+                return typed.abstraction(self)
             case "name":
                 return self._item_that_starts_with_a_name()
             case "λ":
                 return functions.function_with_keyword(self)
+            case "match" if variants.at_leading_match(self):
+                return variants.leading_match(self, self._is_balanced)
+            case "(" if self._at_foreign_parameters():
+                return functions.function_with_parameter_list(self)
             case "(" if self.at_parameters():
                 return super().item()
-            case "{" if self.language.has(Form.RECORD) and at_record(self):
+            case "{" if has(Form.RECORD) and at_record(self):
                 return super().item()
-            case "(" if functions.after_parameter_list(self) in ("=>", "->"):
-                return functions.function_with_parameter_list(self)
+            case "{" if typed.at_record(self):
+                return typed.record(self)
             case "(" | "{":
                 return self._group()
-            case "[" if self.token.text:
+            case "[" if self.token.text and not (has("forall") and self.peek(2).kind == "]"):
                 return data.collection(self, self.open_bracket("]"), [])
             case "else" if conditionals.has_taken_branch(self):
                 return Hole(self.last_end, self.last_end)
         return super().item()
+
+    def _at_foreign_parameters(self) -> bool:
+        shape = parameters.shape_at(self)
+        if shape is None or shape.follower not in ("=>", "->"):
+            return False
+        return not parameters.is_typed_as_due(self, shape) and not (
+            self.language.has(Form.BRACKETED_PARAMETER) and self.at_parameters()
+        )
 
     def _item_that_starts_with_a_name(self) -> Expr:
         word, is_before_atom = (
@@ -102,6 +148,12 @@ class ExtendedFaeGrammar(FaeGrammar):
             return data.match(self)
         if word == "not" and is_before_atom and self.language.has("!"):
             return operators.negation(self)
+        if effects.at_vcc(self):
+            return effects.vcc(self)
+        if effects.at_assignment(self):
+            return effects.assignment_as_operand(self)
+        if self.peek().kind in ("=>", "->") and self.language.has(Form.ANNOTATION):
+            return functions.function_without_type(self)
         form = self.function() if self.peek().kind == "->" else super().item()
         return self._unless_lacking(form) if isinstance(form, Name | Fun) else form
 
@@ -113,7 +165,11 @@ class ExtendedFaeGrammar(FaeGrammar):
             return form
         if not self._has_named_a_lack:
             lack = bindings.describe_lack(self.language, kind)
-            report(self, f"{lack} {who_has(self.language, kind)} {kind}.", head)
+            message = f"{lack} {who_has(self.language, kind)} {kind}."
+            is_first_order = self.language.has(Form.DEFINITION)
+            report(
+                self, functions.describe_lack(self.language) if is_first_order else message, head
+            )
         self._has_named_a_lack = True
         return Hole(form.start, form.end)
 
@@ -134,35 +190,54 @@ class ExtendedFaeGrammar(FaeGrammar):
             return
         arrow = self.advance()
         if self.language.has(Form.FUNCTION):
-            why = f"`->` is MiniFSharp's arrow. {self.language.name} writes a function `x => …`."
+            why = f"`->` is MiniFSharp's arrow. {self.language.name} writes a function"
+            why += f" `{function_form(self.language)}`."
             respell(self, arrow, "=>", why)
 
     def finish(self, then_await: str | None = None) -> None:
         word = self.token.text if self.token.kind == "name" else None
         if word == "in" and self.awaited == ";":
             message = f"`in` is MiniFSharp. In {self.language.name} a binding ends with `;`."
-            report(
-                self, message, self.token, "Write `;`", [Edit(self.last_end, self.token.end, ";")]
-            )
-            take_as_closer(self)
+            edits = [Edit(self.last_end, self.token.end, ";")]
+            closer = take_as_closer(self)
+            safe = not bindings.takes_outer_semicolon(self)
+            report(self, message, closer, "Write `;`", edits, safe=safe)
         elif word == "else" == self.awaited:
             take_as_closer(self)
         else:
             super().finish(then_await)
 
+    def finish_definition(self) -> None:
+        """Where the `;` is optional, `in` would pass for the name that starts the body."""
+        if self.token.text == "in" and self.peek().kind in OPERAND_STARTS - {"("}:
+            self.finish()
+        else:
+            super().finish_definition()
+
     def condition(self) -> Expr:
         return conditionals.condition(self)
 
     def at_definition(self) -> bool:
-        return super().at_definition() or (self.token.kind == "name" and bindings.at_keyword(self))
+        kind = self.token.kind
+        return (
+            super().at_definition()
+            or kind == "def"
+            or (kind == "name" and bindings.at_keyword(self))
+        )
 
     def definition(self) -> Definition:
-        if self.token.kind == "enum":
-            return super().definition()
+        keyword, is_at_top = self.token, not (self.open or self._is_past_definitions)
+        self._is_past_definitions |= is_at_top and keyword.kind == "val"
+        if keyword.kind == "enum":
+            return variants.enum(self, self._is_balanced)
         if self.token.kind == "name" or bindings.at_foreign_head(self):
             self._has_named_a_lack |= not self.language.has(Form.NAME)
-            return bindings.definition(self)
-        follower = functions.after_parameter_list(self, 1) if self.token.kind == "val" else None
+            return bindings.definition(self, is_at_top)
+        if keyword.kind == "def" and self.language.has(Form.DEFINITION) and not is_at_top:
+            misplaced = super().definition()
+            bindings.misplaced_def(self, misplaced)
+            return misplaced
+        follower = parameters.after_list(self, 1) if keyword.kind != "def" else None
         if follower != "=" or self.peek(3).kind != ",":
             return super().definition()
         start = self.begin(";").start
@@ -171,13 +246,18 @@ class ExtendedFaeGrammar(FaeGrammar):
         return Definition([Binding(start, value.end, pattern, value)], is_recursive=False)
 
     def value(self) -> Expr:
-        if functions.after_parameter_list(self) in ("=", ":", "("):
-            return functions.named_function(self, "val")
+        if parameters.after_list(self) in ("=", ":", "("):
+            return functions.named_function(self, self.language.syntax.binder)
         reject_annotation(self)
         return super().value()
 
     def named_function(self) -> Expr:
-        if self.language.has(Form.ANNOTATION):
+        if not self.language.has(Form.ANNOTATION):
+            return functions.named_function(self, "def")
+        shape = parameters.shape_at(self)
+        if shape is None or (
+            parameters.is_typed_as_due(self, shape) and shape.follower not in ("=", "(")
+        ):
             return super().named_function()
         return functions.named_function(self, "def")
 
