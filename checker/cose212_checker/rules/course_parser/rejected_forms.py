@@ -66,11 +66,18 @@ def bare_vals(context: Context) -> Iterator[Finding]:
 def bracketed_parameters(context: Context) -> Iterator[Finding]:
     for function in context.every(Fun):
         start, name = function.start, function.parameters[0]
-        if not function.named and start < name.start:
+        if not function.named and _is_alone_in_brackets(context, start, name.end):
             gap = " " * context.text[start - 1 : start].isalnum()
             end, bare = context.token_after(name.end).end, gap + context.program.source(name)
             fix = replacement("Remove the parentheses", start, end, bare, safe=True)
             yield stumble("rejects `(x) => …`", "Write `x => …`.", name, fix)
+
+
+def _is_alone_in_brackets(context: Context, start: int, name_end: int) -> bool:
+    """Not so in `λx.e` or `(x: Int) => e`, which are errors, and read as functions."""
+    closer = context.token_after(name_end)
+    marks = context.text[start : start + 1], closer.kind, context.token_after(closer.end).kind
+    return marks == ("(", ")", "=>")
 
 
 def empty_parameters(context: Context) -> Iterator[Finding]:

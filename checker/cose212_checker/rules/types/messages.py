@@ -11,6 +11,7 @@ from cose212_interpreter.semantics.typing.domains import BOTTOM, FORALL, TOP, En
 from cose212_interpreter.semantics.typing.notation import show
 from cose212_interpreter.semantics.typing.violations import Difference, Kind, Step, Violation
 from cose212_parser import tree
+from cose212_parser.foreign.spellings import TYPE_WORDS
 from cose212_parser.problems import Note, quote
 from cose212_parser.tree import (
     App,
@@ -267,6 +268,10 @@ def _arity(context: Context, violation: Violation) -> Report:
 def near_choice(violation: Violation) -> str | None:
     """The name that was likely meant."""
     choices = violation.choices
+    ours = TYPE_WORDS.get(violation.names[0].lower()) if isinstance(violation.node, TName) else None
+    # Of the two languages whose types have names, only the one with enums has booleans.
+    if ours == "Number" or (ours == "Boolean" and violation.kind == "invalid type name"):
+        return ours
     is_the_only_one = violation.kind in ("unknown case", "duplicate case") and len(choices) == 1
     return choices[0] if is_the_only_one else nearest_word(violation.names[0], choices)
 

@@ -24,8 +24,11 @@ def type_definition(checker: Checker, e: Enum) -> tuple[str, Type]:
     checker.extend([(e.name, own)])
     constructors: list[tuple[Pattern, Type]] = []
     for binding in e.bindings:
-        written = binding.value.fields if isinstance(binding.value, Constructor) else []
-        fields, binder = [checker.read(each) for each in written], binding.pattern
+        if not isinstance(binding.value, Constructor):  # a syntax error took its fields
+            constructors.append((binding.pattern, unknown(binding.pattern)))
+            variants[_LOST] = Variant(PName(binding.start, binding.end, _LOST), [])
+            continue
+        fields, binder = [checker.read(each) for each in binding.value.fields], binding.pattern
         checker.typing.types[binding.value] = constructor = arrow(fields, own, binding)
         constructors.append((binder, constructor))
         named = binder if isinstance(binder, PName) else PName(binder.start, binder.end, _LOST)
