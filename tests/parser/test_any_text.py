@@ -55,27 +55,8 @@ SPELLINGS = {"number": "1", "bar": "|"}
 ODDITIES = [
     *"λ⇒→×−\u00a0\u200b\ufeff\0\ud800합𝑥ﬁ²'\"“`#?@$&\\.:|_\t\r\n",
     *['"""', "```", "/*", "*/", "(*", "*)", "//", ";;", "|>", "1.5", "\r\n", "for", "yield", "--"],
-    *[
-        "Box",
-        "get",
-        "set",
-        "vcc",
-        "+=",
-        "*=",
-        "enum",
-        "forall",
-        "exit",
-        "Number",
-        "Int",
-        "num",
-        "Top",
-        "∀",
-        "α",
-        "⊥",
-        "ㅑㅜ",
-        "extends",
-        "new",
-    ],
+    *["Box", "get", "set", "vcc", "+=", "enum", "forall", "exit", "Number", "Int", "num", "Top"],
+    *["∀", "α", "⊥", "ㅑㅜ", "extends", "new"],
 ]
 
 

@@ -84,18 +84,18 @@ WITHOUT_REWRITE = {
     "ae": [
         """
         Add(Num(1), Num(2))
-        ^^^ FAE has names
+        ^^^ VAE and FAE have names
         """,
     ],
     "fae": [
         """
         n => if (n < 1) 0 else n / 2
-             ^^^^^^^^^^ RFAE has both
+             ^^^^^^^^^^ RFAE have both
                                  ^ RFAE has it
         """,
         """
         n => if (n < 1) 0
-             ^^^^^^^^^^ RFAE has both
+             ^^^^^^^^^^ RFAE have both
         """,
         """
         val (a, b) = 1; a + b

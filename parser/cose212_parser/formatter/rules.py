@@ -52,8 +52,8 @@ class Rules:
             for before, token in zip([tokens[-1], *tokens], tokens, strict=False)
         ]
         self._pending: list[Node] = [program.root]
-        self._results = {program.root}
-        """The expressions that are the whole program, or end a chain of bindings."""
+        self._results: set[Node] = {program.root}
+        """What is the whole program, ends a chain of bindings, or fills a body's braces."""
         self._body_spans: dict[Node, Span] = {}
         while self._pending:
             self._lay_out(self._pending.pop())
@@ -194,6 +194,9 @@ class Rules:
         self._pending.append(body)
         if self._is_block(body):
             self.gaps[self._first(body)] = Gap(" ", margin)
+            self._results.update(body.children())
+        elif isinstance(body, Match) and not self._has("with"):
+            self._wrap(self._first(body), self._first(body.cases[0]) - 1, margin.deeper())
         else:
             self._body_spans[body] = span = self._span(body)
             self._may_break(span.first, span, margin.deeper())
@@ -208,23 +211,26 @@ class Rules:
         """`vcc k; body` is laid out like a binding, and `forall[T] body` like a function."""
         first = self._first(form)
         if isinstance(form, Vcc):
-            self._may_break(self._first(form.body), self._span(form), Margin(first))
+            self._next_statement(form, form.body)
             self._pending.append(form.body)
         else:
             self.gaps[first + 1] = TIGHT
             self._body(form.body, Margin(first, from_line_start=True))
 
     def _statements(self, sequence: Seq) -> None:
-        """A line each, unless they are a short part of something else."""
-        span, margin = self._span(sequence), Margin(self._first(sequence))
         self._pending += sequence.items
         for item in sequence.items[1:]:
-            if sequence in self._results:
-                self._new_line(self._first(item), margin)
-            else:
-                self._may_break(self._first(item), span, margin)
-        if sequence in self._results:
-            self._results.add(sequence.items[-1])
+            self._next_statement(sequence, item)
+
+    def _next_statement(self, whole: Seq | Vcc, statement: Expr) -> None:
+        """A line each, unless they are a short part of something else."""
+        margin = Margin(self._first(whole))
+        if whole in self._results:
+            self._new_line(self._first(statement), margin)
+            self._results.add(statement)
+        else:
+            span = self._body_spans.setdefault(whole, self._span(whole))
+            self._may_break(self._first(statement), span, margin)
 
     # Branches
 
@@ -369,6 +375,8 @@ class Rules:
     def _braces(self, braces: Group, span: Span, margin: Margin) -> None:
         self._bracket(self._first(braces), self._last(braces), span, margin)
         self._pending.append(braces.inner)
+        if isinstance(braces.inner, Seq | Vcc):
+            self._body_spans[braces.inner] = span
 
     def _bracket(self, opener: int, closer: int, span: Span, margin: Margin) -> None:
         self._may_break(opener + 1, span, margin.deeper())

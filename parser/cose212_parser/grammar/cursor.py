@@ -245,8 +245,9 @@ class Cursor:
         self._brackets += 1
         if self._brackets > MAX_NESTING and self.peek().kind != closer:
             raise TooDeep(self.token)
+        is_there = self.require(OPENER_OF[closer])
         self.open.append((self.index, closer))
-        return self.advance() if self.require(OPENER_OF[closer]) else self.token
+        return self.advance() if is_there else self.token
 
     def close_bracket(self) -> None:
         self._brackets -= 1

@@ -7,7 +7,6 @@ from cose212_parser.foreign.spellings import (
     FUNCTION_WITHOUT_FUN,
     binding_form,
     definition_form,
-    instead_of_assignment,
 )
 from cose212_parser.languages import PRECEDENCE, Form, Language, who_has
 from cose212_parser.problems import Edit, Fix, Note, Problem, quote
@@ -165,8 +164,8 @@ class Messages:
     def _why_opener(self, kind: str) -> str:
         language = self._language
         if kind == "val":
-            bound = f"A name is bound with `{binding_form(language)}`."
-            return f"{bound} {instead_of_assignment(language)}"
+            bound = f"A name is bound with `{binding_form(language)}`, and there is no assignment."
+            return f"{bound} {who_has(language, Form.ASSIGNMENT)} it."
         if kind == "def":
             return f"A function is defined with `{definition_form(language)}`."
         return _WHY_OPENER.get(kind, "")

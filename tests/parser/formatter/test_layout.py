@@ -163,3 +163,15 @@ def test_line_ends_and_the_byte_order_mark_stay(newline):
 @pytest.mark.parametrize("source", ["", "// only", "val x=1 x", "λx.x", "1+ /* open", "(" * 2000])
 def test_a_program_with_syntax_errors_is_untouched(source):
     assert format_program(parse(source, "fae")) == source
+
+
+@pytest.mark.parametrize(
+    ("language", "text"),
+    [
+        ("mfae", "var f = n => {\n  n += 1;\n  n\n};\nf(1);\n2 * { f(1); f(2) }\n"),
+        ("kfae", "val a = {\n  vcc k;\n  k(1)\n};\n2 * { vcc k; k(a) }\n"),
+        ("atfae", "enum U {\n  case U()\n}\ndef f(u: U): U = u match {\n  case U() => u\n};\n1\n"),
+    ],
+)
+def test_statements_and_cases_stand_as_on_a_slide(language, text):
+    assert formatted(" ".join(text.split()), language) == text

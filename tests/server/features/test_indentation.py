@@ -32,6 +32,8 @@ def test_our_programs_can_be_typed_without_a_space_of_one_s_own(path):
         ("minifsharp", "let f x =\n  insert x in\nlet g x =\n  elsewhere\n  || x in\nf"),
         ("rfae", "def f(n) = {\n  if (n)\n    1\n  else {\n    2\n  }\n};\nf(\n  1\n)\n"),
         ("fae", "val 한글 = (1\n            + 2);\n3"),
+        ("mfae", "var f = n => {\n  n += 1;\n  n\n};\nf(1);\nf(2)"),
+        ("atfae", "enum U {\n  case U()\n}\nval n = U() match {\n  case U() =>\n    1\n};\nn"),
         # Mistakes above do not shift what follows, and a forgotten `in` or `;` stays in sight.
         ("minifsharp", "let x = 1\nlet f y =\n  let z = 2\n  z + y in\nlet g = 3\nf g"),
         ("minifsharp", "let x = 1 ) ) in\nlet y = ( in\nlet f z =\n  z in\nf"),

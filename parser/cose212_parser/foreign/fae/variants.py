@@ -226,7 +226,8 @@ def _barred_case(parser: FaeGrammar, edits: list[Edit]) -> Case:
     """`| Cons(h, t) -> e`"""
     first = parser.token
     if first.kind == "|":
-        edits.append(rewritten(parser.advance(), "case" + space_after(parser, first.end)))
+        word = space_after(parser, first.start - 1) + "case" + space_after(parser, first.end)
+        edits.append(rewritten(parser.advance(), word))
     elif not parser.accept("case"):
         edits.append(Edit(first.start, first.start, "case "))
     known, pattern = len(parser.errors), _pattern(parser)
