@@ -186,3 +186,20 @@ def test_every_fix_of_a_one_token_change_parses_and_helps(language):
             after = errors(fixed(program.text, found[0], index), language)
             assert {each.code for each in after} <= {"type-error"}, program.text
             assert found[0].message not in [each.message for each in after], program.text
+
+
+@pytest.mark.parametrize(
+    ("language", "wrong", "written"),
+    [
+        ("tfae", "val f = x => x + 1; f(1)", "(x: Number) =>"),
+        ("tfae", "val f = g => g(1); f", "(g: Number => Number) =>"),
+        ("trfae", "def f(x: Number) = x == 1; f(1)", "(x: Number): Boolean ="),
+        ("trfae", "def f(x) = !x; f(true)", "(x: Boolean): Boolean ="),
+        ("atfae", "val f = (a, b) => a < 1 && b; 1", "(a: Number, b: Boolean) =>"),
+        ("stfae", "val f = p => p.x + 1; f({x = 1})", "(p: {x: Number}) =>"),
+    ],
+)
+def test_a_missing_annotation_gets_a_type_that_checks(language, wrong, written):
+    right = fixed(wrong, only(wrong, language))
+    assert written in right
+    assert serious(right, language) == []

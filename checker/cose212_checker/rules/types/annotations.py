@@ -37,7 +37,7 @@ class _Search:
     def improved(self, fix: Fix) -> Fix:
         text = self._context.text
         is_guess = any(
-            _GUESS in new and ":" not in text[start:end] for start, end, new in fix.edits
+            new.count(_GUESS) > text.count(_GUESS, start, end) for start, end, new in fix.edits
         )
         if fix.safe or not is_guess:
             return fix

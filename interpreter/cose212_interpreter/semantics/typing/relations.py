@@ -57,18 +57,19 @@ class Substitution:
         """The variable of a `∀` that captured a free variable of τ."""
 
     def apply(self, type_: Type) -> Type:
+        assert isinstance(type_, Constructed)
+        if not type_.parts:
+            return self._replacement if type_.constructor == self._name else type_
         if type_ not in self._done:
-            self._spend(1)
-            self._done[type_] = self._rewrite(constructed(type_))
+            self._spend(len(type_.parts))
+            self._done[type_] = self._rewrite(type_)
         return self._done[type_]
 
     def _rewrite(self, type_: Constructed) -> Type:
-        if type_.constructor == self._name:
-            return self._replacement
         if type_.constructor == FORALL and bound_name(type_) == self._name:
             return type_
         parts = [self.apply(part) for part in type_.parts]
-        if all(new is old for new, old in zip(parts, type_.parts, strict=True)):
+        if parts == list(type_.parts):
             return type_
         if type_.constructor == FORALL and bound_name(type_) in self._free:
             self.captor = constructed(type_.parts[0])
