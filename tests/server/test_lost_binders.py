@@ -19,6 +19,7 @@ PROGRAMS = 30
 MISSPELT = {
     "let": ["lt", "lett", "Let", "var", "int"],
     "val": ["vl", "vall", "Val", "var", "int"],
+    "var": ["vr", "varr", "Var", "val", "int"],
     "def": ["df", "deff", "fn"],
     "fun": ["fn", "fnu"],
     "=": ["==", ":=", "->", "<-", "true"],
@@ -46,6 +47,11 @@ def damaged_versions(intact, rng, count):
             yield program, lambda at, token=token, shift=shift: at + shift * (at > token.start)
 
 
+def printed(value):
+    """A box may lose its address, or what it holds."""
+    return show(value, 200).partition("<box>")[0] or "<box>"
+
+
 def values_shown(program, scoping):
     """By span, the values that hovers and inline results draw on. None if the run fails."""
     inspector = Inspector(Snippet(program, scoping, Placement()), Limits(CALLS), 0)
@@ -59,7 +65,7 @@ def values_shown(program, scoping):
         is_inside = any(each.start <= node.start < each.end for each in functions)
         if not rows and isinstance(node, Name) and not is_inside:
             rows = inspector.guess(node, inspector.outer_names(node), []).rows
-        values = {show(row.result.value, 200) for row in rows if row.result.value is not UNSET}
+        values = {printed(row.result.value) for row in rows if row.result.value is not UNSET}
         if values:
             shown[type(node), node.start, node.end] = values
     has_failed = bool(inspector.run.failures)
@@ -71,6 +77,7 @@ def wrong_values(language, scoping, rng):
     """Gives how many values were compared, and the wrong ones."""
     # Every name has an outer binding, which a lost binder would let through.
     outer = "let {} = 77 in\n" if language == "minifsharp" else "val {} = 77;\n"
+    outer = outer.replace("val", "var") if language == "mfae" else outer
     intact = parse("".join(map(outer.format, NAMES)) + generate(language, rng, 35), language)
     right, has_failed = values_shown(intact, scoping)
     compared, wrong = 0, []
@@ -93,6 +100,9 @@ def wrong_values(language, scoping, rng):
         ("rfae", "dynamic"),
         ("fae", "static"),
         ("lfae", "static"),
+        ("bfae", "static"),
+        ("mfae", "static"),
+        ("mfae", "reference"),
     ],
 )
 def test_each_value_that_is_still_shown_is_the_intact_programs(language, scoping, monkeypatch):
