@@ -24,8 +24,7 @@ class Calls(Probes, ABC):
     def __init__(self, language: Language, watch: Watch | None) -> None:
         super().__init__(watch)
         self.language = language
-        self._counts_arguments = language.has(Form.ARGUMENT_LIST)
-        if self._counts_arguments:
+        if language.has(Form.ARGUMENT_LIST):
             self.max_parameters = 1
         self.functions: dict[str, Function] = {}
         self.labels: dict[Expr, PName] = {}
@@ -99,6 +98,7 @@ class Calls(Probes, ABC):
         outer, self.unit = self.unit, Unit(function.name, function)
         self.unit.depth = 1
         body = self._bodies.pop(function)
+        takes_lists = self.language.has(Form.ARGUMENT_LIST)
         # Calls count alike whether or not the parameters are taken at once.
         is_step = self.in_detail and isinstance(body, Fun) and self.waits(function.parameters)
         with self.block("if True:" if is_step else "for _ in ticks:"):
@@ -107,7 +107,7 @@ class Calls(Probes, ABC):
             for parameter in function.parameters:
                 argument = self.variable()
                 function.arguments.append(argument.name)
-                if self._counts_arguments and isinstance(parameter, PName | PTuple):
+                if takes_lists and isinstance(parameter, PName | PTuple):
                     self._take_arguments(parameter, argument)
                 elif isinstance(parameter, PName):
                     self.declare(parameter, argument)

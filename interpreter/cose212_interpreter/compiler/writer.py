@@ -91,6 +91,9 @@ class Function:
 
 
 class Writer:
+    is_well_typed = False
+    """If so, every value is of the kind that its place needs, and nothing tests for that."""
+
     def __init__(self) -> None:
         self.top = self.unit = Unit("")
         """Variables of the top level are globals: it runs once, so nothing need capture them."""
@@ -98,8 +101,6 @@ class Writer:
         self.sites: list[tuple[ErrorKind, Node]] = []
         """Generated code names a place in the program by its index here."""
         self.constants: dict[str, object] = {}
-        self.is_well_typed = False
-        """If so, every value is of the kind that its place needs, and nothing tests for that."""
         self._tag_values: dict[tuple[str, int], Tag] = {}
         self._tags: dict[tuple[str, int], str] = {}
         self._names = 0

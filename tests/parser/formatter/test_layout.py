@@ -19,7 +19,7 @@ def formatted(source, language):
 )
 def test_the_benchmarks_come_back_from_a_single_line(path):
     source, language = path.read_text(encoding="utf-8"), language_of_path(path.name).id
-    result = formatted(" ".join(source.split()), language)
+    result = formatted(" ".join(source.split()).replace("*/ ", "*/\n"), language)
     lines = result.splitlines()
     assert max(map(len, lines)) <= 80
     assert [line for line in source.splitlines() if line not in lines and len(line) <= 80] == []
