@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from cose212_interpreter.outcome import ErrorKind, ValueKind
 from cose212_interpreter.values import Tag
@@ -102,7 +103,6 @@ class Writer:
         """Generated code names a place in the program by its index here."""
         self.constants: dict[str, object] = {}
         self._tag_values: dict[tuple[str, int], Tag] = {}
-        self._tags: dict[tuple[str, int], str] = {}
         self._names = 0
         self._kinds: dict[str, ValueKind | None] = {}
         self._learned: list[tuple[str, ValueKind | None]] = []
@@ -154,6 +154,10 @@ class Writer:
         name = self.fresh("k")
         self.constants[name] = value
         return name
+
+    @cached_property
+    def _tags(self) -> dict[tuple[str, int], str]:
+        return {}
 
     def tag(self, name: str, fields: int) -> str:
         if (name, fields) not in self._tags:
