@@ -84,7 +84,7 @@ def _fill_in_tree(program: Program, lexer_errors: list[Problem]) -> list[Problem
         return lexer_errors
     from cose212_parser.recovery.report import recover  # most of the parser, and rarely needed
 
-    return recover(program, lexer_errors)
+    return recover(program, lexer_errors, parse_program)
 
 
 def _with_divisions(program: Program, blank: Program) -> Program:

@@ -9,7 +9,7 @@ import pytest
 from asking import CALLS, Asked, table
 from cose212_interpreter.limits.budget import Allowance, Exhausted
 from cose212_interpreter.outcome import Limits
-from cose212_interpreter.semantics.big_steps import RULE_FOR, Rules, Stuck
+from cose212_interpreter.semantics.big_steps import Rules, Stuck
 from cose212_interpreter.semantics.derivation import empty_environment, within_limits
 from cose212_interpreter.semantics.desugaring import Desugaring
 from cose212_parser import parse
@@ -31,7 +31,7 @@ class Tally(Rules):
     def derive(self, e, env):
         while True:
             self.environments[e].append(env)
-            result = RULE_FOR[type(e)](self, e, env)
+            result = self.rule_for[type(e)](self, e, env)
             if type(result) is not tuple:
                 return result
             e, env = result

@@ -23,6 +23,7 @@ async def test_the_hover_on_a_name_opens_with_its_type(editor):
 
 async def test_completion_and_signature_help_show_types_while_a_call_is_typed(editor):
     file = editor.open(MAP + "let one = 1 in\nmap (o", "minifsharp")
+    await file.hints()  # completion does not wait long for the values
     cursor = {"text_document": file.identifier, "position": file.position(len(file.text))}
     offered = await file.client.text_document_completion_async(types.CompletionParams(**cursor))
     details = {item.label: item.detail for item in offered.items}

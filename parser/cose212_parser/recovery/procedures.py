@@ -1,15 +1,17 @@
 """One error for each function in the style of Python or C, and the tokens that stand in for it."""
 
 from bisect import bisect_left
+from collections.abc import Callable
 
 from cose212_parser.foreign.spellings import definition_form
 from cose212_parser.foreign.statements import Procedure, Translation, procedures
 from cose212_parser.languages import Form, Language, who_has
 from cose212_parser.layout import Layout
-from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Edit, Fix, Problem, apply_edits, quote
 from cose212_parser.program import Program
 from cose212_parser.tokens import Token
+
+Parse = Callable[[str, Language], Program]
 
 _MOST_REWRITES = 8
 _MOST_RESPELLINGS = 12
@@ -17,7 +19,7 @@ _MOST_RESPELLINGS = 12
 
 
 def without_procedures(
-    program: Program, tokens: list[Token]
+    program: Program, tokens: list[Token], parse: Parse
 ) -> tuple[list[Token], list[Problem], list[Edit]]:
     """The tokens with a binding of a hole for each, their errors, and the text of each."""
     layout, language = Layout(tokens, program.lines), program.language
@@ -26,7 +28,7 @@ def without_procedures(
         span = Edit(tokens[procedure.first].start, tokens[procedure.stop - 1].end, "")
         may_rewrite = len(errors) < _MOST_REWRITES and not _has_comment(program, span)
         draft = Translation(layout, language, procedure).definition() if may_rewrite else None
-        rewrite = draft and _respelt(draft, language)
+        rewrite = draft and _respelt(draft, language, parse)
         fixes = [Fix("Rewrite the function", False, [span._replace(text=rewrite or "")])]
         message = _message(language, procedure, rewrite)
         end = tokens[procedure.body.start - 1].end
@@ -47,10 +49,10 @@ def _has_comment(program: Program, span: Edit) -> bool:
     )
 
 
-def _respelt(definition: str, language: Language) -> str | None:
+def _respelt(definition: str, language: Language, parse: Parse) -> str | None:
     """The definition after the fixes of its foreign forms, if they make it valid."""
     for _ in range(_MOST_RESPELLINGS):
-        errors = parse_program(definition + " 0", language).errors
+        errors = parse(definition + " 0", language).errors
         if not errors:
             return definition
         if not errors[0].fixes or errors[0].code != "foreign-syntax":

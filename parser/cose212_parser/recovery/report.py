@@ -14,7 +14,7 @@ from cose212_parser.program import Program
 from cose212_parser.recovery.guesswork import names_around, withhold_values
 from cose212_parser.recovery.mended import Mended, written_before
 from cose212_parser.recovery.messages import Messages
-from cose212_parser.recovery.procedures import without_procedures
+from cose212_parser.recovery.procedures import Parse, without_procedures
 from cose212_parser.recovery.reserved_words import misused_keywords
 from cose212_parser.recovery.search import Repairer
 from cose212_parser.tokens import BINDERS, CLOSING_BRACKETS, PATTERN_PARTS, Token
@@ -25,14 +25,14 @@ _SAME_MISTAKE_WITHIN = 2
 _LONGEST_PHRASE = 20
 
 
-def recover(program: Program, lexer_errors: list[Problem]) -> list[Problem]:
-    """Set the program's tree and its unsure names, and give its errors."""
+def recover(program: Program, lexer_errors: list[Problem], parse: Parse) -> list[Problem]:
+    """Set the program's tree and its unsure names, and give its errors. `parse` tries rewrites."""
     tokens, errors = program.tokens, list(lexer_errors)
     if numbered := line_numbers(tokens, program.lines):
         errors.append(numbered)
         is_number = _within(numbered.fixes[0].edits)
         tokens = [token for token in tokens if not is_number(token.start)]
-    tokens, procedures, their_text = without_procedures(program, tokens)
+    tokens, procedures, their_text = without_procedures(program, tokens, parse)
     repairer = Repairer(program, tokens)
     last, root = repairer.mend()
     dividends = {suspect.dividend_end.end for suspect in suspects(program)}
