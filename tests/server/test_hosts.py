@@ -85,7 +85,7 @@ async def test_a_program_that_fails_on_purpose_never_shows_an_error(editor, tmp_
 
 
 async def test_an_assignment_in_another_language_is_left_alone(editor, tmp_path):
-    file = open_spec(editor, tmp_path, "BFAE")
+    file = open_spec(editor, tmp_path, "BMFAE")
     assert await file.hints() == []
     assert await file.hover("sum ‸* 2") is None
     assert not file.published

@@ -93,8 +93,16 @@ class Printer:
             return False
         if self._splits_before[span.last + 1] > self._splits_before[span.first + 1]:
             return False
-        rest = self._width_before[self._next_chance[span.last]] - self._width_before[index]
-        return self._column + rest <= WIDTH
+        room = WIDTH - self._column + self._width_before[index]
+        end = self._next_chance[span.last]
+        while self._width_before[end] <= room and self._stays_closed(end):
+            end = self._next_chance[end]
+        return self._width_before[end] <= room
+
+    def _stays_closed(self, index: int) -> bool:
+        """A closing bracket is no chance to end the line once its span was found to fit."""
+        span = self._gaps[index].span
+        return span is not None and not (self._must_break[index] or self._is_broken.get(span, True))
 
     def _start_line(self, index: int) -> None:
         gap, token = self._gaps[index], self._tokens[index]

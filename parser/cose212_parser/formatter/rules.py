@@ -25,10 +25,11 @@ from cose212_parser.tree import (
     PTuple,
     Rec,
     TupleOf,
+    Type,
     Unary,
     bindings_of,
 )
-from cose212_parser.type_tree import Enum, PVariant, Record, TRecord, TypeAbs, TypeApp
+from cose212_parser.type_tree import Enum, PVariant, Record, TArrow, TRecord, TypeAbs, TypeApp
 
 _HUG_LEFT = frozenset(")],;:.")
 _HUG_RIGHT = frozenset("([.")
@@ -81,15 +82,21 @@ class Rules:
                 self._pending += node.children()[:-1]
             case Record() | TRecord():
                 self._record(node)
-            case TypeApp() | PVariant():
-                self.gaps[self._last(node.children()[0]) + 1] = TIGHT
+            case TypeApp():
+                self._argument(node.type, self._last(node))
+                self._pending.append(node.callee)
+            case PVariant():
+                self.gaps[self._last(node.label) + 1] = TIGHT
                 self._pending += node.children()
             case Fun():
                 self._function(node, self._margin_of_line(node))
             case ListOf() | PList() if node.items:
                 self._list(node)
             case PTuple() if node.types:
-                self._pending += node.types
+                self._typed_parameters(node)
+            case TArrow():
+                self._wrap_type(node.result, self._margin_of_line(node))
+                self._pending += node.children()
             case TupleOf() | PTuple() if node.items:
                 self._sequence(node.items, self._span(node), Margin(self._first(node)))
             case Group() if self._is_block(node):
@@ -182,12 +189,24 @@ class Rules:
             self._pending += function.children()[:-1]
             for parameter in function.parameters[1:]:
                 self._wrap(self._first(parameter), self._last(parameter), margin.deeper().deeper())
+            if function.result_type:
+                self._wrap_type(function.result_type, margin)
             inner = function.body
             if not isinstance(inner, Fun):
                 self._body(inner, margin)
                 return
             self._wrap(self._first(inner), self._first(inner.body) - 1, margin.deeper())
             function = inner
+
+    def _typed_parameters(self, parameters: PTuple) -> None:
+        self._pending += parameters.types
+        margin = self._margin_of_line(parameters).deeper().deeper()
+        for name, declared in list(zip(parameters.items, parameters.types, strict=True))[1:]:
+            self._wrap(self._first(name), self._last(declared), margin)
+
+    def _wrap_type(self, declared: Type, margin: Margin) -> None:
+        """Further in than a body would be."""
+        self._wrap(self._first(declared), self._last(declared), margin.deeper().deeper())
 
     def _body(self, body: Expr, margin: Margin) -> None:
         """What follows `=`, an arrow, `then` or `else`: on that line, or indented below it."""
@@ -301,7 +320,7 @@ class Rules:
             self._bracket(span.first, span.last, span, margin)
             self._sequence(call.argument.items, span, margin.deeper())
 
-    def _argument(self, argument: Expr, closer: int) -> None:
+    def _argument(self, argument: Expr | Type, closer: int) -> None:
         opener = self._first(argument) - 1
         self.gaps[opener] = TIGHT
         self._pending.append(argument)

@@ -17,7 +17,8 @@ from cose212_parser.problems import apply_edits
         ("fae run IGNORE", None),
         ("fae {ignore}", None),
         ("faery", None),
-        ("fae-cps", None),
+        ("fae-cps", "fae-cps"),
+        ("fae-lazy", None),
         ("scala fae", None),
         ("", None),
         ("text", None),
@@ -37,7 +38,7 @@ def test_the_label_tells_the_language(markdown, info, language):
         ("fae", "/* RFAE */", ["rfae"]),
         ("text,ignore", "/* RFAE */", []),
         ("scala", "/* RFAE */", []),
-        ("", "/* BFAE */", []),
+        ("", "/* BMFAE */", []),
         ("", "/* not RFAE */", []),
     ],
 )

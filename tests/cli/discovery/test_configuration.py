@@ -94,7 +94,7 @@ def test_call_limit(codes, write):
     ("content", "cause"),
     [
         ("call_limit = 5", "unknown key `call_limit`. Did you mean `call-limit`?"),
-        ("[lint]", "The keys are select, ignore, exclude, scoping, call-limit."),
+        ("[lint]", "The keys are select, ignore, exclude, scoping, passing, call-limit."),
         ('ignore = ["unused"]', "unknown code `unused`"),
         ('select = "all"', "`select` must be a list of strings"),
         ("exclude = [1]", "`exclude` must be a list of strings"),

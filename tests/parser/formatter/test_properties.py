@@ -8,7 +8,7 @@ from cose212_parser import parse
 from cose212_parser.formatter import format_program
 from cose212_parser.headers import read_header
 from cose212_parser.languages import LANGUAGES
-from cose212_parser.tree import walk
+from cose212_parser.tree import Node, walk
 from generators import generate
 from support import load_cases
 
@@ -17,11 +17,11 @@ COMMENTS = ["/* a */", "// b\n", "/* 한글😀 */", "/* c\n   d */", "\n// e\n"
 
 
 def shape(program):
-    details = ("name", "operator", "named")
-    return [
-        (type(node), len(node.children()), [getattr(node, each, None) for each in details])
-        for node in walk(program.root)
-    ]
+    def details(node):
+        found = (getattr(node, each, None) for each in ("name", "operator", "named"))
+        return [each for each in found if not isinstance(each, Node)]
+
+    return [(type(node), len(node.children()), details(node)) for node in walk(program.root)]
 
 
 def pieces(program):
