@@ -306,9 +306,7 @@ class Messages:
         if meant == "hole" or (mended.repair.confidence == "guess" and here is mended.found):
             message = self._unexpected(here, mended.expected if meant != "hole" else _gap(mended))
         elif mended.repair.confidence == "guess":
-            message = (
-                f"Unexpected {describe(here)}. The program parses with `{meant}` in its place."
-            )
+            message = f"Unexpected {describe(here)}. Perhaps `{meant}` was meant."
         else:
             message = f"Expected `{meant}`, found {describe(here)}."
         notes = []

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from cose212_checker.rules.context import Context
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Edit, Fix, apply_edits
+from cose212_parser.program import Program
 
 _MOST_COMMENTS_MOVED = 50
 _FEW = 4
@@ -27,14 +28,47 @@ class _Span(NamedTuple):
 
 def harmful_fixes(context: Context, fixes: list[Fix]) -> list[Fix]:
     """Those that add a syntax error, or turn code into a comment."""
-    is_few, size = len(fixes) <= _FEW, len(context.text)
+    is_few = len(fixes) <= _FEW
     harmful, budget = [], _BUDGET
     for fix in fixes if is_few else _suspects(context, fixes):
-        span = _Span(0, size) if is_few and size <= _SHORT_TEXT else _surroundings(context, fix)
+        span = _generous_span(context, fix) if is_few else _surroundings(context, fix)
         budget -= 0 if is_few else span.end - span.start
         if budget < 0 or _new_faults(context, span, fix.edits):
             harmful.append(fix)
     return harmful
+
+
+def wrong_guesses(context: Context, guesses: list[Fix]) -> list[Fix]:
+    """Those among the first few that leave more syntax errors than they found."""
+
+    def errors(span: _Span, edits: Sequence[Edit]) -> int:
+        return len(_parse(context, span, edits).errors)
+
+    return [
+        fix
+        for fix in guesses[:_FEW]
+        if (after := errors(span := _generous_span(context, fix), fix.edits)) > 1
+        and after > errors(span, ())
+    ]
+
+
+def _generous_span(context: Context, fix: Fix) -> _Span:
+    size = len(context.text)
+    return _Span(0, size) if size <= _SHORT_TEXT else _surroundings(context, fix)
+
+
+def _parse(context: Context, span: _Span, edits: Sequence[Edit]) -> Program:
+    """A part of the text, edited. Bindings that are cut off from their body get one."""
+    if not edits and span == (0, len(context.text)):
+        return context.program
+    body = "" if span.end == len(context.text) else "0"
+    text = apply_edits(context.text[span.start : span.end], _within(span, edits))
+    return parse_program(text + body, context.program.language)
+
+
+def _within(span: _Span, edits: Sequence[Edit]) -> list[Edit]:
+    moved = (Edit(start - span.start, end - span.start, new) for start, end, new in edits)
+    return sorted(moved, key=lambda edit: (edit.start, edit.end))
 
 
 def _surroundings(context: Context, fix: Fix) -> _Span:
@@ -68,12 +102,7 @@ def _suspects(context: Context, fixes: list[Fix]) -> list[Fix]:
 
 def _new_faults(context: Context, span: _Span, edits: Sequence[Edit]) -> list[int]:
     """The offsets, in order, at which the edits bring a syntax error or a comment."""
-    program, text = context.program, context.text[span.start : span.end]
-    is_whole = len(text) == len(context.text)
-    body = "" if span.end == len(context.text) else "0"
-    edits = [Edit(start - span.start, end - span.start, new) for start, end, new in edits]
-    edits.sort(key=lambda edit: (edit.start, edit.end))
-    after = parse_program(apply_edits(text, edits) + body, program.language)
+    after, edits = _parse(context, span, edits), _within(span, edits)
     shifts = [0, *accumulate(len(edit.text) - (edit.end - edit.start) for edit in edits)]
     new_starts = [edit.start + shift for edit, shift in zip(edits, shifts, strict=False)]
 
@@ -90,8 +119,7 @@ def _new_faults(context: Context, span: _Span, edits: Sequence[Edit]) -> list[in
         if _is_new_comment(context, start := origin(comment.start) + span.start, comment.text)
     ]
     if after.errors:
-        before = program if is_whole else parse_program(text + body, program.language)
-        known = {error.start for error in before.errors}
+        known = {error.start for error in _parse(context, span, ()).errors}
         places = [origin(error.start) for error in after.errors]
         has_more = len(places) > len(known)
         faults += [place for place in places if place not in known] or places * has_more
