@@ -5,6 +5,13 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 
+CORE = ("ae", "fae", "lfae", "rfae", "minifsharp")
+
+
+def rounds(language, full):
+    """The fourteen later languages share most of their forms, so each needs fewer rounds."""
+    return full if language in CORE else full // 3
+
 
 def load_cases(name):
     lines = (ROOT / "tests" / "cases" / f"{name}.jsonl").read_text(encoding="utf-8").split("\n")

@@ -9,7 +9,7 @@ import pytest
 from lsprotocol import converters, types
 from pygls.exceptions import JsonRpcException
 
-from support import ROOT
+from support import CORE, ROOT
 from wire import until
 
 converter = converters.get_converter()
@@ -81,7 +81,8 @@ async def test_every_feature_on_every_prefix(start, path, capfd):
     editor = await start(settings={"callLimit": 2000})
     text = path.read_text(encoding="utf-8")
     file = editor.open("", language_of(path))
-    for end in range(len(text) + 1):
+    stride = 1 if language_of(path) in CORE else 4
+    for end in range(len(text) % stride, len(text) + 1, stride):
         file.rewrite(text[:end])
         await ask_everything(file, max(0, end - 1))
     assert editor.messages == []

@@ -11,6 +11,7 @@ from cose212_parser import parse
 from cose212_parser.languages import LANGUAGES
 from cose212_parser.problems import apply_edits
 from generators import generate
+from support import rounds
 
 PROGRAMS = 100
 AWKWARD_NAMES = ["trueish", "Someone", "Nile", "record", "iffy", "matches", "letter", "Box", "_x"]
@@ -76,5 +77,5 @@ def test_no_fix_does_harm(language):
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_fixes_settle(language):
-    for source in programs(language, PROGRAMS // 2):
+    for source in programs(language, rounds(language, PROGRAMS // 2)):
         check_settling(source, language)

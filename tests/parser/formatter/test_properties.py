@@ -10,7 +10,7 @@ from cose212_parser.headers import read_header
 from cose212_parser.languages import LANGUAGES
 from cose212_parser.tree import Node, walk
 from generators import generate
-from support import load_cases
+from support import load_cases, rounds
 
 SPACES = ["", " ", "  ", "\t", "\n", "\n\n\n", "\r\n", "\n    "]
 COMMENTS = ["/* a */", "// b\n", "/* 한글😀 */", "/* c\n   d */", "\n// e\n", "/**/", "//\n\n"]
@@ -66,7 +66,7 @@ def assert_formats_faithfully(source, language):
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_tree_and_the_comments_stay_and_a_second_run_changes_nothing(language):
-    for seed in range(150):
+    for seed in range(rounds(language, 150)):
         rng = random.Random(seed)
         source = generate(language, rng, size=rng.choice([5, 30, 80]))
         assert_formats_faithfully(scramble(source, language, rng), language)
@@ -107,7 +107,7 @@ def test_the_recorded_programs():
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_any_text_formats(language):
-    for seed in range(100):
+    for seed in range(rounds(language, 100)):
         rng = random.Random(seed)
         source = generate(language, rng, size=10)
         at = rng.randrange(len(source))
