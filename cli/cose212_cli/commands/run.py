@@ -4,8 +4,9 @@ import argparse
 import json
 from functools import partial
 
-from cose212_checker.finding import MOST_FINDINGS, code_of_error
-from cose212_checker.rules.registry import check_snippet
+from cose212_checker.finding import MOST_FINDINGS, Finding, code_of_error
+from cose212_checker.rules.call_trace import call_notes
+from cose212_checker.rules.registry import RULES, check_snippet
 from cose212_checker.snippet import Placement, Snippet
 from cose212_cli.command_line.argument_parser import add_timeout_argument
 from cose212_cli.command_line.program_argument import (
@@ -16,7 +17,7 @@ from cose212_cli.command_line.program_argument import (
 )
 from cose212_cli.output.code_frame import print_problems
 from cose212_cli.terminal.console import COULD_NOT, FINE, FOUND_ERRORS, attempt, harmless
-from cose212_interpreter.outcome import Limits, Outcome
+from cose212_interpreter.outcome import Failure, Limits, Outcome
 from cose212_interpreter.running import evaluate
 from cose212_parser.parsing import parse_program
 from cose212_parser.program import Program
@@ -74,6 +75,9 @@ def _print_text(label: str, source: Source, program: Program, outcome: Outcome) 
     if program.errors:
         print_problems(source.name, program.lines, program.errors)
         return
+    if program.language.typing and outcome.type is None and failure.kind != "type error":
+        print_problems(source.name, program.lines, [_bare_finding(failure)])
+        return
     # What `lsp-check` says of the place where the run failed.
     findings = check_snippet(Snippet(program, source.scoping, Placement()), outcome)
     code, node = code_of_error(failure.kind), failure.node
@@ -82,3 +86,11 @@ def _print_text(label: str, source: Source, program: Program, outcome: Outcome) 
     pool, most = (findings, MOST_FINDINGS) if failure.kind == "type error" else (there, 1)
     shown = sorted([it for it in pool if it.code == code][:most], key=lambda it: it.start)
     print_problems(source.name, program.lines, shown)
+
+
+def _bare_finding(failure: Failure) -> Finding:
+    """For a run without the type check, which the rules do not explain."""
+    code, node = code_of_error(failure.kind), failure.node
+    message = f"{failure.kind}: {failure.detail}."
+    code = code if code in RULES else "type-error"
+    return Finding(code, "error", message, node.start, node.end, (), call_notes(failure))

@@ -203,3 +203,33 @@ def test_a_missing_annotation_gets_a_type_that_checks(language, wrong, written):
     right = fixed(wrong, only(wrong, language))
     assert written in right
     assert serious(right, language) == []
+
+
+@pytest.mark.parametrize(
+    ("wrong", "old", "new"),
+    [
+        ("val n = 3; if (n) 1 else 2", "(n)", "(n != 0)"),
+        ("def id(x) = x; if (id(true)) id(1) else 2", "def id(x) =", "val id = x =>"),
+        ("def f(n) = if (n < 1) true else n * f(n - 1); f(3)", "true", "1"),
+        ("val ap = f => n => f(n + 1); ap(2)(x => x)", "(2)(x => x)", "(x => x)(2)"),
+    ],
+)
+def test_a_fix_for_types_that_do_not_unify(wrong, old, new):
+    assert fixed(wrong, only(wrong, "tifae")) == wrong.replace(old, new)
+
+
+@pytest.mark.parametrize(
+    ("language", "source", "unbound"),
+    [
+        ("tfae", "val ??? = 1; x + x", []),
+        ("rfae", "val ??? = 1; x + x * y", ["y"]),
+        ("stfae", "val = {a = b}; r.a", ["b"]),
+        ("trfae", "def (n: Number): Number = f(n); f(1)", []),
+        ("trfae", "val f = (: Number) => x + 1; f(x)", ["x"]),
+        ("atfae", "enum { case X(Number) }; val f = (a: A) => 1; f(y)", ["y"]),
+        ("atfae", "enum A { case (Number) }; val a = X(1); 0", []),
+    ],
+)
+def test_a_binder_that_lost_its_name_still_binds_one(language, source, unbound):
+    found = places(source, serious(source, language))
+    assert [text for code, text in found if code != "syntax-error"] == unbound

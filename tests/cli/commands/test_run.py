@@ -80,3 +80,9 @@ def test_ctrl_c_ends_a_run_without_a_limit(tmp_path):
         assert process.stdout.readline() == b"first.ae: 1\n"
         process.send_signal(signal.SIGINT)
         assert (process.stderr.read(), process.wait()) == (b"", 130)
+
+
+@pytest.mark.parametrize("source", ["1 / 0", "if (1) 2 else 3", "true + 1"])
+def test_a_failure_without_the_type_check_is_shown_in_the_code(cose212, source):
+    result = cose212("run", "--no-type-check", "-l", "trfae", "-e", source)
+    assert result.err.startswith("error[") and f"1 | {source}" in result.err

@@ -12,6 +12,7 @@ from cose212_checker.rules.names.foreign_words import (
     explain_word,
 )
 from cose212_checker.rules.names.functions import explain_function_as_value
+from cose212_checker.rules.names.lost_binders import without_lost_names
 from cose212_checker.rules.names.near_names import NearNames
 from cose212_checker.rules.names.out_of_scope import OutOfScope
 from cose212_checker.rules.rule import Advice, Rule
@@ -28,7 +29,7 @@ def check_free_names(context: Context) -> list[Finding]:
     if not (scopes.free or hit) or context.language.typing:
         return []
     free = [use for use in scopes.free if use.name not in unsure_names]
-    free = [use for use in free if use not in context.explained]
+    free = without_lost_names(context, [use for use in free if use not in context.explained])
     if context.is_dynamic:
         free = [use for use in free if use not in scopes.function_of]
     rule = _FreeNames(context)

@@ -7,6 +7,8 @@ Read in this order:
 
     candidate       an edit, and what to say if it survives
     trial           applying, checking and running one, within a budget of work
+    type_trial      the same in a typed language, where the type checker alone decides
+    origins         where a place in the changed text was before
     search          where to look, in which order, and how survivors are ranked
     usual_mistakes  the edits that undo the mistakes that types can name
     brackets        brackets that are missing or misplaced

@@ -96,7 +96,7 @@ def for_culprit(context: Context, fault: Fault) -> Iterator[Candidate]:
     elif fault.kind == "not a box":
         yield from _in_a_box(context, culprit)
     elif fault.kind == "not a boolean" and kind == "number":
-        yield from _compared_with_zero(context, culprit)
+        yield from compared_with_zero(context, culprit)
     elif fault.kind == "not a list":
         yield from undoing(context, Cause(Mistake.ITEM_FOR_LIST, culprit))
     elif kind == "boolean" and isinstance(node, Binary) and node.operator in ("==", "!="):
@@ -115,7 +115,7 @@ def _in_a_box(context: Context, culprit: Expr) -> Iterator[Candidate]:
         yield Candidate(f"Put {context.quote(value)} in a box", edits, value, text)
 
 
-def _compared_with_zero(context: Context, number: Expr) -> Iterator[Candidate]:
+def compared_with_zero(context: Context, number: Expr) -> Iterator[Candidate]:
     if not context.language.has(unequal := context.language.syntax.unequal):
         return
     test = f" {unequal} 0"

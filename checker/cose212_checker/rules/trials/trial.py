@@ -3,15 +3,14 @@
 The budget counts tokens and calls, never time, so that every machine offers the same fixes.
 """
 
-from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from itertools import accumulate
 from typing import NamedTuple
 
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.known_values import KnownValues
+from cose212_checker.rules.trials.origins import origins
 from cose212_checker.snippet import Snippet
 from cose212_interpreter.outcome import Failure, Limits, Outcome
 from cose212_interpreter.running import evaluate
@@ -80,7 +79,7 @@ class Trials:
         program = parse_program(apply_edits(old.text, edits), old.language)
         if len(program.errors) > len(old.program.errors):
             return None
-        snippet, origin = old.snippet.with_program(program), _origins(edits)
+        snippet, origin = old.snippet.with_program(program), origins(edits)
         new = Context(snippet)
         troubles = _troubles_without_a_run(new, origin)
         if not troubles <= self.troubles or _has_conflict_at(new, edits, origin):
@@ -138,17 +137,3 @@ def _has_conflict_at(context: Context, edits: list[Edit], origin: Callable[[int]
         for conflict in (context.typing.conflicts if context.typing else ())
         for edit in edits
     )
-
-
-def _origins(edits: list[Edit]) -> Callable[[int], int]:
-    """Where an offset of the changed text was. New text counts as the start of its edit."""
-    shifts = [0, *accumulate(len(edit.text) - (edit.end - edit.start) for edit in edits)]
-    new_starts = [edit.start + shift for edit, shift in zip(edits, shifts, strict=False)]
-
-    def origin(offset: int) -> int:
-        index = bisect_right(new_starts, offset)
-        if index and offset < new_starts[index - 1] + len(edits[index - 1].text):
-            return edits[index - 1].start
-        return offset - shifts[index]
-
-    return origin

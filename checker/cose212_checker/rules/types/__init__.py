@@ -7,6 +7,5 @@ doubt         what a syntax error leaves open
 causes        the one annotation or value behind several errors
 messages      what a finding says, and where it stands
 inferred      both of those for TIFAE, through `inference/`
-fixes         the edits that might mend an error
-trials        whether they do
+fixes         the edits that might mend an error; `trials/type_trial` tells whether they do
 """

@@ -1,4 +1,4 @@
-"""The edits that might mend a type error, best first. `trials` keeps those that do."""
+"""The edits that might mend a type error, best first. `TypeTrials` keeps those that do."""
 
 from collections.abc import Iterator, Sequence
 

@@ -4,7 +4,7 @@ Blame infers again for each suspect, so it gets only the definitions that bear o
 """
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from cose212_checker.inference import conflicts
@@ -13,13 +13,18 @@ from cose212_checker.inference.constraints import Conflict, Setting
 from cose212_checker.inference.shapes import bare, lies_in, split_call
 from cose212_checker.inference.wording import explanation_of, notes_of
 from cose212_checker.rules.context import Context
+from cose212_checker.rules.trials.operators import compared_with_zero
+from cose212_checker.rules.trials.usual_mistakes import undoing, unused_neighbour
 from cose212_checker.rules.types.messages import Report
 from cose212_checker.scopes import Definition
 from cose212_interpreter.semantics.types import (
+    BOOLEAN,
     FUNCTION,
+    NUMBER,
     Constructed,
     Type,
     Variable,
+    constructor_of,
     resolve,
 )
 from cose212_interpreter.semantics.typing.checking import check_types
@@ -27,7 +32,8 @@ from cose212_interpreter.semantics.typing.domains import unknown
 from cose212_interpreter.semantics.typing.notation import show, variable_names
 from cose212_interpreter.semantics.typing.violations import Violation
 from cose212_interpreter.semantics.unification import Mismatch, TooMuchWork
-from cose212_parser.tree import App, Binary, Expr, Hole, If, Let, Node, Rec, Unary
+from cose212_parser.problems import Edit, Fix, replacement
+from cose212_parser.tree import App, Binary, Expr, Fun, Hole, If, Let, Node, Rec, Unary
 
 _MOST_SEARCHES = 8
 _MOST_NEIGHBOURS = 5
@@ -159,6 +165,48 @@ def report_blame(context: Context, blamed: Blame) -> Report:
     elif not conflict.mismatch.is_cycle:
         text = f"{text} {explanation_of(blamed, context.code)}".rstrip()
     return Report(place.start, place.end, text, notes_of(replace(blamed, node=place)))
+
+
+def fixes_for_blame(context: Context, blamed: Blame) -> Iterator[Fix]:
+    """The edits that might mend it, best first."""
+    node, conflict = blamed.node, blamed.conflict
+    if _other_call(context, blamed):
+        yield from _as_val(context, blamed)
+    for call in (node, context.owner_of(node)):
+        # Without a `;`, a bracket that starts a line calls the value before it.
+        if isinstance(call, App):
+            end = call.callee.end
+            if context.margin(context.token_after(end).start) is not None:
+                yield replacement("Insert `;`", end, end, ";", safe=False)
+    candidates = [*unused_neighbour(context, node)]
+    candidates += undoing(context, blamed.cause) if blamed.cause else ()
+    kinds = constructor_of(resolve(conflict.found)), constructor_of(resolve(conflict.wanted))
+    if kinds == (NUMBER, BOOLEAN) and isinstance(node, Expr) and _is_tested(context, node):
+        candidates += compared_with_zero(context, node)
+    yield from (each.fix for each in candidates if not each.is_long_shot)
+
+
+def _is_tested(context: Context, node: Node) -> bool:
+    user = context.owner_of(node)
+    return (
+        bare(user.condition) is node if isinstance(user, If) else isinstance(user, Binary | Unary)
+    )
+
+
+def _as_val(context: Context, blamed: Blame) -> Iterator[Fix]:
+    """A `def` that does not call itself can be a `val`, which is polymorphic."""
+    call = context.owner_of(blamed.node)
+    found = context.scopes.definition_of(bare(call.callee)) if isinstance(call, App) else None
+    if found is None or not isinstance(whole := context.parents.get(found.owner), Rec):
+        return
+    function, keyword = whole.bindings[0].value, context.token_before(found.node.start)
+    if not (keyword and isinstance(function, Fun)):
+        return
+    equals = context.token_before(function.body.start)
+    if equals and not any(lies_in(use, function) for use in found.uses):
+        head = f"val {found.name} = {context.program.source(function.parameters[0])} =>"
+        title = f"Define {context.quote(found.node)} with `val`"
+        yield Fix(title, False, [Edit(keyword.start, equals.end, head)])
 
 
 def _need(context: Context, node: Node, wanted: str) -> str:

@@ -6,6 +6,8 @@ from itertools import chain
 from cose212_checker.finding import Finding
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.names.free_identifier import explain_free_names
+from cose212_checker.rules.names.lost_binders import without_lost_names
+from cose212_checker.rules.trials.type_trial import TypeTrials
 from cose212_checker.rules.types.causes import Mistake, find_mistakes
 from cose212_checker.rules.types.doubt import Doubt
 from cose212_checker.rules.types.fixes import fixes_for, rename, swap_arguments, write_type
@@ -17,7 +19,6 @@ from cose212_checker.rules.types.messages import (
     report_cause,
     report_operands,
 )
-from cose212_checker.rules.types.trials import Trials
 from cose212_interpreter.semantics.typing.checker import Typing
 from cose212_interpreter.semantics.typing.violations import Violation
 from cose212_parser.problems import Fix, Note, quote
@@ -47,7 +48,7 @@ def _is_unbound(violation: Violation) -> bool:
 class _Reporter:
     def __init__(self, context: Context, typing: Typing, code: str) -> None:
         self._context, self._typing, self._code = context, typing, code
-        self._trials = Trials(context, typing)
+        self._trials = TypeTrials(context, typing)
 
     def checked(self, mistake: Mistake) -> Finding:
         context, typing, (violations, cause) = self._context, self._typing, mistake
@@ -66,21 +67,29 @@ class _Reporter:
 
     def inferred(self, violations: Sequence[Violation]) -> Iterator[Finding]:
         if violations:
-            from cose212_checker.rules.types.inferred import blames_for, report_blame
+            from cose212_checker.rules.types.inferred import (
+                blames_for,
+                fixes_for_blame,
+                report_blame,
+            )
 
             for blame in blames_for(self._context, violations):
-                yield self._finding("Cannot unify", report_blame(self._context, blame), ())
+                fixes = self._trials.that_check(fixes_for_blame(self._context, blame))
+                yield self._finding("Cannot unify", report_blame(self._context, blame), fixes)
 
     def unbound_names(self, violations: Sequence[Violation]) -> Iterator[Finding]:
         """A name that nothing binds is one mistake, however often it is used: the slip may well
         be where it was to be bound. Constructors and the cases for them share their names."""
         context = self._context
         uses: dict[tuple[bool, str], list[tuple[Node, Violation | None]]] = {}
-        for use in context.scopes.free:
-            if use.name not in context.program.unsure_names and use not in context.explained:
-                uses.setdefault((False, use.name), []).append((use, None))
+        unsure = context.program.unsure_names
+        names = [it for it in context.scopes.free if it.name not in unsure]
+        for use in without_lost_names(context, [it for it in names if it not in context.explained]):
+            uses.setdefault((False, use.name), []).append((use, None))
+        types = [it.node for it in violations if isinstance(it.node, TName)]
+        lost = set(types) - set(without_lost_names(context, types))
         for violation in violations:
-            if violation.names[0] not in context.program.unsure_names:
+            if violation.names[0] not in unsure and violation.node not in lost:
                 key = isinstance(violation.node, TName), violation.names[0]
                 uses.setdefault(key, []).append((violation.node, violation))
         for same in uses.values():

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from cose212_checker.finding import Finding
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.rule import Rule
-from cose212_checker.rules.types.trials import Trials
+from cose212_checker.rules.trials.type_trial import TypeTrials
 from cose212_interpreter.semantics.typing.notation import show
 from cose212_interpreter.semantics.typing.violations import Capture
 from cose212_parser.languages import Form
@@ -18,7 +18,7 @@ def check_captures(context: Context) -> Iterator[Finding]:
     typing = context.snippet.checked_types
     if typing is None:
         return
-    trials = Trials(context, typing)
+    trials = TypeTrials(context, typing)
     for capture in typing.captures:
         node, name, binder = capture.node, quote(capture.variable), capture.binder
         found, result = (f"`{show(it, _WIDEST_TYPE)}`" for it in (capture.found, capture.result))

@@ -6,10 +6,10 @@ the top-level bindings around a fix are parsed. Many fixes first share one parse
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from itertools import accumulate
 from typing import NamedTuple
 
 from cose212_checker.rules.context import Context
+from cose212_checker.rules.trials.origins import origins
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Edit, Fix, apply_edits
 from cose212_parser.program import Program
@@ -103,16 +103,7 @@ def _suspects(context: Context, fixes: list[Fix]) -> list[Fix]:
 def _new_faults(context: Context, span: _Span, edits: Sequence[Edit]) -> list[int]:
     """The offsets, in order, at which the edits bring a syntax error or a comment."""
     after, edits = _parse(context, span, edits), _within(span, edits)
-    shifts = [0, *accumulate(len(edit.text) - (edit.end - edit.start) for edit in edits)]
-    new_starts = [edit.start + shift for edit, shift in zip(edits, shifts, strict=False)]
-
-    def origin(offset: int) -> int:
-        """Where an offset of the new text was. New text counts as the start of its edit."""
-        index = bisect_right(new_starts, offset)
-        if index and offset < new_starts[index - 1] + len(edits[index - 1].text):
-            return edits[index - 1].start
-        return offset - shifts[index]
-
+    origin = origins(edits)
     faults = [
         start - span.start
         for comment in after.comments

@@ -13,7 +13,7 @@ _CHARACTERS_IN_A_HURRY = 3000
 _MOST_FIXES = 3
 
 
-class Trials:
+class TypeTrials:
     """Each parses and checks the whole text, so only the first errors of a long one get fixes."""
 
     def __init__(self, context: Context, typing: Typing) -> None:
