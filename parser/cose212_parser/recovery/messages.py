@@ -71,6 +71,13 @@ def _needs(token: Token, partner: str) -> Note:
     return Note(token.start, token.end, f"this {describe(token)} needs `{partner}`")
 
 
+def _is_lacking(mended: Mended) -> bool:
+    """Whether what is expected does not follow the found token either, which is then no stray."""
+    if mended.expected == "case":
+        return mended.after.kind != "case"
+    return mended.expected in _OPERANDS and mended.after.kind in ("end", ";")
+
+
 def _is_awaited(opener: Token, kind: str) -> bool:
     """Functions and fields open no construct, so the innermost one may be another's."""
     return BRACKETS.get(opener.kind, kind) == kind and kind not in ("=>", ":", ".", "{", "case")
@@ -115,6 +122,8 @@ class Messages:
             message += self._why_expression(before, found)
         elif expected == "|":
             message += " A `match` needs at least one case, `| pattern -> …`."
+        elif expected == "case":
+            message += " Every `enum` and `match` needs at least one case."
         elif expected == ":":
             message += f" A type is written here in {self._language.name}, as in `x: Number`."
         elif expected not in _OPERANDS and opener and opener.text and _is_awaited(opener, expected):
@@ -125,8 +134,13 @@ class Messages:
         return Problem("syntax-error", message, before.start, end, (), notes)
 
     def _why_expression(self, before: Token, found: Token) -> str:
-        if before.kind in ("in", ";") and found.kind in ("end", ")", "}"):
-            return " After the bindings comes the expression that uses them, and is the result."
+        if found.kind in ("end", ")", "}"):
+            result = " After the bindings comes the expression that uses them, and is the result."
+            if before.kind in ("in", ";"):
+                return result
+            # Only a definition without its `;` is followed by an expression right after a value.
+            if before.kind in ("name", "number", "true", "false"):
+                return f"{result} Without a `;`, a value takes all it can, also from the next line."
         if found.kind in self._language.operators:
             return f" {describe(found)} stands between its two operands."
         if before.kind in self._language.operators and before.kind != "=":
@@ -137,6 +151,8 @@ class Messages:
         shown, name = describe(found), self._language.name
         if found.text[:1] in ('"', "'", "“"):
             return f"Unexpected {shown}. {name} has no strings or characters."
+        if found.text == "???" and expected in _OPERANDS:
+            return f"Expected {_wanted(expected)}, found a placeholder. It is still to be written."
         if found.kind == "unknown":
             return f"Unexpected {shown}, which means nothing in {name}."
         if found.kind in _OPENERS_OF and expected not in _OPERANDS and self._has(found.kind):
@@ -263,6 +279,8 @@ class Messages:
     def _stray(self, mended: Mended) -> Problem:
         here, before, after, code = mended.here, mended.before, mended.after, "syntax-error"
         shown = describe(here)
+        if here is mended.found and here.kind in CLOSING_BRACKETS and _is_lacking(mended):
+            return self.of_obstacle(mended.expected, before, here, None)
         if here.kind == ";;":
             code, message = "foreign-syntax", DOUBLE_SEMICOLON
         elif here.kind in (";", ",") and self._ends_list(here, after) and here is not mended.found:

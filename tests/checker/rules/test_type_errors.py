@@ -233,3 +233,18 @@ def test_a_fix_for_types_that_do_not_unify(wrong, old, new):
 def test_a_binder_that_lost_its_name_still_binds_one(language, source, unbound):
     found = places(source, serious(source, language))
     assert [text for code, text in found if code != "syntax-error"] == unbound
+
+
+@pytest.mark.parametrize(
+    ("language", "source", "words"),
+    [
+        ("atfae", "enum A { case X() }; X() match {}", "needs at least one case"),
+        ("atfae", "enum A {}; 1", "needs at least one case"),
+        ("atfae", "enum A { case X() }; X() match { case }", "Expected a name after `case`"),
+        ("atfae", "val n = 4\n(n + 1) * 2", "takes all it can"),
+        ("tfae", "(x: ???) => x", "Expected a type, found a placeholder"),
+    ],
+)
+def test_a_half_typed_program_is_told_what_it_lacks(language, source, words):
+    found = only(source, language)
+    assert words in found.message and not found.fixes
