@@ -208,6 +208,7 @@ def test_a_missing_annotation_gets_a_type_that_checks(language, wrong, written):
 @pytest.mark.parametrize(
     ("wrong", "old", "new"),
     [
+        ("def f(x) = x; val g = f; if (g(true)) g(1) else 2", "def f(x) =", "val f = x =>"),
         ("val n = 3; if (n) 1 else 2", "(n)", "(n != 0)"),
         ("def id(x) = x; if (id(true)) id(1) else 2", "def id(x) =", "val id = x =>"),
         ("def f(n) = if (n < 1) true else n * f(n - 1); f(3)", "true", "1"),

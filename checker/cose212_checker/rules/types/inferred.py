@@ -33,7 +33,7 @@ from cose212_interpreter.semantics.typing.notation import show, variable_names
 from cose212_interpreter.semantics.typing.violations import Violation
 from cose212_interpreter.semantics.unification import Mismatch, TooMuchWork
 from cose212_parser.problems import Edit, Fix, replacement
-from cose212_parser.tree import App, Binary, Expr, Fun, Hole, If, Let, Node, Rec, Unary
+from cose212_parser.tree import App, Binary, Binding, Expr, Fun, Hole, If, Let, Node, Rec, Unary
 
 _MOST_SEARCHES = 8
 _MOST_NEIGHBOURS = 5
@@ -55,11 +55,16 @@ def blames_for(context: Context, violations: Sequence[Violation]) -> list[Blame]
             context.snippet.has_work_put_off = True
             break
         # After two calls that disagree, the type of their results is in doubt too.
-        found = [each for each in found if _other_call(context, each)] or found
+        shown = [Blame(bare(each.conflict.node), each.conflict) for each in found]
+        found = _second_calls(context, found) or _second_calls(context, shown) or found
         blames += found or [_where_it_shows(pending[0])]
         settled |= {parts.index_of(each.node) for each in blames}
         pending = _left_after(context, blames, pending[1:])
     return list({each.node: each for each in [*map(_where_it_shows, pending), *blames]}.values())
+
+
+def _second_calls(context: Context, blames: list[Blame]) -> list[Blame]:
+    return [each for each in blames if _other_call(context, each)]
 
 
 def _left_after(context: Context, blames: list[Blame], pending: list[Violation]) -> list[Violation]:
@@ -196,7 +201,7 @@ def _is_tested(context: Context, node: Node) -> bool:
 def _as_val(context: Context, blamed: Blame) -> Iterator[Fix]:
     """A `def` that does not call itself can be a `val`, which is polymorphic."""
     call = context.owner_of(blamed.node)
-    found = context.scopes.definition_of(bare(call.callee)) if isinstance(call, App) else None
+    found = _called(context, call) if isinstance(call, App) else None
     if found is None or not isinstance(whole := context.parents.get(found.owner), Rec):
         return
     function, keyword = whole.bindings[0].value, context.token_before(found.node.start)
@@ -227,6 +232,16 @@ def _other_call(context: Context, blamed: Blame) -> App | None:
     other = context.owner_of(origin) if origin else None
     if not (isinstance(call, App) and isinstance(other, App) and other is not call):
         return None
-    first, second = (context.scopes.definition_of(bare(each.callee)) for each in (call, other))
+    first, second = (_called(context, each) for each in (call, other))
     is_shared = first and first is second and not isinstance(context.parents.get(first.owner), Let)
     return other if is_shared else None
+
+
+def _called(context: Context, call: App) -> Definition | None:
+    """Past any `val g = f`, which is no more polymorphic than `f` is."""
+    found = context.scopes.definition_of(bare(call.callee))
+    while found and isinstance(found.owner, Binding):
+        if (source := context.scopes.definition_of(bare(found.owner.value))) is None:
+            break
+        found = source
+    return found
