@@ -7,6 +7,7 @@ from cose212_checker.document import FileType
 from cose212_checker.project.assignment import PACKAGE, read_project, source_folder
 from cose212_parser.headers import read_header, uncovered_language
 from cose212_parser.languages import LANGUAGES, Language, language_of_path
+from cose212_parser.parsing import parse_program
 
 HOST_EXTENSIONS = {".md": "markdown", ".markdown": "markdown", ".scala": "scala"}
 _OF_A_MACHINE = re.compile(r"\benum\s+Cont\b|\beval(?:CPS|K)\s*\(")
@@ -37,9 +38,20 @@ def file_type_of(
         or LANGUAGES.get(editor_id or "")
         or language_of_path(path.name if path and path.name != _ACCOUNT_PICTURE else "")
     )
-    if chosen and not explicit and uncovered_language(text):
+    if chosen and not explicit and is_in_another_language(text, chosen):
         return FileType("uncovered")
     return FileType("program", chosen.id) if chosen else None
+
+
+def is_in_another_language(text: str, language: Language) -> bool:
+    """Whether a file's header overrules its extension, to name a language that we lack.
+
+    `/* FAE + recursion */` is only a remark where the file's language reads the whole program.
+    """
+    if (name := uncovered_language(text)) is None:
+        return False
+    extends_ours = name.partition(" + ")[0].lower() in LANGUAGES
+    return not extends_ours or bool(parse_program(text, language).errors)
 
 
 def _language_of_assignment(path: Path) -> Language | None:

@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
+from cose212_checker.project.file_types import is_in_another_language
 from cose212_cli.discovery.folder_walk import config_for
 from cose212_cli.discovery.wildcards import expand_wildcards, is_pattern
 from cose212_cli.files.text_file import STDIN, read_file
@@ -120,7 +121,7 @@ def read_source(arguments: argparse.Namespace, name: str | None = None) -> Sourc
 
 def choose_language(name: str, text: str, explicit: str | None) -> Language:
     language = LANGUAGES.get(explicit or "") or read_header(text)[0] or language_of_path(name)
-    if language is None or (not explicit and uncovered_language(text)):
+    if language is None or (not explicit and is_in_another_language(text, language)):
         raise CommandError(describe_unknown_language(name, text))
     return language
 

@@ -4,8 +4,10 @@ from pathlib import Path
 
 import pytest
 
+from cose212_checker.document import FileType
 from cose212_checker.fixing import mend
 from cose212_checker.project.file_types import file_type_of
+from cose212_cli.main import main
 from cose212_parser.headers import read_header, uncovered_language
 from cose212_parser.languages import RFAE
 
@@ -41,6 +43,18 @@ def test_a_language_that_we_lack_is_not_taken_for_ours(checked, markdown, scala,
     file = checked(text, *file_type_of(Path("a.fae"), text, editor_id="fae"))
     assert [(each.severity, name in each.message) for each in file.findings] == [("hint", True)]
     assert mend(file.document, unsafe=True, evaluate=True).text == text
+
+
+@pytest.mark.parametrize(
+    ("header", "is_ours"),
+    [("/* FAE + recursion */", True), ("// RFAE + my notes", True), ("/* LFACE */", False)],
+)
+def test_an_addition_that_the_file_does_not_need_is_a_remark(tmp_path, capsys, header, is_ours):
+    path, text = tmp_path / "a.rfae", f"{header}\ndef f(n) = n - 1; f(3)"
+    assert (file_type_of(path, text) == FileType("program", "rfae")) == is_ours
+    path.write_text(text)
+    assert main(["run", str(path)]) == (0 if is_ours else 2)
+    assert capsys.readouterr().out == ("2\n" if is_ours else "")
 
 
 @pytest.mark.parametrize(
