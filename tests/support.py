@@ -3,9 +3,11 @@
 import json
 from pathlib import Path
 
+from cose212_parser import languages
+
 ROOT = Path(__file__).parent.parent
 
-CORE = ("ae", "fae", "lfae", "rfae", "minifsharp")
+CORE = [language.id for language in languages.CORE]
 
 
 def rounds(language, full):

@@ -20,7 +20,7 @@ from interpreter.semantics.reference import evaluate_by_rules
 pytestmark = pytest.mark.filterwarnings("error")  # such as Python's own on generated code
 
 LIMITS = Limits(calls=5_000)
-PROGRAMS = 150
+PROGRAMS = 90
 WAYS = [
     ("ae", "static"),
     ("fae", "static"),

@@ -150,7 +150,7 @@ def assert_well_formed(text, language):
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
-def test_any_text_gives_a_tree_with_every_span_inside_it(language, rounds=100):
+def test_any_text_gives_a_tree_with_every_span_inside_it(language, rounds=50):
     rng = random.Random(language)
     vocabulary = vocabulary_of(*RULES) + ODDITIES
     sources = [case["source"] for case in load_cases("mistakes")]

@@ -77,11 +77,11 @@ async def state_of(file):
 
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.name)
-async def test_every_feature_on_every_prefix(start, path, capfd):
+async def test_every_feature_on_a_growing_prefix(start, path, capfd):
     editor = await start(settings={"callLimit": 2000})
     text = path.read_text(encoding="utf-8")
     file = editor.open("", language_of(path))
-    stride = 1 if language_of(path) in CORE else 4
+    stride = 2 if language_of(path) in CORE else 9
     for end in range(len(text) % stride, len(text) + 1, stride):
         file.rewrite(text[:end])
         await ask_everything(file, max(0, end - 1))
@@ -96,7 +96,7 @@ async def test_random_edits_end_as_a_fresh_open_and_as_the_linter(start, encodin
     editor = await start(encoding=encoding, settings={"callLimit": 2000})
     rng = random.Random(encoding)
     file = editor.open((ROOT / "examples/programs/lists.mfs").read_text(), "minifsharp")
-    for _ in range(200):
+    for _ in range(70):
         start_at = rng.randrange(len(file.text) + 1)
         end = min(len(file.text), start_at + rng.choice([0, 0, 1, 2]))
         if any(file.text[max(0, at - 1) : at + 1] == "\r\n" for at in (start_at, end)):

@@ -72,7 +72,8 @@ def check_settling(source, language):
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_no_fix_does_harm(language):
-    assert sum(check_each_fix(source, language) for source in programs(language)) > PROGRAMS / 5
+    sources = list(programs(language, rounds(language, PROGRAMS)))
+    assert sum(check_each_fix(source, language) for source in sources) > len(sources) / 5
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

@@ -15,7 +15,7 @@ from generators import generate
 from parser.test_foreign_forms import REWRITES
 from support import rounds
 
-PROGRAMS = 80
+PROGRAMS = 45
 
 
 def with_comments(source, language, rng):

@@ -10,7 +10,7 @@ from cose212_parser.languages import LANGUAGES
 from cose212_parser.tree import path_to
 from generators import generate
 from interpreter.semantics.terms import desugar, read
-from support import load_cases
+from support import load_cases, rounds
 
 
 def desugared(source, language):
@@ -25,7 +25,7 @@ def ending(source, language, scoping=None):
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_it_prints_what_the_rules_give_and_keeps_the_outcome(language):
     scopings = ["static", "dynamic"] if LANGUAGES[language].offers_dynamic_scoping else ["static"]
-    for seed in range(50):
+    for seed in range(rounds(language, 50)):
         source = generate(language, random.Random(seed))
         core = desugared(source, language)
         assert read(core, language) == desugar(read(source, language), language), source

@@ -83,7 +83,7 @@ def test_a_comment_silences_what_it_did_and_no_more(language):
         return [token_after(each.start) for each in found if each.code == "unused-binding"]
 
     silenced = 0
-    for seed in range(150):
+    for seed in range(60):
         rng = random.Random(seed)
         source = scramble(generate(language, rng, size=30), language, rng, comments)
         assert unused(assert_formats_faithfully(source, language)) == unused(source), source

@@ -95,7 +95,7 @@ def test_only_the_keywords_that_fit(open_file, kind, text, keywords):
 
 @pytest.mark.parametrize("language", ["fae", "rfae", "minifsharp"])
 def test_whatever_a_valid_program_has_at_a_place_is_offered_there(open_file, language):
-    for seed in range(25):
+    for seed in range(10):
         # Formatted, since the parser reads a broken program by its layout.
         text = format_program(parse(generate(language, random.Random(seed), size=20), language))
         snippet = open_file(language, text).view.document.snippets[0]

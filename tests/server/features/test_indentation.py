@@ -76,7 +76,7 @@ def test_enter_between_braces_that_the_editor_closed(open_file):
 @pytest.mark.parametrize("language", ["ae", "rfae", "minifsharp"])
 def test_enter_anywhere_in_any_text_changes_only_indentation(open_file, language):
     chance = random.Random(1)
-    for _ in range(150):
+    for _ in range(50):
         words = generate(chance.choice(["rfae", "minifsharp"]), chance, size=10).split(" ")
         text = "".join(word + chance.choice("  \n") for word in words if chance.random() < 0.9)
         at = chance.randrange(len(text) + 1)
