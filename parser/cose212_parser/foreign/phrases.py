@@ -68,9 +68,12 @@ def operators(site: Site) -> Iterator[Repair]:
 
 
 def assignments(site: Site) -> Iterator[Repair]:
-    """Where `;` is a sequence, a statement that changes something is no `val` gone wrong."""
+    """A statement that changes something. Where `=` may be a `==`, `comparison` speaks."""
     language = site.language
-    if site.found not in ("=", ":=", "+=", "*=") or not language.has(Form.SEQUENCE):
+    if site.found not in ("=", ":=", "+=", "*="):
+        return
+    is_statement = site.found == "=" and site.layout.kind(site.at - 2) in (";", "{")
+    if not (language.has(Form.SEQUENCE) or (is_statement and "==" not in language.operators)):
         return
     if site.expected in ("expression", "name", "="):
         return

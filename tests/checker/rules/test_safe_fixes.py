@@ -167,3 +167,9 @@ def test_floor_division_in_a_valid_program_is_a_hint(source):
 )
 def test_an_honest_comment_is_no_division(source):
     assert not any("divide" in finding.message for finding in findings(source, "rfae"))
+
+
+@pytest.mark.parametrize("language", ["vae", "fae", "kfae", "tfae"])
+def test_an_assignment_is_named_where_there_is_no_comparison(language):
+    (finding,) = findings("val x = 1;\nx = 2", language)
+    assert "no assignment" in finding.message and not finding.fixes
