@@ -10,7 +10,7 @@ add(1)
 `;
 
 async function main(): Promise<void> {
-  const site = await Site.launch({ viewport: { width: 1280, height: 680 } });
+  const site = await Site.launch({ viewport: { width: 1280, height: 750 } });
   try {
     await site.page.goto(site.url + (await fragmentOf({ language: "fvae", text: PROGRAM })));
     await site.result("11");

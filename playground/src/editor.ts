@@ -115,6 +115,7 @@ export class ProgramEditor {
 
   /** As one edit, which can be undone. */
   replace({ language, text }: Program): void {
+    this.view.trigger("replace", "editor.action.hideHover", undefined);
     if (text !== this.model.getValue()) {
       this.view.pushUndoStop();
       this.view.executeEdits("replace", [{ range: this.model.getFullModelRange(), text }]);

@@ -116,7 +116,10 @@ test("the playground", async (t) => {
     assert.equal(await page.inputValue("#mode"), "dynamic scoping");
     await page.selectOption("#mode", "static scoping");
     await site.result("21");
+    await page.locator(".view-line").getByText("withRate").last().hover();
+    await site.see(".monaco-hover:visible");
     await page.selectOption("#language", "ae");
+    await page.locator(".monaco-hover:visible").waitFor({ state: "hidden" });
     await site.result("-11");
     assert.equal(await page.isVisible("#mode"), false);
     await page.locator("#editor").getByRole("textbox").first().focus();

@@ -72,3 +72,8 @@ test("each language has an example in each of its modes", () => {
   );
   assert.deepEqual(lacking, []);
 });
+
+test("no example states its result, which the first edit would make an error", () => {
+  const stating = gatherCatalogue().examples.filter(({ text }) => text.includes("// =>"));
+  assert.deepEqual(stating, []);
+});

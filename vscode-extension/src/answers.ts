@@ -10,5 +10,5 @@ export const OUT_OF_DATE = "Out of date.";
 
 /** With its result stated, the first change that the user tries in an example would be an error. */
 export function withoutStatedResult(example: string): string {
-  return example.replace(/^\/\/ => .*\r?\n/m, "");
+  return example.replace(/^\/\/ => .*\r?\n| +\/\/ => .*/m, "");
 }
