@@ -175,7 +175,7 @@ def _links(site: Site) -> Iterator[Repair]:
         return
     layout = site.layout
     stands_apart = layout.starts_line(at) and layout.indent(at) <= layout.indent(at - 1)
-    if stands_apart and site.language.has(Form.SEQUENCE):
+    if (stands_apart or site.before == ")") and site.language.has(Form.SEQUENCE):
         yield Repair("link", at, (";",))
     if site.language.has(",") and site.expected in (")", "}"):
         yield Repair("link", at, (",",))

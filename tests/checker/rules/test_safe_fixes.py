@@ -173,3 +173,8 @@ def test_an_honest_comment_is_no_division(source):
 def test_an_assignment_is_named_where_there_is_no_comparison(language):
     (finding,) = findings("val x = 1;\nx = 2", language)
     assert "no assignment" in finding.message and not finding.fixes
+
+
+def test_what_follows_a_call_may_be_the_next_statement():
+    (finding,) = findings("val b = Box(1); b.set(2) b.get", "bfae")
+    assert [(fix.title, fix.safe) for fix in finding.fixes] == [("Insert `;`", False)]
