@@ -18,10 +18,18 @@ end
 
 vim.api.nvim_create_autocmd("LspAttach", {
   group = group,
-  desc = "Show inline results",
+  desc = "Show inline results, and leave `gq` alone in Markdown and Scala",
   callback = function(event)
-    if vim.lsp.get_client_by_id(event.data.client_id).name == "cose212" then
-      vim.lsp.inlay_hint.enable(true, { bufnr = event.buf })
+    if vim.lsp.get_client_by_id(event.data.client_id).name ~= "cose212" then
+      return
+    end
+    vim.lsp.inlay_hint.enable(true, { bufnr = event.buf })
+    local options = vim.bo[event.buf]
+    local is_host = not vim.tbl_contains(buffers.ids, options.filetype)
+    local formatters =
+      vim.lsp.get_clients({ bufnr = event.buf, method = "textDocument/rangeFormatting" })
+    if is_host and #formatters == 1 and options.formatexpr == "v:lua.vim.lsp.formatexpr()" then
+      options.formatexpr = ""
     end
   end,
 })
