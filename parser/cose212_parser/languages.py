@@ -387,7 +387,8 @@ def owners(language: Language, *features: str) -> list[Language]:
 
 
 def names_of(languages: list[Language]) -> str:
-    return " and ".join(language.name for language in languages)
+    names = [language.name for language in languages]
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 def who_has(language: Language, *features: str) -> str:

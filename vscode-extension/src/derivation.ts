@@ -4,7 +4,7 @@ import * as vscode from "vscode";
 import { OUT_OF_DATE, type TextAnswer } from "./answers";
 import { Follower } from "./follower";
 import { complain } from "./notifications";
-import { choicesAfter, type Corners, messagePage, NO_CHOICES, requestOf } from "./pages";
+import { choicesAfter, type Corners, messagePage, NO_CHOICES, requestOf, subjectOf } from "./pages";
 import { fileName, type Place } from "./place";
 import type { Server } from "./server";
 
@@ -21,12 +21,13 @@ export class DerivationPanel implements vscode.Disposable {
   /** Why the tree is of an earlier text, if it is. */
   private banner: string | undefined;
   private choices = NO_CHOICES;
+  private subject = "Derivation";
 
   constructor(private readonly server: Server) {}
 
   show(place: Place): void {
     const panel = (this.panel ??= this.create());
-    panel.title = `Derivation of ${fileName(place.document)}`;
+    this.name(panel, "Derivation", place.document);
     panel.webview.html = messagePage("Deriving…");
     panel.reveal(undefined, true);
     this.follower?.dispose();
@@ -36,7 +37,7 @@ export class DerivationPanel implements vscode.Disposable {
       this.server,
       place,
       (now) => this.derive(now, "html"),
-      (answer) => this.draw(panel.webview, answer),
+      (answer) => this.draw(panel, answer),
     );
   }
 
@@ -63,8 +64,15 @@ export class DerivationPanel implements vscode.Disposable {
     return this.server.answer("derive", place, { format, ...this.choices });
   }
 
-  private draw(webview: vscode.Webview, answer: TextAnswer): void {
+  private name(panel: vscode.WebviewPanel, subject: string, document: vscode.TextDocument): void {
+    this.subject = subject;
+    panel.title = `${subject} of ${fileName(document)}`;
+  }
+
+  private draw(panel: vscode.WebviewPanel, answer: TextAnswer): void {
+    const { webview } = panel;
     if ("text" in answer) {
+      if (this.follower) this.name(panel, subjectOf(answer.text), this.follower.document);
       this.version = this.follower?.document.version;
       this.banner = undefined;
       webview.html = answer.text;
@@ -104,7 +112,8 @@ export class DerivationPanel implements vscode.Disposable {
     const folder = document.isUntitled
       ? vscode.workspace.workspaceFolders?.[0]?.uri
       : vscode.Uri.joinPath(document.uri, "..");
-    const kind = this.choices.typing ? "typing" : "derivation";
+    const subject = this.subject.toLowerCase();
+    const kind = this.choices.typing ? "typing" : subject;
     const file = `${fileName(document).replace(/\.[^.]*$/, "")}-${kind}.${extension}`;
     const deriving = this.derive(place, format);
     const target = await vscode.window.showSaveDialog({
@@ -117,7 +126,7 @@ export class DerivationPanel implements vscode.Disposable {
       if ("error" in answer) throw new Error(answer.error);
       await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(answer.text));
     } catch (error) {
-      void complain(`The derivation was not saved. ${(error as Error).message}`);
+      void complain(`The ${subject} was not saved. ${(error as Error).message}`);
     }
   }
 

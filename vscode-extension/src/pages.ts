@@ -13,6 +13,11 @@ export function messagePage(message: string): string {
 </html>`;
 }
 
+/** What a page of the server shows: in some languages a run is drawn as a reduction. */
+export function subjectOf(page: string): "Derivation" | "Reduction" {
+  return page.includes('<main class="reduction">') ? "Reduction" : "Derivation";
+}
+
 export type Corners = [startLine: number, startColumn: number, endLine: number, endColumn: number];
 
 export type Request =

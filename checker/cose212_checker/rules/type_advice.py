@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from cose212_checker.finding import Finding
 from cose212_checker.inference.notation import Notation
@@ -34,7 +35,11 @@ def check_types(context: Context) -> Iterator[Finding]:
     for blame in context.blames:
         is_explained = blame in context.explained_blames
         if not is_explained and misread.isdisjoint([blame.node, *blame.conflict.places]):
-            message, survivors = message_of(blame, context.code), search.for_blame(blame)
+            survivors = search.for_blame(blame)
+            # Another name in its place fits, so the guess about this one would mislead.
+            is_other_name = survivors and survivors[0].rearranges and not survivors[0].cause
+            told = replace(blame, cause=None) if is_other_name else blame
+            message = message_of(told, context.code)
             if survivors and survivors[0].reason not in message:
                 message += f" {survivors[0].reason}"
             fixes = [each.fix for each in survivors]

@@ -191,3 +191,21 @@ def test_a_type_is_written_as_in_fsharp_and_only_as_far_as_it_is_known(source, e
     (snippet,) = Document(source, FileType("program", MFS), Options()).snippets
     first = min(snippet.scopes.definitions.values(), key=lambda each: each.node.start)
     assert type_of_name(snippet, first) == expected
+
+
+def test_recursion_on_the_head_is_told_of_the_tail():
+    (found,) = advice(over_list("len xs", "0", "1 + len h"))
+    assert [fix.title for fix in found.fixes] == ["Replace with `t`"]
+    assert "[h]" not in found.message
+
+
+@pytest.mark.parametrize(("number", "boolean"), [("1", "true"), ("0", "false")])
+def test_a_number_for_a_boolean_is_read_as_in_c(number, boolean):
+    (found,) = advice(f"def even(n) = if (n == 0) {number} else !even(n - 1); even(2)", "rfae")
+    assert found.fixes[0].title == f"Replace `{number}` with `{boolean}`"
+
+
+def test_a_number_and_a_list_are_not_called_two_lists():
+    source = over_list("sum xs", "0", "h + t", "sum [1; 2]")
+    (error,) = [each for each in findings(source, MFS) if each.severity == "error"]
+    assert "two lists" not in error.message

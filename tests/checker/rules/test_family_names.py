@@ -20,12 +20,29 @@ def marked(source, language):
         ("val k = 1; k(2)", [("unknown-function", "k")], "is a variable"),
         ("def f(n) = n; f + 1", [("free-identifier", "f")], "not a value"),
         ("def f(n) = 1; def f(n) = 2; 0", [("duplicate-function", "f")], "line 1 already"),
+        ("def f(n) = n; (f)(1)", [("foreign-syntax", "(f)")], "bare name"),
     ],
 )
 def test_first_order_functions_have_names_of_their_own(source, expected, words):
     assert marked(source, "f1vae") == expected
     errors = [each for each in check(source, "f1vae") if each.severity == "error"]
     assert [words in each.message for each in errors] == [True] * len(expected)
+
+
+def test_no_fix_moves_a_val_above_a_first_order_def():
+    (error,) = check("def f(x) = x + y; val y = 1; f(2)", "f1vae")
+    assert "sees only its parameter" in error.message
+    assert not error.fixes
+
+
+def test_box_in_lower_case_is_mended():
+    source = "val b = box(1); b.get"
+    (error,) = check(source, "bfae")
+    assert run(apply_edits(source, error.fixes[0].edits), "bfae").value == "1"
+
+
+def test_three_languages_are_listed_with_a_comma():
+    assert "FAE, LFAE and RFAE" in check("val Box = 1; 2", "bfae")[0].message
 
 
 def test_a_continuation_is_bound_in_its_body_only():

@@ -1,12 +1,17 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { messagePage, requestOf } from "../../src/pages";
+import { messagePage, requestOf, subjectOf } from "../../src/pages";
 import { afterChange } from "../../src/span";
 
 test("a message stays text, on a page that may load nothing", () => {
   const page = messagePage("<script>a && b</script>");
   assert.ok(page.includes("&#60;script&#62;a &#38;&#38; b") && !page.includes("<script"));
   assert.ok(page.includes(`content="default-src 'none'"`));
+});
+
+test("a page tells whether it shows a reduction", () => {
+  assert.equal(subjectOf('<main class="reduction"></main>'), "Reduction");
+  assert.equal(subjectOf(messagePage('<main class="reduction">')), "Derivation");
 });
 
 test("only a well-formed message of the page asks for anything", () => {

@@ -84,7 +84,16 @@ def remark_on(context: Context, fault: Fault) -> str:
         return _on_a_call(context, node, kind)
     if fault.kind == "not a list":
         return _on_a_tail(context, node, culprit)
+    if kind == "list" and isinstance(node, Binary) and _is_beside_a_number(context, fault, node):
+        return ""
     return _on_an_operand(context, node, culprit, kind) if isinstance(node, Binary) else ""
+
+
+def _is_beside_a_number(context: Context, fault: Fault, binary: Binary) -> bool:
+    """A run blames the right operand only if the left one is a number."""
+    if fault.value and fault.culprit and fault.culprit.start > binary.operator_start:
+        return True
+    return "number" in map(context.shared(KnownValues).kind_of, (binary.left, binary.right))
 
 
 def _on_a_tail(context: Context, cons: Node, tail: Expr) -> str:

@@ -52,6 +52,8 @@ def explain_library_word(context: Context, use: Name) -> Advice | None:
         return Advice(text, [] if context.program.errors else [fix])
     if word in spellings.LIBRARY or word in spellings.LIBRARY_DEFINITIONS:
         return Advice(f"{language.name} has no standard library: define it yourself.")
+    if word.lower() == "box" and language.has("Box") and any(context.calls_of(use)):
+        return Advice("Did you mean `Box`?", [_replace(use, "Box", safe=False)])
     content = word.removeprefix("Some")
     if language.has("Some") and content != word and _is_an_operand(content):
         gap = use.start + len("Some")

@@ -116,6 +116,11 @@ class OutOfScope:
     def _explain_order(self, definition: Definition, here: Let | Rec, later: Let | Rec) -> Advice:
         context = self._context
         context.explained.add(definition.node)
+        if isinstance(here, Rec) and not context.language.has(Form.FUNCTION):
+            # No `val` can stand above a first-order `def`, so the order is not the trouble.
+            text = f"It is bound on line {context.line(definition.node)}, but under static scoping"
+            text += " the body of a `def` sees only its parameter."
+            return Advice(text, [], [_note(definition, "is bound here, out of reach")])
         notes = [_note(definition, "is bound here, after its use")]
         text = f"It is bound later, on line {context.line(definition.node)}, and a name is visible"
         text += " only after its binding."

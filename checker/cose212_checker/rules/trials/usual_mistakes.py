@@ -14,6 +14,7 @@ from cose212_parser.problems import Edit, quote
 from cose212_parser.tree import (
     App,
     Binary,
+    Binding,
     Bool,
     Case,
     Expr,
@@ -29,6 +30,7 @@ from cose212_parser.tree import (
 _MOST_CALLS = 20
 _NEUTRAL = {"+": "0", "-": "0", "*": "1", "::": "[]", "&&": "true", "||": "false"}
 _CONSTANTS = ("0", "[]", "None", "false", "true", "1")
+_AS_IN_C = {"0": "false", "1": "true", "false": "0", "true": "1"}
 
 _Undone = Iterator[tuple[str, list[Edit]]]
 """Titles, each with its edits."""
@@ -67,13 +69,22 @@ def unused_neighbour(context: Context, node: Node) -> Iterator[Candidate]:
     short = [each for each in patterns[:_MOST_CALLS] if each.end - each.start <= LONGEST_REWRITE]
     for name in (name for pattern in short for name in bound_names(pattern)):
         is_unused = not context.scopes.definitions[name].uses and not name.name.startswith("_")
-        if is_unused and definition.uses[1:]:
+        if is_unused and (definition.uses[1:] or _is_passed_to_own_function(context, node)):
             new = quote(name.name)
             edits, text = (
                 [Edit(node.start, node.end, name.name)],
                 f"Did you mean {new}? It is unused.",
             )
             yield Candidate(f"Replace with {new}", edits, node, text, rearranges=True)
+
+
+def _is_passed_to_own_function(context: Context, node: Node) -> bool:
+    call = context.owner_of(node)
+    if not (isinstance(call, App) and bare(call.argument) is node):
+        return False
+    function = context.scopes.definition_of(split_call(call)[0])
+    owner = function.owner if function else None
+    return isinstance(owner, Binding) and owner.start <= node.start < owner.end
 
 
 def in_call(context: Context, node: Node) -> Iterator[Candidate]:
@@ -181,7 +192,8 @@ def _other_constant(context: Context, cause: Cause) -> _Undone:
     if isinstance(node, Num | Bool | ListOf | Option) and not node.children():
         operators = [each.operator for each in cause.operands if isinstance(each, Binary)]
         neutral = [_NEUTRAL[operator] for operator in operators if operator in _NEUTRAL]
-        for constant in neutral or _CONSTANTS:
+        as_in_c = _AS_IN_C.get(context.code.source(node))
+        for constant in neutral or sorted(_CONSTANTS, key=lambda each: each != as_in_c):
             edit = Edit(node.start, node.end, constant)
             yield f"Replace {context.quote(node)} with `{constant}`", [edit]
 

@@ -8,9 +8,9 @@ from cose212_parser.foreign.reading import report, space_after
 from cose212_parser.foreign.spellings import explain_one_parameter
 from cose212_parser.grammar.fae import FaeGrammar
 from cose212_parser.languages import Form, who_has
-from cose212_parser.problems import Edit
+from cose212_parser.problems import Edit, quote
 from cose212_parser.tokens import Token
-from cose212_parser.tree import App, Expr, Group, Hole, Name
+from cose212_parser.tree import App, Expr, Group, Hole, Name, ungroup
 
 _THOUSANDS = re.compile(r"[0-9],[0-9]{3}\b")
 
@@ -48,6 +48,16 @@ def call_with_any_arguments(parser: FaeGrammar, callee: Expr) -> Expr:
         report(parser, message + "Each of its functions takes one parameter.", place)
         return Hole(call.start, call.end, [call])
     return call
+
+
+def report_bracketed_name(parser: FaeGrammar, callee: Expr) -> bool:
+    """`(f)(1)`, with first-order functions. The name may be a function's or a variable's."""
+    if not isinstance(name := ungroup(callee), Name):
+        return False
+    message = f"In {parser.language.name} a call starts with the bare name of a `def`, as in"
+    message += f" {quote(name.name + '(…)')}. To multiply, write `*` between the brackets."
+    report(parser, message, (callee.start, callee.end))
+    return True
 
 
 def report_lack_of_calls(parser: FaeGrammar, bracket: Token) -> None:

@@ -92,6 +92,8 @@ class ExtendedFaeGrammar(FaeGrammar):
         is_first_order = isinstance(callee, Name) and callee.namespace == "function"
         if is_first_order or self.language.has(Form.FUNCTION) or not isinstance(call, App):
             return call
+        if self.language.has(Form.DEFINITION) and calls.report_bracketed_name(self, callee):
+            return Hole(call.start, call.end, [call.argument])
         if not self._has_named_a_lack:
             calls.report_lack_of_calls(self, bracket)
         return Hole(call.start, call.end, [call.callee, call.argument])
