@@ -1,6 +1,7 @@
 from markdown_it import MarkdownIt
 
 from asking import Asked, table
+from cose212_server.features.hover.markup import Page
 from wire import capabilities
 
 PROGRAM = """let base = 3 * 4 in
@@ -113,6 +114,12 @@ async def test_a_client_without_markdown_gets_plain_text(start):
     abilities.text_document.hover.content_format = ["plaintext"]
     hover = await (await start(abilities=abilities)).open("1 + 2", "ae").hover("+")
     assert (hover.contents.kind, hover.contents.value) == ("plaintext", "3")
+
+
+def test_a_plain_table_escapes_nothing():
+    page = Page(as_markdown=False)
+    page.table([page.quote("a || b")], [["true"]])
+    assert "`a || b`" in str(page)
 
 
 async def test_a_closure_is_not_credited_with_the_calls_of_another(editor):

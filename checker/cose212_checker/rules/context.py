@@ -10,6 +10,7 @@ from cose212_checker.inference.code import Code
 from cose212_checker.inference.conflicts import Typing
 from cose212_checker.inference.constraints import Setting
 from cose212_checker.inference.encodings import sizes_of_variants
+from cose212_checker.rules.extra_arguments import doubt_extra_arguments
 from cose212_checker.scopes import Definition
 from cose212_checker.snippet import Snippet
 from cose212_interpreter.outcome import Outcome
@@ -57,6 +58,12 @@ class Context:
         for node in self._nodes:
             self._by_type[type(node)].append(node)
             self._nodes += node.children()
+
+    @cached_property
+    def syntax_errors(self) -> list[Problem]:
+        """The parser's, in the light of what the names are bound to."""
+        errors = self.program.errors
+        return doubt_extra_arguments(errors, self.every(App), self.scopes) if errors else []
 
     @cached_property
     def is_as_expected(self) -> bool:
@@ -180,7 +187,7 @@ class Context:
     @cached_property
     def _damaged_parts(self) -> set[int]:
         offsets = [hole.start for hole in (*self.every(Hole), *self.every(PHole))]
-        for error in self.program.errors:
+        for error in self.syntax_errors:
             if not self._is_only_misspelt(error):
                 offsets += [error.start, *[note.start for note in error.notes]]
                 offsets += [edit.start for fix in error.fixes for edit in fix.edits]

@@ -198,10 +198,14 @@ def _end_of_value(site: Site, outer: int, inner: int, terminators: set[int]) -> 
 
 def silent_ends(site: Site) -> Iterator[Repair]:
     """Where a definition needs no `;`, two operands in a row end it. Inside a line, something is
-    more likely missing between them."""
+    more likely missing between them. But a line that starts with `(` or `-` ends nothing."""
     layout = site.layout
     if not site.language.has(Form.OPTIONAL_SEMICOLON):
         return
+    for opener, closer, end in site.closed[-1:]:
+        is_silent = closer == ";" != layout.kind(end) and end == site.at
+        if is_silent and (offside := layout.first_offside(opener, end - 1)):
+            yield Repair("closer", offside, (";",), opener, confidence="sure")
     ends = [
         end
         for _, closer, end in site.closed[-200:]

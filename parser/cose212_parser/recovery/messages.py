@@ -134,13 +134,10 @@ class Messages:
         return Problem("syntax-error", message, before.start, end, (), notes)
 
     def _why_expression(self, before: Token, found: Token) -> str:
-        if found.kind in ("end", ")", "}"):
-            result = " After the bindings comes the expression that uses them, and is the result."
-            if before.kind in ("in", ";"):
-                return result
-            # Only a definition without its `;` is followed by an expression right after a value.
-            if before.kind in ("name", "number", "true", "false"):
-                return f"{result} Without a `;`, a value takes all it can, also from the next line."
+        # Only a definition without its `;` is followed by an expression right after a value.
+        ends_binding = before.kind in ("in", ";") or before.kind in OPERAND_ENDS
+        if ends_binding and found.kind in ("end", ")", "}"):
+            return " After the bindings comes the expression that uses them, and is the result."
         if found.kind in self._language.operators:
             return f" {describe(found)} stands between its two operands."
         if before.kind in self._language.operators and before.kind != "=":
@@ -197,6 +194,8 @@ class Messages:
         if not _is_awaited(opener, closer):
             return ""
         why = None if opener.kind == "vcc" else _WHY_CLOSER.get(closer)
+        if closer == ";" and self._language.has(Form.OPTIONAL_SEMICOLON):
+            why = "without a `;`, its value takes all it can, also from the next line"
         form = definition_form(self._language) if opener.kind == "def" else _FORMS.get(opener.kind)
         if why is None and form:
             why = f"its form is `{form}`"

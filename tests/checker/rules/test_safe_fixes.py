@@ -178,3 +178,17 @@ def test_an_assignment_is_named_where_there_is_no_comparison(language):
 def test_what_follows_a_call_may_be_the_next_statement():
     (finding,) = findings("val b = Box(1); b.set(2) b.get", "bfae")
     assert [(fix.title, fix.safe) for fix in finding.fixes] == [("Insert `;`", False)]
+
+
+@pytest.mark.parametrize(
+    ("language", "source", "words"),
+    [
+        ("fae", "val f = x => x + 1; f(1, 2)", "takes 1 argument and gets 2"),
+        ("fae", "val f = x => y => x + y; f(1, 2, 3)", "takes 2 arguments and gets 3"),
+        ("rfae", "def f(x) = if (x < 1) 0 else -x; f(1, 2)", "takes 1 argument and gets 2"),
+        ("tfae", "val f = (x: Number) => x + 1; f(1, 2)", "takes 1 argument and gets 2"),
+    ],
+)
+def test_an_argument_too_many_is_not_passed_in_turn(language, source, words):
+    found = only(source, language)
+    assert words in found.message and not found.fixes

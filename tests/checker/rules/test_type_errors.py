@@ -6,6 +6,7 @@ from benchmarks.type_errors import errors, ill_typed_changes, written_programs
 from checker.rules.checks import findings, fixed, only, places, serious
 from cose212_interpreter import run
 from cose212_parser.languages import LANGUAGES
+from cose212_parser.problems import apply_edits
 from generators import generate
 from support import load_cases
 
@@ -17,9 +18,10 @@ ID = "val id = forall[T] (x: T) => x; "
 MISTAKES = [
     (
         "tfae",
-        "val f = (x: Number) => x; f(«f»)",
-        "type mismatch: `f` has the type `Number => Number`, but `f` needs `Number`",
+        "val f = (x: Number) => x; val g = f; f(«g»)",
+        "type mismatch: `g` has the type `Number => Number`, but `f` needs `Number`",
     ),
+    ("tfae", "(f: Number => Number) => f(«f»)", "so it takes `Number`, and not itself"),
     ("tfae", "«1»(2) + 3", "not a function type"),
     ("tfae", "val total = 1; «totl» + totl", "free identifier: `totl` is not bound here. Did you"),
     ("trfae", "def f(n: Number): Number = if (n < 1) «true» else n; f(1)", "the other branch has"),
@@ -242,10 +244,21 @@ def test_a_binder_that_lost_its_name_still_binds_one(language, source, unbound):
         ("atfae", "enum A { case X() }; X() match {}", "needs at least one case"),
         ("atfae", "enum A {}; 1", "needs at least one case"),
         ("atfae", "enum A { case X() }; X() match { case }", "Expected a name after `case`"),
-        ("atfae", "val n = 4\n(n + 1) * 2", "takes all it can"),
+        ("atfae", "val n = (4 + 1)\n", "After the bindings comes"),
         ("tfae", "(x: ???) => x", "Expected a type, found a placeholder"),
     ],
 )
 def test_a_half_typed_program_is_told_what_it_lacks(language, source, words):
     found = only(source, language)
     assert words in found.message and not found.fixes
+
+
+@pytest.mark.parametrize("language", ["atfae", "tifae"])
+@pytest.mark.parametrize(
+    ("result", "value"), [("(n + 1)", "5"), ("(n + 1) * 2", "10"), ("-n", "-4")]
+)
+def test_a_result_that_continues_the_last_definition_gets_a_semicolon(language, result, value):
+    source = f"val n = 4\n{result}"
+    found = only(source, language)
+    assert "takes all it can" in found.message
+    assert run(apply_edits(source, found.fixes[0].edits), language).value == value

@@ -19,7 +19,7 @@ _TOO_DEEP = MAX_NESTING + 100
 def check_syntax(context: Context) -> list[Finding]:
     """An error whose fix fills `()` with `_` first offers the unbound names: in `def f() = n + 1`,
     `n` is the parameter that was left out."""
-    errors, text = [finding_of(error) for error in context.program.errors], context.text
+    errors, text = [finding_of(error) for error in context.syntax_errors], context.text
     for function in context.every(Fun):
         hole = function.parameters[0]
         if not isinstance(hole, PHole) or text[hole.start - 1 : hole.start] != "(":

@@ -22,7 +22,7 @@ class Doubt:
         self._context = context
         holes = [*[it for it in context.every(Hole) if not it.parts], *context.every(THole)]
         self._holes = sorted(hole.start for hole in holes)
-        guesses = [error for error in context.program.errors if not self._is_only_a_hole(error)]
+        guesses = [error for error in context.syntax_errors if not self._is_only_a_hole(error)]
         places = [error.start for error in guesses]
         places += [note.start for error in guesses for note in error.notes]
         places += [edit.start for error in guesses for fix in error.fixes for edit in fix.edits]

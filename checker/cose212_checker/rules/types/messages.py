@@ -120,6 +120,9 @@ def _mismatch(context: Context, violation: Violation) -> Report:
     assert difference
     found, wanted = quote_type(violation.found), quote_type(violation.wanted)
     need, notes = _need(context, violation, wanted)
+    if _is_passed_to_itself(context, violation):
+        text = f"{context.quote(node)} has the type {found}, so it takes {wanted}, and not itself."
+        return _at(node, text, notes)
     text = f"{context.quote(node)} has the type {found}, but {need}."
     if context.language.typing == "subtyped":
         text += _why_no_subtype(difference)
@@ -132,6 +135,12 @@ def _mismatch(context: Context, violation: Violation) -> Report:
     text += _likely_slip(violation)
     node = _narrowed(node, difference.path)
     return _at(node, text, [*notes, *_source_of(difference.found, node)])
+
+
+def _is_passed_to_itself(context: Context, violation: Violation) -> bool:
+    call, definition_of = violation.place, context.scopes.definition_of
+    called = definition_of(result_of(call.callee)) if isinstance(call, App) else None
+    return called is not None and called is definition_of(result_of(violation.node))
 
 
 def _need(context: Context, violation: Violation, wanted: str) -> tuple[str, list[Note]]:

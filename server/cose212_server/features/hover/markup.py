@@ -29,7 +29,8 @@ class Page:
 
     def table(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
         """The cells are ready for `say`."""
-        lines = [[cell.replace("|", "\\|") for cell in row] for row in (header, *rows)]
+        bar = "\\|" if self._as_markdown else "|"
+        lines = [[cell.replace("|", bar) for cell in row] for row in (header, *rows)]
         widths = [max(3, *map(self._width_of, column)) for column in zip(*lines, strict=True)]
         lines.insert(1, ["-" * width for width in widths])
         padded = (
