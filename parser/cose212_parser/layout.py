@@ -79,6 +79,8 @@ class Layout:
 
     def is_bound_at(self, index: int) -> bool:
         """Whether a name stands in the head of a binding, a function or a case."""
+        if self.text(index - 1) in BINDERS:  # perhaps another language's
+            return True
         for earlier in range(index - 1, index - 40, -1):
             if (kind := self.kind(earlier)) not in PATTERN_PARTS:
                 return kind in _BEFORE_A_HEAD or self.kind(index + 1) in ("=>", ":")

@@ -96,9 +96,13 @@ class Site:
         """False for a name of the FAE family that nothing before it seems to bind."""
         if self.layout.kind(index) != "name":
             return True
-        word, in_same_binding = self.tokens[index].text, True
+        word, in_same_binding, depth = self.tokens[index].text, True, 0
         for earlier in self.layout.search(index - 1, max(index - 3000, -1), -1):
-            in_same_binding &= self.tokens[earlier].kind != ";"
+            kind = self.tokens[earlier].kind
+            depth += (kind == "}") - (kind == "{")
+            if depth < 0:  # the head of a block that the name is in
+                in_same_binding, depth = True, 0
+            in_same_binding &= kind != ";"
             if self.tokens[earlier].text == word and (in_same_binding or self._binds(earlier)):
                 return True
         return False
@@ -111,4 +115,4 @@ class Site:
 
     def _binds(self, index: int) -> bool:
         kind = self.layout.kind
-        return kind(index - 1) in BINDERS or kind(index - 3) == "def"
+        return kind(index - 1) in (*BINDERS, "vcc") or kind(index - 3) == "def"

@@ -24,6 +24,12 @@ AGAIN = "val k = vcc c; c;\nval n = 1 + 1;\nk(x => 3)"
         ("2 * (3 + vcc k; 4)", "2 * (3 + □)"),
         ("val f = x => x; f((vcc k; f)(1 + 1))", "f(□(1 + 1))"),
         ("val f = x => x * vcc k; 1; val a = f(5); a + a", "val a = 5 * □; a + a"),
+        ("val y = 1; val f = x => (vcc k; 2) + y; f(1) + y", "□ + y + y"),
+        ("val f = y => (vcc k; 2) + y; val y = 100; f(1) + y", "□ + 1 + 100"),
+        (
+            "val f = y => (vcc k; 2) + (z => z * y)(3); val y = 9; val a = f(1); a + y",
+            "val a = □ + (z => z * 1)(3); a + 9",
+        ),
     ],
 )
 def test_a_continuation_shows_what_it_would_do_next(source, context):

@@ -112,3 +112,23 @@ def test_exit_is_no_error():
 def test_a_list_of_arguments_stands_for_its_call():
     asked = Asked("val f = (a: Number, b: Number) => a * b; f(3, 4) + 1", "atfae")
     assert "12: Number" in asked.hover(", 4")
+
+
+def test_a_set_names_no_expression_that_may_give_another_box():
+    labels = Asked("val f = x => Box(x);\nf(1).set(2);\nf(1).get", "bfae").labels
+    assert labels == ["stores 2", "⇒ 1"]
+
+
+def test_the_hover_on_a_get_names_the_box_that_it_reads():
+    hover = Asked("val a = Box(1);\nval b = Box(a);\nb.get", "bfae").hover("get")
+    assert "The box `b` is at address `a1`" in hover
+
+
+def test_a_part_of_a_sequence_is_called_one():
+    answer = Asked("var x = 1; x += 1; x += 1; x", "mfae").evaluate("x += 1; x += 1")
+    assert "part of a sequence" in answer and answer.endswith("⇒ 3")
+
+
+@pytest.mark.parametrize("step", ["x = ;", "var f = n => { x -= n };"])
+def test_a_broken_assignment_hides_no_other_variable(step):
+    assert Asked(f"var x = 1;\nvar k = 4;\n{step}\nk * 2", "mfae").labels == ["⇒ 8"]

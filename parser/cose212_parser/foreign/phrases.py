@@ -72,7 +72,8 @@ def assignments(site: Site) -> Iterator[Repair]:
     language = site.language
     if site.found not in ("=", ":=", "+=", "*="):
         return
-    is_statement = site.found == "=" and site.layout.kind(site.at - 2) in (";", "{")
+    starts = (";", "{", "=>") if site.layout.counts["var"] else (";", "{")
+    is_statement = site.found == "=" and site.layout.kind(site.at - 2) in starts
     if not (language.has(Form.SEQUENCE) or (is_statement and "==" not in language.operators)):
         return
     if site.expected in ("expression", "name", "="):
@@ -229,10 +230,7 @@ def expressions(site: Site) -> Iterator[Repair]:
             ),
         )
     elif site.expected == "(" and layout.text(at - 1) in ("Box", "set") and site.found in OPERANDS:
-        message = f"`{layout.text(at - 1)}` takes its value in parentheses."
-        edits = [Edit(site.tokens[at - 1].end, site.tokens[at].end, f"({written})")]
-        habit = Habit(message, 1, None, "syntax-error", edits, title="Add parentheses")
-        yield Repair("replace", at, ("(", "hole", ")"), habit=habit)
+        yield from _content_without_brackets(site)
     elif written == "[" and language.typing and (closer := layout.find(at + 1, "]")):
         if site.before in ("name", ")") and not language.has(Form.POLYMORPHISM):
             yield _habit(at, (), explain_lack(language, Form.POLYMORPHISM), closer - at + 1)
@@ -240,6 +238,18 @@ def expressions(site: Site) -> Iterator[Repair]:
         yield _habit(at, (), "MiniFSharp has no indexing. Take a list apart with `match`.")
     elif site.before == "name" and layout.kind(at + 1) in BASE_TYPES | {"name"}:
         yield from _parameters_without_brackets(site)
+
+
+def _content_without_brackets(site: Site) -> Iterator[Repair]:
+    """`b.set b.get + 1`: all the rest of the step is the value."""
+    layout, tokens, at = site.layout, site.tokens, site.at
+    stop = layout.find(at, ";", ")", "}", "end") or at + 1
+    message = f"`{layout.text(at - 1)}` takes its value in parentheses."
+    for end in dict.fromkeys([min(stop, layout.end_of_line(at)), at + 1]):
+        last = tokens[end - 1].end
+        edits = [Edit(tokens[at - 1].end, tokens[at].start, "("), Edit(last, last, ")")]
+        habit = Habit(message, end - at, None, "syntax-error", edits, title="Add parentheses")
+        yield Repair("replace", at, ("(", "hole", ")"), habit=habit)
 
 
 def _member(site: Site) -> Iterator[Repair]:

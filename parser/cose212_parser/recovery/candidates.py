@@ -46,6 +46,7 @@ def candidates(site: Site, completions: Callable[[Site], Iterator[Repair]]) -> I
         openers.typed_heads,
         closers.ends_of_types,
         closers.silent_ends,
+        _before_sequences,
         _mistaken_tokens,
         closers.ends_of_heads,
         _missing_here,
@@ -112,6 +113,22 @@ def _bound_keywords(site: Site) -> Iterator[Repair]:
         and not lacks_content
     ):
         yield Repair("name", at - 1)
+
+
+def _before_sequences(site: Site) -> Iterator[Repair]:
+    """Where `;` also joins steps, one fits in almost any gap, and `=>` for any `=`. So the
+    repairs that the names speak for must come first."""
+    layout, at = site.layout, site.at
+    if not site.language.has(Form.SEQUENCE) or site.before != "name":
+        return
+    if site.found == "=" and layout.kind(at - 2) in (";", "{", "end"):
+        yield Repair("opener", at - 1, (site.language.syntax.binder,))
+    if not layout.is_gap(at) or layout.starts_line(at) or site.found in BINDERS:
+        return
+    if not site.is_known_name(at - 1) or site.found == "{" or layout.kind(at + 1) == "=>":
+        yield Repair("link", at, ("=>",))
+    elif site.expected == ";" and layout.text(at) != layout.text((site.opener or 0) + 1):
+        yield Repair("link", at, ("apply",))
 
 
 def _mistaken_tokens(site: Site) -> Iterator[Repair]:

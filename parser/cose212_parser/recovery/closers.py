@@ -36,6 +36,7 @@ def by_layout(site: Site) -> Iterator[Repair]:
     if closer in CLOSING_BRACKETS:
         yield from _brackets_out_of_line(site, suspects)
         yield from _brackets_before_separators(site, site.opener)
+        yield from _blocks_before_sequences(site, suspects)
     places: dict[int, int] = {}
     for opener, end in sorted(suspects):
         if len(places) < 6 and (offside := layout.first_offside(opener, end)) is not None:
@@ -142,6 +143,20 @@ def _brackets_before_separators(site: Site, opener: int) -> Iterator[Repair]:
     is_offside = end <= site.at and layout.indent(end) <= layout.indent(opener)
     if is_offside and layout.kind(end - 1) in (";", ","):
         yield Repair("closer", end - 1, (site.expected,), opener)
+
+
+def _blocks_before_sequences(site: Site, suspects: list[Span]) -> Iterator[Repair]:
+    """An open block takes the `;` after it for one of its own, and runs on into the next lines."""
+    layout = site.layout
+    for opener, end in sorted(suspects)[:20] if site.language.has(Form.SEQUENCE) else ():
+        margin = layout.indent(opener)
+        if not layout.starts_line(opener + 1) or layout.indent(opener + 1) <= margin:
+            continue
+        outside = (at for at in layout.search(opener + 1, end) if layout.indent(at) <= margin)
+        if (first := next(outside, None)) is not None:
+            for at in (first, first - 1):
+                if layout.kind(at) == ";":
+                    yield Repair("closer", at, (site.expected,), opener)
 
 
 def _brackets_by_column(site: Site, opener: int) -> Iterator[Repair]:

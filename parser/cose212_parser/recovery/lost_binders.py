@@ -11,6 +11,7 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from cose212_parser.effect_tree import Assign, Seq, Vcc
+from cose212_parser.foreign.spellings import UPDATES
 from cose212_parser.program import Program
 from cose212_parser.tokens import BINDERS, OPERAND_STARTS, PATTERN_PARTS
 from cose212_parser.tree import (
@@ -114,7 +115,7 @@ class LostBinders:
         mark = program.token_after(node.children()[-1].start) - 1
         line = program.lines.starts[program.lines.line_of(node.start)]
         error = self._error_from(line)
-        if isinstance(node, TArrow) or error is None or error > self._starts[mark]:
+        if isinstance(node, TArrow) or error is None or error >= self._starts[mark]:
             self._in_heads.add(mark)
 
     def _check_binding(self, binding: Binding, link: Let | Rec) -> None:
@@ -185,6 +186,8 @@ class LostBinders:
             if index in self._in_heads or not (kind == "=" or kind in _KEYWORDS):
                 continue
             mark = program.tokens[index]
+            if program.language.has("+=") and program.text[mark.start - 1 : mark.end] in UPDATES:
+                continue  # `x -= 1` binds nothing
             is_comparison = mark.start in comparisons
             if is_comparison and not (lacks_a_keyword and self._could_end_a_head(index)):
                 continue

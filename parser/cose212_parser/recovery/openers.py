@@ -98,7 +98,8 @@ def _links_in_types(site: Site) -> Iterator[Repair]:
     before = layout.kind(start - 1)
     if before == "name" and layout.kind(start - 2) in ("(", ",", "{", "val"):
         yield Repair("link", start, (":",))
-    if site.before in OPERAND_ENDS and site.found in BASE_TYPES:
+    is_type = site.found in BASE_TYPES or layout.text(site.at)[:1].isupper()
+    if site.before in OPERAND_ENDS and is_type:
         links = ["=>", "["] if layout.find(site.at, "]") else ["=>"]
         if site.language.has(Form.ARGUMENT_LIST) and site.opener and site.expected == ")":
             is_of_parameters = layout.kind(site.opener + 2) == ":"

@@ -133,7 +133,10 @@ def _names(
         bound_at = definition.node.start - (shift if definition.node.start > start else 0)
         is_certain = function is None or definition.function is function
         if definition.name != "_" and definition.name not in program.language.reserved:
-            offer = _name(program, definition, values.get(bound_at) if is_certain else None)
+            value = values.get(bound_at) if is_certain else None
+            # It is the value at the binding, and a variable or a box may hold another by now.
+            may_change = definition.name in snippet.changeable_names or "↦" in (value or "")
+            offer = _name(program, definition, None if may_change else value)
             yield _with_type(offer, type_of_name(snippet, definition) if is_certain else None)
     yield from (_name(program, each, None) for each in snippet.scopes.functions.values())
     if function is not None:

@@ -2,6 +2,7 @@
 
 from cose212_interpreter.printing import show
 from cose212_interpreter.values import UNSET
+from cose212_parser.effect_tree import Seq
 from cose212_parser.problems import excerpt, quote
 from cose212_parser.program import Program
 from cose212_parser.tree import Expr, Fun, Node, Pattern, PName, path_to
@@ -51,6 +52,8 @@ def evaluate_selection(inspector: Inspector, start: int, end: int) -> Answer:
         # Alone, the `2 - 3` of `10 - 2 - 3` has a value that the program never computes.
         selected = quote(program.text[span[0] : span[1]], 60)
         preface = f"{selected} is not a subexpression. The smallest one that holds it: "
+        if isinstance(around, Seq):
+            preface = f"{selected} is only a part of a sequence. All of it: "
     reply = Reply(
         preface + _describe(inspector, source, report, _WIDTH),
         whole=preface + _describe(inspector, source, report, _WHOLE_WIDTH),

@@ -79,3 +79,28 @@ def test_where_the_course_s_parser_stumbles(language, source, place):
     fixed = apply_edits(source, finding.fixes[0].edits)
     assert marked(fixed, language) == []
     assert run(fixed, language).value == run(source, language).value is not None
+
+
+@pytest.mark.parametrize(
+    ("language", "source", "words"),
+    [
+        ("mfae", "var x = 1; var a = b; x = 5; var b = 2; a", "visible only after its binding"),
+        ("kfae", "val a = k(1); vcc k; a", "visible only after its binding"),
+        ("fae", "b + { val b = 2; b }", "only inside the block there"),
+        ("vae", "def f(x) = x; f(1)", "F1VAE and RFAE have `def`"),
+        ("vae", "true", "FACE and RFAE have"),
+        ("f1vae", "val f = x => x + 1; f(1)", "A function is no value"),
+    ],
+)
+def test_one_cause_gets_one_true_explanation(language, source, words):
+    (error,) = [each for each in check(source, language) if each.severity == "error"]
+    assert words in error.message
+
+
+@pytest.mark.parametrize(
+    ("language", "source"),
+    [("bfae", "var x = 1; x = 2; x"), ("fae", "var y = 2; val f = z => y = z; f(3)")],
+)
+def test_an_assignment_to_a_foreign_var_is_no_function(language, source):
+    _, assignment = [each for each in check(source, language) if each.severity == "error"]
+    assert "has no assignment" in assignment.message and not assignment.fixes

@@ -182,3 +182,16 @@ def test_a_long_list_is_cut_to_what_matches(open_file):
     everything = completions(open_file("fae", text + "n‸"))
     assert everything.is_incomplete and len(everything.items) == 300
     assert "n12" in labels(open_file("fae", text + "n12‸"), Kind.Variable).split()
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "at_binding", "detail"),
+    [
+        ("mfae", "var x = 1; ‸", "1", "= 1"),
+        ("mfae", "var x = 1; x = 2; ‸", "1", None),
+        ("bfae", "val x = Box(1); x.set(2); ‸", "<box> a0 ↦ 1", None),
+    ],
+)
+def test_a_value_that_may_have_changed_is_not_shown(open_file, kind, text, at_binding, detail):
+    items = completions(open_file(kind, text), {4: at_binding}).items
+    assert [item.detail for item in items if item.label == "x"] == [detail]

@@ -78,7 +78,7 @@ def _is_an_operand(word: str) -> bool:
 def _constant(context: Context, use: Name, constant: str) -> Advice | None:
     language = context.language
     if constant in ("true", "false") and not language.has(Form.BOOLEAN):
-        return Advice(f"{language.name} has no booleans. {_languages_reserving(constant)} have.")
+        return Advice(f"{language.name} has no booleans. {who_has(language, Form.BOOLEAN)}.")
     if constant not in ("true", "false") and not language.has(Form.OPTION):
         is_ours = use.name in ("None", "Some", "Nil")
         lack = f"{language.name} has no options and no lists. {who_has(language, Form.OPTION)}."

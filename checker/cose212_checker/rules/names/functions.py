@@ -8,15 +8,21 @@ from cose212_checker.rules.names.near_names import NearNames
 from cose212_checker.rules.rule import Advice, Rule
 from cose212_parser.languages import Form, who_has
 from cose212_parser.problems import Note, quote, replacement
-from cose212_parser.tree import Name
+from cose212_parser.tree import Binding, Hole, Name
 
 
 def check_calls(context: Context) -> Iterator[Finding]:
     scopes, language = context.scopes, context.language
     near_names = NearNames(scopes.in_namespace("function"))
     variables = {definition.name for definition in scopes.in_namespace("variable")}
+    # The error in its value may be that it was given a function.
+    unsure = context.program.unsure_names | {
+        context.program.source(binding.pattern)
+        for binding in context.every(Binding)
+        if isinstance(binding.value, Hole)
+    }
     for call in scopes.unknown_functions:
-        if call.name in context.program.unsure_names:
+        if call.name in unsure:
             continue
         name, fixes = quote(call.name), []
         if call.name in variables:

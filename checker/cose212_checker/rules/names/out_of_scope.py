@@ -6,6 +6,7 @@ from functools import cached_property
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.rule import Advice
 from cose212_checker.scopes import Definition
+from cose212_parser.effect_tree import Seq, Vcc
 from cose212_parser.languages import Form, who_has
 from cose212_parser.problems import Edit, Fix, Note, quote, replacement
 from cose212_parser.tree import (
@@ -122,8 +123,7 @@ class OutOfScope:
             text += " the body of a `def` sees only its parameter."
             return Advice(text, [], [_note(definition, "is bound here, out of reach")])
         notes = [_note(definition, "is bound here, after its use")]
-        text = f"It is bound later, on line {context.line(definition.node)}, and a name is visible"
-        text += " only after its binding."
+        text = _bound_later(context.line(definition.node))
         if context.program.errors:
             return Advice(text, [], notes)
         if self._last_needed(later) < here.start:
@@ -206,9 +206,17 @@ class OutOfScope:
             text = f"A pattern on line {line} binds it, but only for its own case."
         elif before:
             text = f"It is bound on line {line}, but only inside a block that has ended."
-        else:
+        elif self._is_in_another_block(definition, use):
             text = f"It is bound later, on line {line}, and only inside the block there."
+        else:
+            text = _bound_later(line)
         return Advice(text, [], [_note(definition, "is bound here, out of reach")])
+
+    def _is_in_another_block(self, definition: Definition, use: Name) -> bool:
+        node = self._context.parents.get(definition.owner)
+        while isinstance(node, Let | Rec | Seq | Vcc) and use.start < node.start:
+            node = self._context.parents.get(node)
+        return not isinstance(node, Let | Rec | Seq | Vcc)
 
     def _explain_word_before(self, definition: Definition) -> Advice | None:
         """`let mutable x = 1` and `let Rec f n = …` make `x` and `f` parameters."""
@@ -236,6 +244,10 @@ class OutOfScope:
     def _is_meant_as_rec(self, word: PName, function: Fun) -> bool:
         is_alike = word.name.lower() in _LIKE_REC and len(function.parameters) > 1
         return is_alike and not self._context.scopes.definitions[word].uses
+
+
+def _bound_later(line: int) -> str:
+    return f"It is bound later, on line {line}, and a name is visible only after its binding."
 
 
 def _start(definition: Definition) -> int:

@@ -171,6 +171,8 @@ def _objection(
     if not language.has(Form.NAME):
         return f"{describe_lack(language, 'bindings')} {who_has(language, 'val')} `val`."
     if is_function and not language.has(Form.FUNCTION) and not language.has("def"):
+        if keyword.text == "def":
+            return f"{name} has no functions. {who_has(language, 'def')} `def`."
         return functions.describe_lack(language)
     if is_recursive and not language.has("def"):
         message = f"{name} has no recursive definitions; {who_has(language, Form.RECURSION, 'def')}"

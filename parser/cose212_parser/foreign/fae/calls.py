@@ -74,9 +74,9 @@ def report_lack_of_calls(parser: FaeGrammar, bracket: Token) -> None:
 def bare_call(parser: FaeGrammar, callee: Expr) -> Expr:
     """`f x y`, once a repair has ruled out the other readings."""
     parser.advance()
-    arguments = [parser.item()]
+    arguments = [_bare_argument(parser)]
     while _at_bare_argument(parser):
-        arguments.append(parser.item())
+        arguments.append(_bare_argument(parser))
     head = callee.callee if isinstance(callee, App) else None
     if isinstance(head, Name) and head.name in ("if", "while"):
         _report_statement(parser, head, callee.end)
@@ -92,6 +92,19 @@ def bare_call(parser: FaeGrammar, callee: Expr) -> Expr:
     edits = edits if language.has(Form.FUNCTION) or len(arguments) == 1 else []
     report(parser, message, (arguments[0].start, end), "Add parentheses", edits, safe=False)
     return Hole(callee.start, parser.last_end, [callee, *arguments])
+
+
+def _bare_argument(parser: FaeGrammar) -> Expr:
+    """With what touches it, as in `f b.get` and `f g(1)`."""
+    argument = parser.item()
+    while parser.token.start == parser.last_end and parser.token.text:
+        if parser.token.kind == "." and parser.language.has("."):
+            argument = parser.member(argument)
+        elif isinstance(argument, Name | App) and parser.at_call():
+            argument = parser.call(argument)
+        else:
+            break
+    return argument
 
 
 def _at_bare_argument(parser: FaeGrammar) -> bool:

@@ -233,7 +233,9 @@ class ExtendedFaeGrammar(FaeGrammar):
         if keyword.kind == "enum":
             return variants.enum(self, self._is_balanced)
         if self.token.kind == "name" or bindings.at_foreign_head(self):
-            self._has_named_a_lack |= not self.language.has(Form.NAME)
+            has_calls = self.language.has(Form.FUNCTION) or self.language.has(Form.DEFINITION)
+            lacks_calls = keyword.text == "def" and not has_calls
+            self._has_named_a_lack |= lacks_calls or not self.language.has(Form.NAME)
             return bindings.definition(self, is_at_top)
         if keyword.kind == "def" and self.language.has(Form.DEFINITION) and not is_at_top:
             misplaced = super().definition()

@@ -69,6 +69,8 @@ class _CellHover:
         subject = "the box"
         if self._is_variable and isinstance(holder, Name | PName):
             subject = self._page.quote(excerpt(holder.name))
+        elif holder is not self._node:  # the value above may be another box
+            subject += f" {self._page.quote(excerpt(self._program.source(holder), _WIDTH))}"
         opening = f"The first time, {subject}" if is_first else subject[0].upper() + subject[1:]
         place = f"is at address {_address(cell)}"
         if cell.record.address is None:

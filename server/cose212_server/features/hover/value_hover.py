@@ -60,7 +60,7 @@ class _Hover:
         inspector, page, node = self._inspector, self._page, self._target.node
         if isinstance(node, Name) and node in inspector.doubtful and self._program.errors:
             name = page.quote(excerpt(node.name))
-            page.say(f"No value: a syntax error leaves it open where {name} is bound.")
+            page.say(f"No value: a syntax error leaves it open what {name} stands for here.")
             return
         function = targets.defined_function(self._snippet, node)
         report = self._investigate(function)

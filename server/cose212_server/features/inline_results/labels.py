@@ -20,6 +20,7 @@ from cose212_parser.tree import (
     Group,
     Let,
     ListOf,
+    Name,
     Node,
     Num,
     Option,
@@ -116,12 +117,14 @@ class InlineRun:
     def _add_write(self, write: Assign | SetBox) -> None:
         """It names what changed, since it may stand at the end of a function or a binding."""
         if isinstance(write, Assign):
-            changed = excerpt(write.target.name, _WIDTH // 2)
+            changed = f"{excerpt(write.target.name, _WIDTH // 2)} ="
+        elif isinstance(write.box, Name):
+            changed = f"{excerpt(write.box.name, _WIDTH // 2)}.get ="
         else:
-            changed = f"{excerpt(self._program.source(write.box), _WIDTH // 2)}.get"
+            changed = "stores"  # evaluated again, `f(1)` may give another box
         failure = self._run.failed_bindings.get(write)
         values = self._values_of(write)
-        text = self._failure_text(failure) if failure else values and f"{changed} = {values}"
+        text = self._failure_text(failure) if failure else values and f"{changed} {values}"
         end, placement = self._end_of(write), self.snippet.placement
         if text and (span := placement.to_host(end - 1, end)):
             # A token that has the hover of the whole write.
