@@ -1,6 +1,6 @@
 """The likeliest mistake behind each conflict, within a fixed budget of work."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from cose212_checker.inference.candidates import Candidate, Search
@@ -12,7 +12,7 @@ from cose212_checker.inference.weights import weight_of
 from cose212_interpreter.semantics.types import FUNCTION, Constructed, constructor_of
 from cose212_interpreter.semantics.unification import TooMuchWork, Unifier
 from cose212_parser.limits import deep_recursion
-from cose212_parser.tree import App, Bool, Expr, If, Match, Node, Num, Pattern
+from cose212_parser.tree import App, Binary, Bool, Expr, If, Match, Node, Num, Pattern
 
 _STEPS_FOR_A_PROGRAM = 600_000
 """Less than a second. Conflicts that are left then are blamed where they show."""
@@ -41,8 +41,7 @@ def blame(typing: Typing, *, in_a_hurry: bool = False) -> list[Blame]:
             allowed = min(_STEPS_FOR_A_PART, steps_left)
             search, own = Search(typing, part, allowed), list[Blame]()
             try:
-                for each in _blame_part(search, part):
-                    own.append(each)
+                _blame_part(search, part, own)
             except TooMuchWork:
                 if in_a_hurry:
                     raise
@@ -51,16 +50,20 @@ def blame(typing: Typing, *, in_a_hurry: bool = False) -> list[Blame]:
     return list({each.node: each for each in found}.values())
 
 
-def _blame_part(search: Search, part: Part) -> Iterator[Blame]:
-    """The likeliest mistake, then the likeliest of what is wrong even without it."""
-    for _ in range(_MOST_FOR_A_PART):
-        best = _likeliest(search, _home_of(search.conflicts[0], part))
-        if best is None:
-            return
-        yield _describe(best, search)
-        if not best.conflicts_left:
+def _blame_part(search: Search, part: Part, found: list[Blame]) -> None:
+    """The likeliest mistake, then the likeliest of what is wrong even without it. They go into
+    `found` one by one, since the budget may end the search."""
+    candidates = search.candidates()
+    enough = {each.node for each in candidates if not each.conflicts_left}
+    while best := _likeliest(candidates, search, _home_of(search.conflicts[0], part)):
+        if best.node in enough and best.cause:
+            # The earlier ones only followed from it, unless they are a part of it.
+            found[:] = [each for each in found if lies_in(each.node, best.node)]
+        found.append(_describe(best, search))
+        if not best.conflicts_left or len(found) == _MOST_FOR_A_PART:
             return
         search.remove(best.node)
+        candidates = search.candidates()
 
 
 def _home_of(conflict: Conflict, part: Part) -> Part:
@@ -70,12 +73,18 @@ def _home_of(conflict: Conflict, part: Part) -> Part:
     return next((each for each in parts_of(part.node) if conflict.node.start < each.end), part)
 
 
-def _likeliest(search: Search, home: Part) -> Candidate | None:
+def _likeliest(candidates: list[Candidate], search: Search, home: Part) -> Candidate | None:
     """Of two that are as likely, the smaller and later one."""
-    candidates = search.candidates()[::-1]
-    best = max(candidates, key=lambda each: weight_of(each, search, home), default=None)
+    best = max(candidates[::-1], key=lambda each: weight_of(each, search, home), default=None)
+    whole = best.parent if best else None
+    if not (best and whole and whole.cause):
+        return best
+    # In `[h :: t]`, the brackets are the mistake, and not the operator.
+    is_cons = isinstance(best.node, Binary) and best.node.operator == "::"
+    if is_cons and whole.cause.mistake is Mistake.LIST_FOR_ITEM:
+        return whole
     # A misread call or operator explains what is wrong with one of its parts.
-    if best and (whole := best.parent) and whole.cause and whole.cause.mistake in MISREADINGS:
+    if whole.cause.mistake in MISREADINGS:
         return best if best.cause and best.conflicts_left <= whole.conflicts_left else whole
     return best
 

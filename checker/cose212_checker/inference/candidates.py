@@ -106,8 +106,9 @@ class Search:
         elif isinstance(node, Binary) and by_juxtaposition:
             yield from causes.guesses_about_operator(node, self._has_list_operands(node))
         elif isinstance(node, Fun) and isinstance(parent, App):
-            yield from causes.guesses_about_function(node)
-        if candidate.sides:
+            yield from causes.guesses_about_function(node, by_juxtaposition)
+        # What is compared is seldom wrapped in the wrong way: its other uses are.
+        if candidate.sides and not (isinstance(parent, Binary) and parent.operator in ("=", "<>")):
             found, wanted = map(constructor_of, candidate.sides)
             yield from causes.guesses_about_value(node, found, wanted)
 

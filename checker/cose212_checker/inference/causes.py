@@ -40,14 +40,20 @@ class Mistake(Enum):
     ARGUMENTS_FOR_TUPLE = auto()  # `add 1 2`: `1` and `2`
     SWAPPED_ARGUMENTS = auto()  # `map xs f`: `xs` and `f`
     SWAPPED_PARAMETERS = auto()  # `fold (fun x acc -> …)`: `x` and `acc`
+    TUPLE_FOR_PARAMETERS = auto()  # `fold (fun (acc, x) -> …)`: the pattern, with its brackets
+    PARAMETERS_FOR_TUPLE = auto()  # `map (fun a b -> …) pairs`: `a` and `b`
     MISSING_BRACKETS = auto()  # `f g x`, `f x + 1`, `f -1`: the first and last node to go inside
     MISSING_COMMAS = auto()  # `match xs ys with`: `xs` and `ys`
     MISSING_ARGUMENT = auto()  # `map xs`: the argument before which it belongs, if there is one
     EXTRA_ARGUMENT = auto()  # `length xs 0`: `0`, if it is known which is too many
+    CALL_FOR_FUNCTION = auto()  # `inc 1` in `map (inc 1) xs`: `1`
     INDEXING = auto()  # `xs[0]`: `xs` and `[0]`
     ITEM_AT_THE_END = auto()  # `xs :: x`: `xs` and `x`
     JOINED_LISTS = auto()  # `xs :: ys`, `xs + ys`: `xs` and `ys`
     ITEM_FOR_LIST = auto()  # `y` in `x :: y`: none
+    COMMA_FOR_CONS = auto()  # `(f h, map f t)`: `f h` and `map f t`
+    TUPLE_AS_HEAD = auto()  # `x, y :: rest`: `x` and `y`
+    TUPLE_FOR_LIST = auto()  # `(1, 2, 3)` in `sum (1, 2, 3)`: its items
     LIST_FOR_ITEM = auto()  # `[x]` in `[x] :: xs`: `x`
     MISSING_SOME = auto()  # `x` in `| [] -> None | x :: _ -> x`: none
     UNOPENED_OPTION = auto()  # `find key table` in `find key table + 1`: none
@@ -59,6 +65,8 @@ MISREADINGS = {
     Mistake.ARGUMENTS_FOR_TUPLE,
     Mistake.SWAPPED_ARGUMENTS,
     Mistake.SWAPPED_PARAMETERS,
+    Mistake.TUPLE_FOR_PARAMETERS,
+    Mistake.PARAMETERS_FOR_TUPLE,
     Mistake.MISSING_BRACKETS,
     Mistake.MISSING_COMMAS,
     Mistake.INDEXING,
@@ -172,13 +180,21 @@ def guesses_about_operator(binary: Binary, has_list_operands: bool) -> Iterator[
         yield from (joined, at_the_end) if has_list_operands else (at_the_end, joined)
 
 
-def guesses_about_function(function: Fun) -> Iterator[Guess]:
-    """For one that is written as an argument, so that the callee decides on the order."""
-    parameters = function.parameters
+def guesses_about_function(function: Fun, has_tuples: bool) -> Iterator[Guess]:
+    """For one that is written as an argument, so that the callee decides on its parameters."""
+    start, end, parameters, body = function.start, function.end, function.parameters, function.body
+    only = ungroup_pattern(parameters[0]) if len(parameters) == 1 else None
+    if isinstance(only, PTuple) and only.items:
+        cause = Cause(Mistake.TUPLE_FOR_PARAMETERS, function, parameters)
+        yield cause, Fun(start, end, only.items, body)
+    if has_tuples and parameters[1:]:
+        together = PTuple(parameters[0].start, parameters[-1].end, parameters)
+        cause = Cause(Mistake.PARAMETERS_FOR_TUPLE, function, parameters)
+        yield cause, Fun(start, end, [together], body)
     for first, second in combinations(parameters[:_MOST_ARGUMENTS], 2):
         swapped = [{first: second, second: first}.get(each, each) for each in parameters]
         cause = Cause(Mistake.SWAPPED_PARAMETERS, function, (first, second))
-        yield cause, Fun(function.start, function.end, swapped, function.body)
+        yield cause, Fun(start, end, swapped, body)
 
 
 def guesses_about_value(node: Expr, found: str | None, wanted: str | None) -> Iterator[Guess]:
@@ -191,10 +207,27 @@ def guesses_about_value(node: Expr, found: str | None, wanted: str | None) -> It
     if found == FUNCTION:
         if wanted != FUNCTION and isinstance(node, Name | App):
             yield Cause(Mistake.MISSING_ARGUMENT, node), _call(node, [Hole(end, end)])
+    elif wanted == FUNCTION and isinstance(node, App):
+        yield Cause(Mistake.CALL_FOR_FUNCTION, node, [node.argument]), node.callee
     elif wanted == OPTION:
         yield Cause(Mistake.MISSING_SOME, node), Option(start, end, node)
     elif wanted == LIST:
-        yield Cause(Mistake.ITEM_FOR_LIST, node), ListOf(start, end, [node])
+        yield from _as_list(node) if isinstance(node, TupleOf) and node.items else ()
+        # Who writes out `[1; 2; 3]` does not mean `[[1; 2; 3]]`.
+        if not (isinstance(node, ListOf) and node.items[1:]):
+            yield Cause(Mistake.ITEM_FOR_LIST, node), ListOf(start, end, [node])
+
+
+def _as_list(items: TupleOf) -> Iterator[Guess]:
+    start, end, (*first, last) = items.start, items.end, items.items
+    if isinstance(last, Binary) and last.operator == "::":
+        head = TupleOf(start, last.left.end, [*first, last.left])
+        cons = Binary(start, end, "::", last.operator_start, head, last.right)
+        yield Cause(Mistake.TUPLE_AS_HEAD, items, head.items), cons
+    if len(first) == 1:
+        cons = Binary(start, end, "::", first[0].end, first[0], last)
+        yield Cause(Mistake.COMMA_FOR_CONS, items, items.items), cons
+    yield Cause(Mistake.TUPLE_FOR_LIST, items, items.items), ListOf(start, end, items.items)
 
 
 def _call(callee: Expr, arguments: Sequence[Expr]) -> Expr:

@@ -68,7 +68,7 @@ class Setting(NamedTuple):
     has_only_functions: bool = False
     """Whether the language lacks tuples, lists and options."""
     sizes_of_variants: frozenset[int] = frozenset()
-    """A tuple of such a size that starts with a number may hold anything after it."""
+    """A tuple of such a size may stand for a value of a type that cannot be declared."""
     is_strict: bool = False
     """As TIFAE's rules are: no cycle is excused, and a recursive function has one type."""
 
@@ -263,13 +263,11 @@ class Inference:
 
     def _tuple(self, items: tree.TupleOf) -> Type:
         parts = [self.type_of(item) for item in items.items]
-        return Constructed(TUPLE, self._without_fields(items.items, parts), items)
+        return self._unknown() if self._is_variant(items) else Constructed(TUPLE, parts, items)
 
-    def _without_fields(self, items: Sequence[Node], parts: list[Type]) -> list[Type]:
-        """The parts of a tuple's type. Those of a variant depend on its tag."""
-        if len(items) in self._setting.sizes_of_variants and type(items[0]) in _TAGS:
-            return [parts[0], *[self._unknown() for _ in parts[1:]]]
-        return parts
+    def _is_variant(self, node: tree.TupleOf | tree.PTuple) -> bool:
+        sizes, items = self._setting.sizes_of_variants, node.items
+        return len(items) in sizes and (0 in sizes or type(items[0]) in _TAGS)
 
     def _option(self, option: tree.Option) -> Type:
         content = self.type_of(option.content) if option.content else self.unifier.fresh()
@@ -302,7 +300,8 @@ class Inference:
             return Constructed(LIST, (item,), pattern, True)
         if isinstance(pattern, tree.PTuple):
             parts = [self._pattern(each) for each in pattern.items]
-            return Constructed(TUPLE, self._without_fields(pattern.items, parts), pattern, True)
+            is_variant = self._is_variant(pattern)
+            return self._unknown() if is_variant else Constructed(TUPLE, parts, pattern, True)
         if isinstance(pattern, tree.POption):
             content = self._pattern(pattern.content) if pattern.content else self.unifier.fresh()
             return Constructed(OPTION, (content,), pattern, True)

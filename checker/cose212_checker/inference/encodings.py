@@ -1,8 +1,8 @@
 """What has no type, and is no mistake.
 
 These languages cannot declare a type. So a tree is written as `Some (left, key, right)`, or in RFAE
-as a function, and a variant as a tuple that starts with a tag. But a list that is its own item, or
-a function that is its own result, is nearly always a mistake.
+as a function, and a variant as a tuple that starts with a tag, or as `()`. But a list that is its
+own item, or a function that is its own result, is nearly always a mistake.
 """
 
 from collections.abc import Iterable
@@ -46,12 +46,16 @@ def is_data_structure(
 
 
 def sizes_of_variants(matches: Iterable[Match]) -> frozenset[int]:
-    """The sizes of the tuples that some `match` tells apart by a leading number."""
+    """The sizes of the tuples that some `match` tells apart, by a leading number or from `()`."""
     sizes: set[int] = set()
     for match in matches:
         patterns = [ungroup_pattern(case.pattern) for case in match.cases]
-        tuples = [each.items for each in patterns if isinstance(each, PTuple) and each.items]
-        tags = {items[0].value: len(items) for items in tuples if isinstance(items[0], PNum)}
-        if len(tags) > 1 and not isinstance(ungroup(match.subject), TupleOf):
+        tuples = [each.items for each in patterns if isinstance(each, PTuple)]
+        tags = {items[0].value: len(items) for items in tuples if items and type(items[0]) is PNum}
+        if isinstance(ungroup(match.subject), TupleOf):
+            continue
+        if len(tags) > 1:
             sizes.update(tags.values())
+        elif any(tuples) and not all(tuples):
+            sizes.update(map(len, tuples))
     return frozenset(sizes)

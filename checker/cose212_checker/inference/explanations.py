@@ -53,12 +53,29 @@ def _swapped_arguments(cause: Cause, code: Code) -> str:
 
 def _swapped_parameters(cause: Cause, code: Code) -> str:
     first, second = cause.operands
-    call = code.parent(cause.node)
-    callee = code.quote(split_call(call)[0]) if isinstance(call, App) else "Its caller"
-    text = f"{callee} passes what fits {code.quote(second)} before what fits {code.quote(first)}."
+    text = f"{_caller(cause, code)} passes what fits {code.quote(second)} before what fits"
+    text += f" {code.quote(first)}."
     order = {first: second, second: first}
     written = [code.source(order.get(each, each)) for each in cause.node.children()[:-1]]
     return f"{text} Swap the two: {quote(' '.join(['fun', *written]), _WIDEST_REWRITE)}."
+
+
+def _tuple_for_parameters(cause: Cause, code: Code) -> str:
+    head = " ".join(["fun", *map(code.source, bare(cause.operands[0]).children())])
+    text = f"{_caller(cause, code)} passes the arguments one by one, and not as a tuple:"
+    return f"{text} write {quote(head, _WIDEST_REWRITE)}."
+
+
+def _parameters_for_tuple(cause: Cause, code: Code) -> str:
+    head = f"fun ({', '.join(map(code.source, cause.operands))})"
+    text = f"{_caller(cause, code)} passes one tuple, and not separate arguments:"
+    return f"{text} write {quote(head, _WIDEST_REWRITE)}."
+
+
+def _caller(cause: Cause, code: Code) -> str:
+    """Of a function that is written as an argument."""
+    call = code.parent(cause.node)
+    return code.quote(split_call(call)[0]) if isinstance(call, App) else "Its caller"
 
 
 def _missing_brackets(cause: Cause, code: Code) -> str:
@@ -126,6 +143,15 @@ def _item_for_list(cause: Cause, code: Code) -> str:
     return f"A list of just this item is written {quote(f'[{write(cause.node)}]')}."
 
 
+def _tuple_as_head(cause: Cause, code: Code) -> str:
+    head = quote(f"({code.source(cause.operands[0], cause.operands[-1])})")
+    return f"`::` binds tighter than `,`. To put a tuple in front of a list, write {head}."
+
+
+def _call_for_function(cause: Cause, code: Code) -> str:
+    return f"To pass the function itself, leave out {code.quote(cause.operands[0])}."
+
+
 def _list_for_item(cause: Cause, code: Code) -> str:
     return f"Its item, {code.quote(cause.operands[0])}, would fit without the `[ ]`."
 
@@ -146,6 +172,8 @@ _WHOLE_STORIES: dict[Mistake, _Explanation] = {
     Mistake.ARGUMENTS_FOR_TUPLE: _arguments_for_tuple,
     Mistake.SWAPPED_ARGUMENTS: _swapped_arguments,
     Mistake.SWAPPED_PARAMETERS: _swapped_parameters,
+    Mistake.TUPLE_FOR_PARAMETERS: _tuple_for_parameters,
+    Mistake.PARAMETERS_FOR_TUPLE: _parameters_for_tuple,
     Mistake.MISSING_BRACKETS: _missing_brackets,
     Mistake.MISSING_COMMAS: _missing_commas,
     Mistake.EXTRA_ARGUMENT: _extra_argument,
@@ -157,6 +185,10 @@ _WHOLE_STORIES: dict[Mistake, _Explanation] = {
 _SEQUELS: dict[Mistake, _Explanation] = {
     Mistake.MISSING_ARGUMENT: _missing_argument,
     Mistake.ITEM_FOR_LIST: _item_for_list,
+    Mistake.COMMA_FOR_CONS: lambda *_: "To put an item in front of a list, write `::`, not `,`.",
+    Mistake.TUPLE_AS_HEAD: _tuple_as_head,
+    Mistake.TUPLE_FOR_LIST: lambda *_: "A list is written with `[ ]` and `;`, as in `[1; 2]`.",
+    Mistake.CALL_FOR_FUNCTION: _call_for_function,
     Mistake.LIST_FOR_ITEM: _list_for_item,
     Mistake.MISSING_SOME: _missing_some,
     Mistake.UNOPENED_OPTION: lambda *_: (

@@ -44,6 +44,8 @@ WEIGHTS = {
     # Raised by hand, so that a change that mends all and invents nothing wins
     "fits when its parts are regrouped": 4.0,
     "fits with its arguments in another order": 4.0,
+    # Set by hand, since the novices' programs call nothing
+    "fits without its last argument": 2.0,
     # Its part in the conflicts
     "is where the conflict shows": 0.4,
     "lies where the conflict shows": 0.8,
@@ -72,6 +74,8 @@ WEIGHTS = {
 _REGROUPINGS = {
     Mistake.TUPLE_FOR_ARGUMENTS,
     Mistake.ARGUMENTS_FOR_TUPLE,
+    Mistake.TUPLE_FOR_PARAMETERS,
+    Mistake.PARAMETERS_FOR_TUPLE,
     Mistake.MISSING_BRACKETS,
     Mistake.MISSING_COMMAS,
     Mistake.INDEXING,
@@ -84,6 +88,10 @@ _SIGNS_OF_MISTAKES = {
     Mistake.ITEM_AT_THE_END: "fits as an append",
     Mistake.JOINED_LISTS: "fits as an append",
     Mistake.ITEM_FOR_LIST: "fits as a list, or as its item",
+    Mistake.COMMA_FOR_CONS: "fits as a list, or as its item",
+    Mistake.TUPLE_AS_HEAD: "fits as a list, or as its item",
+    Mistake.TUPLE_FOR_LIST: "fits as a list, or as its item",
+    Mistake.CALL_FOR_FUNCTION: "fits without its last argument",
     Mistake.LIST_FOR_ITEM: "fits as a list, or as its item",
     Mistake.MISSING_SOME: "fits as an option, or as its content",
     Mistake.UNOPENED_OPTION: "fits as an option, or as its content",

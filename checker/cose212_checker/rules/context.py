@@ -10,6 +10,7 @@ from cose212_checker.inference.code import Code
 from cose212_checker.inference.conflicts import Typing
 from cose212_checker.inference.constraints import Setting
 from cose212_checker.inference.encodings import sizes_of_variants
+from cose212_checker.inference.shapes import bare, lies_in, split_call
 from cose212_checker.rules.extra_arguments import doubt_extra_arguments
 from cose212_checker.scopes import Definition
 from cose212_checker.snippet import Snippet
@@ -18,7 +19,19 @@ from cose212_interpreter.semantics.unification import TooMuchWork
 from cose212_parser.languages import Form
 from cose212_parser.problems import Problem, quote
 from cose212_parser.tokens import Token, fresh_name
-from cose212_parser.tree import App, Expr, Group, Hole, Let, Match, Node, PGroup, PHole, Rec
+from cose212_parser.tree import (
+    App,
+    Binding,
+    Expr,
+    Group,
+    Hole,
+    Let,
+    Match,
+    Node,
+    PGroup,
+    PHole,
+    Rec,
+)
 
 if TYPE_CHECKING:
     from cose212_checker.inference.blame import Blame
@@ -126,6 +139,15 @@ class Context:
         """`f a` and then `f a b`, for the `f` of `f a b`."""
         while isinstance(call := self.parents.get(callee), App) and call.callee is callee:
             yield (callee := call)
+
+    def is_passed_to_own_function(self, node: Node) -> bool:
+        """Whether it is an argument of a recursive call."""
+        call = self.owner_of(node)
+        if not (isinstance(call, App) and bare(call.argument) is node):
+            return False
+        function = self.scopes.definition_of(split_call(call)[0])
+        owner = function.owner if function else None
+        return isinstance(owner, Binding) and lies_in(node, owner)
 
     def quote(self, node: Node) -> str:
         # Slicing all of a huge node, for each of many findings, would take quadratic time.

@@ -40,6 +40,8 @@ from cose212_parser.tree import (
 )
 
 ARITHMETIC = ("+", "-", "*", "/", "%")
+WRONG_KINDS = ("invalid operation", "not a function", "not a boolean", "not a list")
+"""The failures that no program with a type has, but for a division by zero."""
 ORDERINGS = ("<", "<=", ">", ">=")
 COMPARISONS = (*ORDERINGS, "==", "!=", "=", "<>")
 _ON_NUMBERS = frozenset((*ARITHMETIC, *ORDERINGS, "==", "!="))

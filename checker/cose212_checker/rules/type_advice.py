@@ -17,7 +17,7 @@ from cose212_checker.scopes import Definition
 from cose212_checker.shown_types import shown_type
 from cose212_checker.snippet import Snippet
 from cose212_interpreter.semantics.types import Variable, resolve
-from cose212_parser.tree import Node
+from cose212_parser.tree import Let, Node, PName, Rec, bindings_of
 
 
 def check_types(context: Context) -> Iterator[Finding]:
@@ -62,10 +62,16 @@ def type_of_name(snippet: Snippet, definition: Definition) -> str | None:
     typing = snippet.typing or Context(snippet).typing
     if typing is None or (scheme := typing.schemes.get(definition.node)) is None:
         return None
-    is_partial = typing.part_of[definition.node].is_partial
-    if is_partial and isinstance(resolve(scheme.body), Variable):
+    part = typing.part_of[definition.node]
+    if part.is_partial and isinstance(resolve(scheme.body), Variable):
         return None
-    return Notation(is_partial=is_partial).write(scheme.body)
+    # A variable keeps the letter that it has in the type of the outermost definition.
+    notation = Notation(is_partial=part.is_partial)
+    for binding in bindings_of(part.node) if isinstance(part.node, Let | Rec) else ():
+        is_inside = lies_in(definition.node, binding.value)
+        if is_inside and isinstance(binding.pattern, PName):
+            notation.write(typing.schemes[binding.pattern].body)
+    return notation.write(scheme.body)
 
 
 TYPE_ADVICE = Rule(

@@ -80,6 +80,8 @@ def test_a_syntax_error_silences_only_its_own_definition():
         (MFS, "let rec grow n = if n = 0 then None else Some (grow (n - 1), n) in grow 2"),
         (MFS, "let rec from n = (n, fun () -> from (n + 1)) in from 0"),
         (MFS, "let rec f e = match e with | (0, n) -> n | (1, (a, b)) -> f a + f b in f (0, 1)"),
+        (MFS, "let rec f e = match e with | (0, n) -> n | (1, a, b) -> f a + f b in f (0, 1)"),
+        (MFS, "let rec f t = match t with | () -> 0 | (l, r) -> f l + f r in f ((), ((), ()))"),
         (MFS, "unbound 1 + unbound true"),
         ("rfae", "def id(x) = x; if (id(true)) id(1) else 2"),
         ("rfae", "val mkRec = b => { val x = y => b(v => y(y)(v)); x(x) }; mkRec(f => n => n)(1)"),
@@ -209,3 +211,16 @@ def test_a_number_and_a_list_are_not_called_two_lists():
     source = over_list("sum xs", "0", "h + t", "sum [1; 2]")
     (error,) = [each for each in findings(source, MFS) if each.severity == "error"]
     assert "two lists" not in error.message
+
+
+def test_what_follows_from_a_mistake_gets_no_hint_of_its_own():
+    source = over_list("find p xs", "None", "if p h then h else find p t", "")
+    assert blamed(source + "fun _ -> find (fun x -> x > 1) [1; 2]") == ["h"]
+
+
+def test_a_variable_has_one_letter_throughout_a_definition():
+    source = "let compose g k x = g (k x) in compose"
+    (snippet,) = Document(source, FileType("program", MFS), Options()).snippets
+    types = {each.name: type_of_name(snippet, each) for each in snippet.scopes.definitions.values()}
+    assert types["compose"] == "('a -> 'b) -> ('c -> 'a) -> 'c -> 'b"
+    assert (types["k"], types["x"]) == ("'c -> 'a", "'c")

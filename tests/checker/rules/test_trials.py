@@ -14,6 +14,7 @@ from cose212_parser.parsing import parse
 ADD = "let add a b = a + b in "
 MAP = "let rec map f l = match l with | [] -> [] | h :: t -> f h :: map f t in "
 FOLD = "let rec fold f a l = match l with | [] -> a | h :: t -> fold f (f a h) t in "
+APPEND = "let rec append a b = match a with | [] -> b | h :: t -> h :: append t b in "
 APPLY = "val apply = f => x => f(x); "
 
 
@@ -43,6 +44,19 @@ def spied(monkeypatch):
     [
         (MFS, MAP + "map [1; 2] (fun x -> x * 2)", "[2; 4]"),
         (MFS, FOLD + "fold (fun x a -> x :: a) [] [1; 2]", "[2; 1]"),
+        (MFS, FOLD + "let rev l = fold (fun x a -> x :: a) [] l in rev [1; 2]", "[2; 1]"),
+        (MFS, FOLD + "fold (fun (a, x) -> a + x) 0 [1; 2]", "3"),
+        (MFS, MAP + "map (fun a b -> a + b) [(1, 2); (3, 4)]", "[3; 7]"),
+        (MFS, MAP + "let inc x = x + 1 in map (inc 1) [1; 2]", "[2; 3]"),
+        (MFS, APPEND + over_list("[]", "append (go t) h"), "[3; 2; 1]"),
+        (MFS, over_list("[]", "h, h :: go t"), "[(1, 1); (2, 2); (3, 3)]"),
+        (MFS, over_list("[]", "(h + 1, go t)"), "[2; 3; 4]"),
+        (MFS, over_list("[]", "[h + 1 :: go t]"), "[2; 3; 4]"),
+        (MFS, over_list("0", "h + go t", "go (1, 2, 3)"), "6"),
+        (MFS, over_list("0", "if h = 4 then true else go t", "if go [1] then 1 else 2"), "2"),
+        (MFS, "let rec to a b = if a = b then b else a :: to (a + 1) b in to 1 3", "[1; 2; 3]"),
+        (MFS, "let rec n l = match l with | [] -> 0 | (_, t) -> 1 + n t in n [1; 2]", "2"),
+        (MFS, "let rec n l = match l with | [] -> 0 | [_; t] -> 1 + n t in n [1; 2; 3]", "3"),
         (MFS, ADD + "add(1, 2)", "3"),
         (MFS, ADD + "add(add(1, 2), 3) + add(3, 4)", "13"),
         (MFS, "let rec gcd a b = if b = 0 then a else gcd(b, a % b) in gcd(12, 18) + 1", "7"),
@@ -285,3 +299,27 @@ def test_failures_in_the_rest_of_the_family(language, source, code, words, evalu
 @pytest.mark.parametrize("source", ["val b = Box(1); b + 1", "val b = 1; b.set(b.get + 1)"])
 def test_a_box_for_its_content_and_the_reverse(source):
     assert run(fixed(source, serious(source, "bfae")[0]), "bfae").value == "2"
+
+
+def test_no_fix_only_steers_the_run_around_a_conflict():
+    source = (
+        "let rec prime n d =\n  if d * d > n then true\n  else if n % d = 0 then false\n"
+        "  else prime (d + 1) in\nif prime 7 2 then 1 else 0"
+    )
+    error, hint = advice(source)
+    assert not error.fixes and not hint.fixes
+    assert "The likely cause is `prime (d + 1)`, on line 4." in error.message
+
+
+@pytest.mark.parametrize(
+    ("source", "untrue"),
+    [
+        (ADD + "let sum n = add n in sum 10 + 1", "parentheses"),
+        ("let first (a, _) = a in first [1; 2]", "`f a b`"),
+        ("let plus a b = a + b in plus [] 3", "two lists"),
+        (MAP + ADD + "map add [(1, 2)]", "`::`"),
+    ],
+)
+def test_a_guess_that_cannot_be_right_is_not_made(source, untrue):
+    found = advice(source)
+    assert found and all(untrue not in each.message and not each.fixes for each in found)

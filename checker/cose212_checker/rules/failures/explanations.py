@@ -84,16 +84,15 @@ def remark_on(context: Context, fault: Fault) -> str:
         return _on_a_call(context, node, kind)
     if fault.kind == "not a list":
         return _on_a_tail(context, node, culprit)
-    if kind == "list" and isinstance(node, Binary) and _is_beside_a_number(context, fault, node):
+    if kind == "list" and isinstance(node, Binary) and not _are_both_lists(context, node):
         return ""
     return _on_an_operand(context, node, culprit, kind) if isinstance(node, Binary) else ""
 
 
-def _is_beside_a_number(context: Context, fault: Fault, binary: Binary) -> bool:
-    """A run blames the right operand only if the left one is a number."""
-    if fault.value and fault.culprit and fault.culprit.start > binary.operator_start:
-        return True
-    return "number" in map(context.shared(KnownValues).kind_of, (binary.left, binary.right))
+def _are_both_lists(context: Context, binary: Binary) -> bool:
+    if context.failure and context.failure.node is binary:
+        return all(operand.kind == "list" for operand in context.failure.operands)
+    return set(map(context.shared(KnownValues).kind_of, binary.children())) == {"list"}
 
 
 def _on_a_tail(context: Context, cons: Node, tail: Expr) -> str:
@@ -108,8 +107,8 @@ def _on_a_tail(context: Context, cons: Node, tail: Expr) -> str:
 def _on_a_function(context: Context, function: Expr) -> str:
     if isinstance(ungroup(function), App):
         return _WAITING
-    if context.language.has(Form.JUXTAPOSITION) and _is_parameter(context, function):
-        return "Mind that `f g x` passes `g` itself, and `f (g x)` its result."
+    if _is_parameter(context, function):
+        return "Either a call passes the wrong value for it, or it should be called here."
     return "To get its result, call it with an argument."
 
 
@@ -160,7 +159,8 @@ def _on_a_pattern(context: Context, fault: Fault, pattern: Pattern) -> str:
         if size is None or size == len(pattern.items):
             return ""
         return f"It has {len(pattern.items)} parts, and the tuple has {size}."
-    if isinstance(context.owner_of(pattern), Fun) and pattern.items:
+    is_parameter = isinstance(context.owner_of(pattern), Fun)
+    if is_parameter and pattern.items and fault.culprit_kind != "list":
         return "The function takes one tuple here: call it as `f (a, b)`, not `f a b`."
     return "It is for tuples only."
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from cose212_checker.inference.causes import Mistake
 from cose212_checker.inference.shapes import bare, lies_in, split_call
 from cose212_checker.rules.context import Context
+from cose212_checker.rules.known_values import WRONG_KINDS
 from cose212_checker.rules.rule import Advice
 from cose212_parser.problems import Note
 from cose212_parser.tree import App, Binary, Binding, Match, Node, Unary
@@ -48,7 +49,11 @@ class LikelyCauses:
                 return LikelyCause(blame, is_same_place=True)
         if isinstance(failing, Match):
             parts += [bare(case.pattern) for case in failing.cases]
-        blames = (self._shown_at[node] for node in parts if node in self._shown_at)
+        blames = [self._shown_at[node] for node in parts if node in self._shown_at]
+        # A value of the wrong kind comes of some conflict, however far it has travelled.
+        failure = self._context.failure
+        if failure and failure.node is failing and failure.kind in WRONG_KINDS:
+            blames += self._context.blames if len(self._context.blames) == 1 else ()
         return next((LikelyCause(blame, is_same_place=False) for blame in blames), None)
 
     def advice(self, cause: LikelyCause) -> Advice:

@@ -149,6 +149,8 @@ class _Report:
         if survivors := context.shared(Search).for_fault(fault, cause and cause.blame, first):
             advice = self._explain_survivor(fault, survivors[0], cause)
             return advice._replace(fixes=[each.fix for each in survivors])
+        if cause and context.shared(Search).only_puts_off(cause.blame):
+            cause = None
         if cause and cause.is_named:
             return self._causes.advice(cause)
         if isinstance(node, Match) and (missing := missing_cases(context, node, fault)):

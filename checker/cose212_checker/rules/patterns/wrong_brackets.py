@@ -30,9 +30,13 @@ class _Slip(NamedTuple):
 def _cons_in_brackets(context: Context, pattern: Pattern) -> _Mended:
     if not isinstance(pattern, PList) or [type(item) for item in pattern.items] != [PCons]:
         return None
+    return pattern.items[0], _without_square_brackets(context, pattern)
+
+
+def _without_square_brackets(context: Context, pattern: PList) -> list[Edit]:
     start, end = pattern.start, pattern.end
     opening, closing = ("", "") if isinstance(context.parents[pattern], Case) else "()"
-    return pattern.items[0], [Edit(start, start + 1, opening), Edit(end - 1, end, closing)]
+    return [Edit(start, start + 1, opening), Edit(end - 1, end, closing)]
 
 
 def _commas_in_list(context: Context, pattern: Pattern) -> _Mended:
@@ -48,6 +52,20 @@ def _tuple_as_head(_context: Context, pattern: Pattern) -> _Mended:
         return None
     head = PTuple(pattern.start, cons.head.end, [*pattern.items[:-1], cons.head])
     return PCons(pattern.start, pattern.end, head, cons.tail), surround(head.start, head.end)
+
+
+def _pair_for_cons(context: Context, pattern: Pattern) -> _Mended:
+    """Only where the function goes on with the second part, as it would with a tail."""
+    if not isinstance(pattern, PTuple | PList) or len(pattern.items) != 2:
+        return None
+    head, tail = pattern.items
+    definition = context.scopes.definition_of(tail)
+    if not (definition and any(map(context.is_passed_to_own_function, definition.uses))):
+        return None
+    edits = [Edit(head.end, tail.start, " :: ")]
+    if isinstance(pattern, PList):
+        edits = sorted(edits + _without_square_brackets(context, pattern))
+    return PCons(pattern.start, pattern.end, head, tail), edits
 
 
 def _more_in_some(_context: Context, pattern: Pattern) -> _Mended:
@@ -80,6 +98,11 @@ _SLIPS = (
         _tuple_as_head,
         "`a, b :: t` is a tuple that ends in a list. A list of tuples is written `(a, b) :: t`.",
         "Put the tuple in parentheses",
+    ),
+    _Slip(
+        _pair_for_cons,
+        "`(h, t)` is a pair, and `[h; t]` a list of two. A head and a tail are written `h :: t`.",
+        "Write `::`",
     ),
     _Slip(
         _more_in_some,

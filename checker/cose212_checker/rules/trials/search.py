@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from cose212_checker.inference.causes import MISREADINGS, Mistake
 from cose212_checker.inference.shapes import bare
 from cose212_checker.rules.context import Context
-from cose212_checker.rules.known_values import Fault
+from cose212_checker.rules.known_values import WRONG_KINDS, Fault
 from cose212_checker.rules.trials import brackets, operators, usual_mistakes
 from cose212_checker.rules.trials.candidate import Candidate
 from cose212_checker.rules.trials.trial import CONFLICT, Result, Trials, Trouble
@@ -48,6 +48,7 @@ _GENERATORS = (
     operators.between_items,
     operators.between_factors,
     usual_mistakes.in_call,
+    usual_mistakes.items_for_lists,
     brackets.moved_in_call,
     operators.between_comparisons,
     operators.cons_for_plus,
@@ -90,10 +91,14 @@ class Search:
             # A wrong value can travel far from the conflict that shows where it was made.
             for other in self._context.blames[:_MOST_NEIGHBOURS]:
                 yield from self._of_blame(other)
+                if other.cause:
+                    yield from usual_mistakes.other_base_cases(self._context, other.cause)
 
         def is_gone(result: Result) -> bool:
             has_ended = Trouble(fault.kind, fault.node.start) not in result.troubles
-            return has_ended and (blame is None or self._has_fewer_conflicts(result))
+            # A value of the wrong kind comes of a conflict. If that stays, the run only avoids it.
+            is_conflict = blame or (self._context.blames and fault.kind in WRONG_KINDS)
+            return has_ended and (not is_conflict or self._has_fewer_conflicts(result))
 
         survivors = [] if self._trials.is_spent else self.survivors(candidates(), is_gone)
         if survivors and self._overrules_the_types(survivors[0]):
@@ -105,6 +110,14 @@ class Search:
         if result is None or any(each.kind == CONFLICT for each in result.troubles):
             return False
         return bool(blames) and not any(best.node is each.node for each in blames)
+
+    def only_puts_off(self, blame: Blame) -> bool:
+        """Whether undoing its cause ends the failure just by leaving a call unmade."""
+        is_on = blame.cause and self._context.failure and not self._context.in_a_hurry
+        for candidate in self._of_blame(blame) if is_on else ():
+            if not candidate.is_long_shot and (result := self._trials.attempt(candidate.edits)):
+                return self._rank(candidate, result) is None
+        return False
 
     def for_blame(self, blame: Blame) -> list[Candidate]:
         def candidates() -> Iterator[Candidate]:
@@ -165,7 +178,8 @@ class Search:
         gives_a_function = outcome is not None and "<function>" in (outcome.value or "")
         # A call that is left waiting for an argument does not fail, as it does not run.
         is_written_so = isinstance(ungroup(final_expression(old.program.root)), Fun | Name)
-        is_put_off = gives_a_function and old.failure is not None and not is_written_so
+        is_in_doubt = old.failure is not None or candidate.cause is None
+        is_put_off = gives_a_function and is_in_doubt and not is_written_so
         if (candidate.is_long_shot or is_put_off) and not holds:
             return None
         misses = bool(outcome and old.is_expected) and not holds

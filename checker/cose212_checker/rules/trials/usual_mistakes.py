@@ -14,20 +14,25 @@ from cose212_parser.problems import Edit, quote
 from cose212_parser.tree import (
     App,
     Binary,
-    Binding,
     Bool,
     Case,
     Expr,
     Fun,
+    Group,
     ListOf,
     Name,
     Node,
     Num,
     Option,
+    Pattern,
+    PCons,
+    PGroup,
+    PName,
     bound_names,
 )
 
 _MOST_CALLS = 20
+_BARE = (*ATOMS, PName, PGroup)
 _NEUTRAL = {"+": "0", "-": "0", "*": "1", "::": "[]", "&&": "true", "||": "false"}
 _CONSTANTS = ("0", "[]", "None", "false", "true", "1")
 _AS_IN_C = {"0": "false", "1": "true", "false": "0", "true": "1"}
@@ -69,7 +74,7 @@ def unused_neighbour(context: Context, node: Node) -> Iterator[Candidate]:
     short = [each for each in patterns[:_MOST_CALLS] if each.end - each.start <= LONGEST_REWRITE]
     for name in (name for pattern in short for name in bound_names(pattern)):
         is_unused = not context.scopes.definitions[name].uses and not name.name.startswith("_")
-        if is_unused and (definition.uses[1:] or _is_passed_to_own_function(context, node)):
+        if is_unused and (definition.uses[1:] or context.is_passed_to_own_function(node)):
             new = quote(name.name)
             edits, text = (
                 [Edit(node.start, node.end, name.name)],
@@ -78,13 +83,21 @@ def unused_neighbour(context: Context, node: Node) -> Iterator[Candidate]:
             yield Candidate(f"Replace with {new}", edits, node, text, rearranges=True)
 
 
-def _is_passed_to_own_function(context: Context, node: Node) -> bool:
-    call = context.owner_of(node)
-    if not (isinstance(call, App) and bare(call.argument) is node):
-        return False
-    function = context.scopes.definition_of(split_call(call)[0])
-    owner = function.owner if function else None
-    return isinstance(owner, Binding) and owner.start <= node.start < owner.end
+def other_base_cases(context: Context, cause: Cause) -> Iterator[Candidate]:
+    """Of branches that disagree, the one that is not blamed may be the wrong one."""
+    branches = cause.operands if cause.mistake is Mistake.BRANCHES_DISAGREE else ()
+    for branch in branches[:_MOST_CALLS]:
+        if isinstance(branch, Expr):
+            yield from undoing(context, Cause(cause.mistake, branch, [cause.node]))
+
+
+def items_for_lists(context: Context, node: Node) -> Iterator[Candidate]:
+    """`append (rev t) h` has a type, so the conflict shows only where `rev` is called."""
+    for argument in split_call(node)[1] if isinstance(node, App) else ():
+        definition = context.scopes.definition_of(argument)
+        pattern = context.parents.get(definition.node) if definition else None
+        if isinstance(pattern, PCons) and definition and pattern.head is definition.node:
+            yield from undoing(context, Cause(Mistake.ITEM_FOR_LIST, argument))
 
 
 def in_call(context: Context, node: Node) -> Iterator[Candidate]:
@@ -117,15 +130,15 @@ def _spread_tuple(context: Context, cause: Cause) -> _Undone:
     """Only what lies between the items is rewritten, so that calls inside them can be too."""
     group, text = cause.operands[0], context.text
     items = bare(group).children()
-    opening = ["" if isinstance(item, ATOMS) else "(" for item in items]
-    closing = ["" if isinstance(item, ATOMS) else ")" for item in items]
+    opening = ["" if isinstance(item, _BARE) else "(" for item in items]
+    closing = ["" if isinstance(item, _BARE) else ")" for item in items]
     before = "" if text[group.start - 1].isspace() else " "
     after = " " if text[group.end : group.end + 1].isalnum() else ""
     edits = [Edit(group.start, items[0].start, before + opening[0])]
     for index, (item, following) in enumerate(pairwise(items)):
         edits.append(Edit(item.end, following.start, f"{closing[index]} {opening[index + 1]}"))
     edits.append(Edit(items[-1].end, group.end, closing[-1] + after))
-    yield "Pass the arguments one by one", edits
+    yield f"{'Take' if isinstance(group, Pattern) else 'Pass'} the arguments one by one", edits
 
 
 def _commas(cause: Cause) -> list[Edit]:
@@ -134,7 +147,8 @@ def _commas(cause: Cause) -> list[Edit]:
 
 def _join_in_tuple(_context: Context, cause: Cause) -> _Undone:
     opening, closing = surround(cause.operands[0].start, cause.operands[-1].end)
-    yield "Pass one tuple", [opening, *_commas(cause), closing]
+    verb = "Take" if isinstance(cause.node, Fun) else "Pass"
+    yield f"{verb} one tuple", [opening, *_commas(cause), closing]
 
 
 def _add_commas(_context: Context, cause: Cause) -> _Undone:
@@ -152,8 +166,7 @@ def _swap(context: Context, cause: Cause) -> _Undone:
 
 
 def _add_brackets(context: Context, cause: Cause) -> _Undone:
-    first, last = cause.operands
-    fix = write_bracketed(context, first.start, last.end)[1]
+    fix = write_bracketed(context, cause.operands[0].start, cause.operands[-1].end)[1]
     yield fix.title, list(fix.edits)
 
 
@@ -168,6 +181,21 @@ def _drop_argument(context: Context, cause: Cause) -> _Undone:
 def _put_in_list(context: Context, cause: Cause) -> _Undone:
     node = cause.node
     yield f"Put {context.quote(node)} in a list", surround(node.start, node.end, "[", "]")
+
+
+def _cons_for_comma(context: Context, cause: Cause) -> _Undone:
+    head = cause.operands[0]
+    yield "Replace `,` with `::`", [Edit(head.end, context.token_after(head.end).end, " ::")]
+
+
+def _list_for_tuple(context: Context, cause: Cause) -> _Undone:
+    commas = [context.token_after(item.end) for item in cause.operands[:-1]]
+    edits = [Edit(comma.start, comma.end, ";") for comma in commas]
+    if isinstance(group := context.parents.get(cause.node), Group):
+        edits += [Edit(group.start, group.start + 1, "["), Edit(group.end - 1, group.end, "]")]
+    else:
+        edits += surround(cause.node.start, cause.node.end, "[", "]")
+    yield "Write it as a list", sorted(edits)
 
 
 def _take_out_of_list(context: Context, cause: Cause) -> _Undone:
@@ -203,7 +231,13 @@ _UNDO: dict[Mistake, Callable[[Context, Cause], _Undone]] = {
     Mistake.ARGUMENTS_FOR_TUPLE: _join_in_tuple,
     Mistake.SWAPPED_ARGUMENTS: _swap,
     Mistake.SWAPPED_PARAMETERS: _swap,
+    Mistake.TUPLE_FOR_PARAMETERS: _spread_tuple,
+    Mistake.PARAMETERS_FOR_TUPLE: _join_in_tuple,
     Mistake.MISSING_BRACKETS: _add_brackets,
+    Mistake.TUPLE_AS_HEAD: _add_brackets,
+    Mistake.COMMA_FOR_CONS: _cons_for_comma,
+    Mistake.TUPLE_FOR_LIST: _list_for_tuple,
+    Mistake.CALL_FOR_FUNCTION: _drop_argument,
     Mistake.MISSING_COMMAS: _add_commas,
     Mistake.EXTRA_ARGUMENT: _drop_argument,
     Mistake.ITEM_FOR_LIST: _put_in_list,
