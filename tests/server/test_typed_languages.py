@@ -69,3 +69,9 @@ def test_every_place_can_be_hovered(language):
     asked = Asked(source, language)
     hovers = [asked.hover_if_any(offset) for offset in range(len(source))]
     assert sum(map(bool, hovers)) > len(source) / 3
+
+
+def test_a_hover_does_not_claim_that_an_ill_typed_program_runs():
+    asked = Asked("def f(n: Number): Number = n;\nval a = f(true);\nval b = f(2);\nb", "trfae")
+    assert "in a run without the type check" in asked.hover("= ‸n")
+    assert "has a type error, and is not run" in asked.hover("val ‸b")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from itertools import islice
 
-from cose212_parser.foreign import phrases
+from cose212_parser.foreign import phrases, typed_phrases
 from cose212_parser.languages import Form
 from cose212_parser.recovery import closers, openers, typos
 from cose212_parser.repairs import Repair, Role, Site
@@ -31,6 +31,7 @@ def candidates(site: Site, completions: Callable[[Site], Iterator[Repair]]) -> I
         phrases.words,
         phrases.bindings,
         phrases.patterns,
+        typed_phrases.types,
         phrases.expressions,
         phrases.lines_of_other_languages,
         typos.misshapen_numbers,

@@ -21,6 +21,7 @@ from cose212_server.features.occurrences import (
     locate_name,
     seen_by_callees,
 )
+from cose212_server.features.typed_names import undecided_case
 from cose212_server.workspace.view import View
 
 _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
@@ -63,6 +64,8 @@ def _renamable_family(snippet: Snippet, name: Occurrence) -> Family:
     elif (lost := _occurrence_lost_to_an_error(snippet, family)) is not None:
         why = f"a syntax error hides what it means on line {program.line_number(lost)}."
         why += " Mend that first."
+    elif case := undecided_case(program, name.name):
+        why = f"an error hides which enum the case {_place(program, case)} is for. Mend that first."
     else:
         return family
     raise _refusal(f"Cannot rename {quote(name.name)}: {why}")

@@ -3,9 +3,10 @@
 from collections import defaultdict
 
 from cose212_interpreter.semantics.typing.checking import check_types
+from cose212_interpreter.semantics.typing.domains import EnumType
 from cose212_parser.program import Program
-from cose212_parser.tree import Node, PName, walk
-from cose212_parser.type_tree import Access, Field, Label, TField
+from cose212_parser.tree import Match, Node, PName, walk
+from cose212_parser.type_tree import Access, Field, Label, PVariant, TField
 
 
 def referent_of(program: Program, label: Label) -> Label | PName | None:
@@ -16,6 +17,20 @@ def referent_of(program: Program, label: Label) -> Label | PName | None:
 def cases_of(program: Program, constructor: PName) -> list[Label]:
     referents = check_types(program).referents
     return [use for use in referents if isinstance(use, Label) and referents[use] is constructor]
+
+
+def undecided_case(program: Program, name: str) -> Label | None:
+    """A case of this name in a `match` on a value whose type is not known."""
+    matches = [node for node in walk(program.root) if isinstance(node, Match)]
+    if not (matches and program.language.typing):
+        return None
+    types = check_types(program).types
+    for match in matches:
+        patterns = [] if isinstance(types.get(match.subject), EnumType) else match.cases
+        for pattern in (case.pattern for case in patterns):
+            if isinstance(pattern, PVariant) and pattern.label.name == name:
+                return pattern.label
+    return None
 
 
 def fields_like(program: Program, label: Label) -> tuple[list[Label], list[Label]]:

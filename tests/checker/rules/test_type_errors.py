@@ -262,3 +262,42 @@ def test_a_result_that_continues_the_last_definition_gets_a_semicolon(language, 
     found = only(source, language)
     assert "takes all it can" in found.message
     assert run(apply_edits(source, found.fixes[0].edits), language).value == value
+
+
+@pytest.mark.parametrize(
+    ("language", "source", "value"),
+    [
+        (
+            "atfae",
+            LIST + "val l = Nil()\nl match { case Nil() => 0; case Cons(_, _t) => 1 } + 2",
+            "2",
+        ),
+        (
+            "atfae",
+            LIST
+            + "def n(l: L): Number = l match { case Nil() => 0; case Cons(h, t) => 1 + n(h) }\n"
+            "n(Cons(7, Nil()))",
+            "1",
+        ),
+        ("ptfae", "val id = (x: T) => x; id[Number](1) + id[Number](2)", "3"),
+    ],
+)
+def test_one_slip_gets_one_error_whose_first_fix_undoes_it(language, source, value):
+    (found,) = serious(source, language)
+    assert run(fixed(source, found), language).value == value
+
+
+def test_no_fix_trades_two_errors_for_a_new_one():
+    source = "val f = (p: {x: Number, y: Number}) => p.x + p.y; f({x = 1}) + f({x = 2})"
+    assert [each.fixes for each in serious(source, "stfae")] == [[], []]
+
+
+@pytest.mark.parametrize(
+    ("language", "source", "code"),
+    [
+        ("atfae", "def f(): Number = 1;\nval a = f(\nval b = 2;\nb", "syntax-error"),
+        ("stfae", "val f = (r: {a: Number}) => r.b + r.b; f({a = 1})", "type-error"),
+    ],
+)
+def test_no_error_follows_from_another(language, source, code):
+    assert [each.code for each in serious(source, language)] == [code]

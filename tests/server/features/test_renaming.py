@@ -80,6 +80,11 @@ def test_a_refusal_says_why(open_file, kind, text, new_name, why):
         ("fae", "‸x + 1", "nothing binds it"),
         ("scala:minifsharp", 'def hanoiMovesBody: String = "‸n"', "bound outside this string"),
         ("fae", "val ‸x = 1;\nmatch x with | _ -> 1", "syntax error hides .* on line 2"),
+        (
+            "atfae",
+            "enum L { case ‸N() }\n(l: Lst) => l match { case N() => 0 }",
+            "hides which enum the case on line 2",
+        ),
     ],
 )
 def test_some_names_are_refused_before_a_new_one_is_asked_for(open_file, kind, text, why):

@@ -92,7 +92,8 @@ def remark_on(context: Context, fault: Fault) -> str:
 def _are_both_lists(context: Context, binary: Binary) -> bool:
     if context.failure and context.failure.node is binary:
         return all(operand.kind == "list" for operand in context.failure.operands)
-    return set(map(context.shared(KnownValues).kind_of, binary.children())) == {"list"}
+    kind_of = context.shared(KnownValues).kind_of
+    return kind_of(binary.left) == kind_of(binary.right) == "list"
 
 
 def _on_a_tail(context: Context, cons: Node, tail: Expr) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from cose212_checker.rules.context import Context
+from cose212_checker.rules.trials.origins import origins
 from cose212_interpreter.semantics.typing.checker import Typing
 from cose212_interpreter.semantics.typing.checking import check_types
 from cose212_parser.parsing import parse_program
@@ -11,6 +12,7 @@ from cose212_parser.problems import Fix, apply_edits
 _CHARACTERS = 60_000
 _CHARACTERS_IN_A_HURRY = 3000
 _MOST_FIXES = 3
+_MOST_COMPARED = 50
 
 
 class TypeTrials:
@@ -38,17 +40,24 @@ class TypeTrials:
             if self._left < 0:
                 context.snippet.has_work_put_off |= context.in_a_hurry
                 break
-            if self._checks(text, errors, captures):
+            if self._checks(fix, text, errors, captures):
                 kept.append(fix)
         return kept
 
-    def _checks(self, text: str, errors: int, captures: int) -> bool:
+    def _checks(self, fix: Fix, text: str, errors: int, captures: int) -> bool:
         program = parse_program(text, self._context.language)
         if len(program.errors) > len(self._context.program.errors):
             return False
         before, after = self._typing, check_types(program)
+        origin = origins(sorted(fix.edits, key=lambda edit: edit[:2]))
+        # A violation may move within its expression, as from one branch to the other.
+        troubled = [each.place or each.node for each in before.violations]
         return (
-            len(after.violations) <= len(before.violations) - errors
+            all(
+                any(old.start <= origin(new.node.start) <= old.end for old in troubled)
+                for new in after.violations[:_MOST_COMPARED]
+            )
+            and len(after.violations) <= len(before.violations) - errors
             and len(after.captures) <= len(before.captures) - captures
             and not after.too_large
         )

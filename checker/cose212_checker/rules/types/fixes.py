@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.names.near_names import nearest_word
 from cose212_checker.rules.parentheses import surround
+from cose212_checker.rules.trials.usual_mistakes import unused_neighbour
 from cose212_checker.rules.types.causes import Change, changes_for
 from cose212_checker.rules.types.messages import listing, near_choice
 from cose212_interpreter.semantics.types import (
@@ -21,9 +22,10 @@ from cose212_interpreter.semantics.typing.notation import show
 from cose212_interpreter.semantics.typing.relations import bound_name, constructed
 from cose212_interpreter.semantics.typing.violations import Violation
 from cose212_parser import tree
+from cose212_parser.languages import Form
 from cose212_parser.problems import Edit, Fix, quote, replacement
 from cose212_parser.tree import App, Binding, Group, Match, Name, Node
-from cose212_parser.type_tree import Access, Field, TArrow, TRecord, TypeApp
+from cose212_parser.type_tree import Access, Field, TArrow, TName, TRecord, TypeApp
 
 _LONGEST_TYPE = 400
 _DEEPEST_SAMPLE = 3
@@ -53,8 +55,12 @@ def fixes_for(context: Context, typing: Typing, violation: Violation) -> Iterato
         elif found.constructor == FUNCTION and len(found.parts) == 1 and isinstance(node, Name):
             yield replacement("Call it, with `()`", node.end, node.end, "()", safe=False)
     yield from _rename_field(violation)
+    yield from (each.fix for each in unused_neighbour(context, node))
     for change in changes_for(context, typing, violation):
-        yield from write_type(context, change)
+        line = context.line(change.node)
+        for fix in write_type(context, change):
+            is_near = line == context.line(node)
+            yield fix if is_near else fix._replace(title=f"{fix.title}, on line {line}")
     if isinstance(place, Binding) and violation.found:
         value = place.value
         if written := place.type or (value.result_type if isinstance(value, tree.Fun) else None):
@@ -64,6 +70,18 @@ def fixes_for(context: Context, typing: Typing, violation: Violation) -> Iterato
 def rename(nodes: Sequence[Node], name: str) -> Fix:
     edits = [Edit(node.start, node.end, name) for node in nodes]
     return Fix(f"Replace with {quote(name)}", False, edits)
+
+
+def bind_type_variable(context: Context, use: TName) -> Iterator[Fix]:
+    """Before the outermost of the functions that it stands in the head of."""
+    node: Node | None = use
+    while node and not isinstance(node, tree.Fun):
+        node = context.parents.get(node)
+    while node and isinstance(outer := context.parents.get(node), tree.Fun):
+        node = outer
+    if node and context.language.has(Form.POLYMORPHISM):
+        head = f"forall[{use.name}]"
+        yield replacement(f"Insert {quote(head)}", node.start, node.start, f"{head} ", safe=False)
 
 
 def swap_arguments(context: Context, violations: Sequence[Violation]) -> Iterator[Fix]:

@@ -159,7 +159,7 @@ def report_blame(context: Context, blamed: Blame) -> Report:
         variable, whole = (left, right) if isinstance(left, Variable) else (right, left)
         text += f" So {quoted(variable)} would have to be {quoted(whole)}, which holds"
         text += f" {quoted(variable)} again, and so on without end: an infinite type."
-        text += " No function can take or give itself."
+        text += " A parameter or a `def` has one type, so it cannot take or give itself."
     elif resolve(conflict.found) is not left:
         text += f" They differ where one has {quoted(left)} and the other {quoted(right)}."
     if other := _other_call(context, blamed):

@@ -10,7 +10,13 @@ from cose212_checker.rules.names.lost_binders import without_lost_names
 from cose212_checker.rules.trials.type_trial import TypeTrials
 from cose212_checker.rules.types.causes import Mistake, find_mistakes
 from cose212_checker.rules.types.doubt import Doubt
-from cose212_checker.rules.types.fixes import fixes_for, rename, swap_arguments, write_type
+from cose212_checker.rules.types.fixes import (
+    bind_type_variable,
+    fixes_for,
+    rename,
+    swap_arguments,
+    write_type,
+)
 from cose212_checker.rules.types.messages import (
     MOST_NOTES,
     Report,
@@ -20,6 +26,7 @@ from cose212_checker.rules.types.messages import (
     report_operands,
 )
 from cose212_interpreter.semantics.typing.checker import Typing
+from cose212_interpreter.semantics.typing.domains import is_known
 from cose212_interpreter.semantics.typing.violations import Violation
 from cose212_parser.problems import Fix, Note, quote
 from cose212_parser.tree import Name, Node
@@ -31,6 +38,7 @@ def report_mistakes(context: Context, typing: Typing, code: str) -> list[Finding
     violations = [
         it for it in typing.violations if it.kind != "free identifier" and not doubt.touches(it)
     ]
+    violations = _without_echoes(violations)
     if context.language.typing == "inferred":
         return [*reporter.unbound_names([]), *reporter.inferred(violations)]
     mistakes = find_mistakes(context, typing, violations)
@@ -39,6 +47,19 @@ def report_mistakes(context: Context, typing: Typing, code: str) -> list[Finding
     ]
     others = [it for it in mistakes if it.cause or not _is_unbound(it.violations[0])]
     return [*reporter.unbound_names(unbound), *map(reporter.checked, others)]
+
+
+def _without_echoes(violations: list[Violation]) -> list[Violation]:
+    """A field that one type lacks is missed once. And with an unbound type variable, it is the
+    `forall` that is missing."""
+    lacks_a_forall = any(each.kind == "unknown type" for each in violations)
+    kept: dict[object, Violation] = {}
+    for index, each in enumerate(violations):
+        is_echo = lacks_a_forall and each.kind == "not a polymorphic type"
+        if not (is_echo and each.found and not is_known(each.found)):
+            key = (each.found, each.names[0]) if each.kind == "no such field" else index
+            kept.setdefault(key, each)
+    return list(kept.values())
 
 
 def _is_unbound(violation: Violation) -> bool:
@@ -101,9 +122,9 @@ class _Reporter:
             nodes, (first, about) = [node for node, _ in same], same[0]
             if about:
                 near = near_choice(about)
-                finding = self._finding(
-                    about.kind, report(context, about), [rename(nodes, near)] if near else ()
-                )
+                offers = [rename(nodes, near)] if near else []
+                offers += bind_type_variable(context, first) if isinstance(first, TName) else ()
+                finding = self._finding(about.kind, report(context, about), offers)
             elif first.start in explained:
                 finding = explained[first.start]._replace(code=self._code)
             else:

@@ -8,11 +8,15 @@ from cose212_checker.finding import Finding
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.vetting.comments import keeping_comments
 from cose212_checker.rules.vetting.reparsing import harmful_fixes, wrong_guesses
+from cose212_checker.rules.vetting.separators import keeping_definitions_apart
 from cose212_parser.problems import Fix
 
 
 def vetted(context: Context, findings: list[Finding]) -> list[Finding]:
-    offers = [[keeping_comments(context.program, fix) for fix in each.fixes] for each in findings]
+    def mended(fix: Fix) -> Fix:
+        return keeping_comments(context.program, keeping_definitions_apart(context, fix))
+
+    offers = [list(map(mended, each.fixes)) for each in findings]
     safe = [fix for fixes in offers for fix in fixes if fix.safe]
     guesses = [
         fix

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import TypeVar
 
+from cose212_parser.foreign.fae import parameters
 from cose212_parser.foreign.reading import report, rewritten, skip_until, space_after
 from cose212_parser.grammar import types
 from cose212_parser.grammar.cursor import Definition
@@ -27,7 +28,7 @@ def _in_braces(
     else:
         parser.open_bracket("}")
     opened, items = parser.last_end, [item()]
-    while parser.token.kind == "case":
+    while parser.token.kind == "case" or _at_case_without_keyword(parser):
         items.append(item())
     if not is_bare:
         parser.close_bracket()
@@ -134,7 +135,11 @@ def match(parser: FaeGrammar, subject: Expr, is_balanced: bool) -> Expr:
 
 def _case(parser: FaeGrammar) -> Case:
     start = parser.token.start
-    parser.expect("case")
+    if _at_case_without_keyword(parser):
+        message, edits = "Each case of a `match` starts with `case`.", [Edit(start, start, "case ")]
+        report(parser, message, parser.token, "Insert `case`", edits, code="syntax-error")
+    else:
+        parser.expect("case")
     pattern = _pattern(parser)
     if parser.token.kind == "if" and _arrow_comes_first(parser):
         keyword = parser.advance()
@@ -146,6 +151,11 @@ def _case(parser: FaeGrammar) -> Case:
     body = parser.body()
     parser.accept(";")
     return Case(min(start, pattern.start), body.end, pattern, body)
+
+
+def _at_case_without_keyword(parser: FaeGrammar) -> bool:
+    is_variant = parser.token.kind == "name" and parser.token.text[:1].isupper()
+    return is_variant and parameters.after_list(parser, 1) == "=>"
 
 
 def _arrow_comes_first(parser: FaeGrammar) -> bool:

@@ -11,6 +11,8 @@ def how_often(inspector: Inspector, probe: Probe) -> str:
     run = inspector.run
     if inspector.program.errors:
         return f"{times(probe.count)} by the code that can run"
+    if _is_ill_typed(inspector):
+        return f"{times(probe.count)} in a run without the type check"
     failure = run.failures[0] if run.failures else None
     is_cut = run.result_after(failure).was_stopped
     own, late = probe.count - probe.count_past_failure, probe.count_past_failure
@@ -21,6 +23,11 @@ def how_often(inspector: Inspector, probe: Probe) -> str:
     if not own:
         return f"{at_least}{times(late)}, but only after {ending}"
     return f"{times(own)} before {ending}, and {at_least}{times(late)} after it"
+
+
+def _is_ill_typed(inspector: Inspector) -> bool:
+    typing = inspector.snippet.checked_types
+    return typing is not None and bool(typing.violations)
 
 
 def times(count: int) -> str:
@@ -55,7 +62,9 @@ def caveats(inspector: Inspector, probe: Probe, *, is_counted: bool) -> list[str
             "In this count a delayed value is remembered once it is forced."
             " The specification evaluates it again at each use."
         )
-    if probe.count_past_failure and (line := inspector.line_of_failure()):
+    if probe.count_past_failure and _is_ill_typed(inspector):
+        sentences.append("The program itself has a type error, and is not run.")
+    elif probe.count_past_failure and (line := inspector.line_of_failure()):
         sentences.append(
             f"The program itself gets no further than line {line}. This goes on past it."
         )
