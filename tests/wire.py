@@ -10,8 +10,11 @@ import json
 import re
 import subprocess
 import sys
+from copy import deepcopy
+from functools import cache
 
 from lsprotocol import types
+from pygls.protocol import default_converter
 from pytest_lsp import LanguageClient, client_capabilities
 
 COMMAND = [sys.executable, "-m", "cose212_cli.main", "lsp"]
@@ -19,6 +22,9 @@ PATIENCE = 120
 """Seconds. A guard against hangs, not a measure of speed."""
 
 _numbers = itertools.count()
+# A converter compiles code for each type of message, so all clients share one.
+_converter = cache(default_converter)
+_neovim = cache(lambda: client_capabilities("neovim@v0.11.0"))
 
 
 async def until(condition):
@@ -32,7 +38,7 @@ async def until(condition):
 
 
 def capabilities(encoding):
-    found = client_capabilities("neovim@v0.11.0")
+    found = deepcopy(_neovim())
     found.general.position_encodings = [encoding]
     return found
 
@@ -56,7 +62,7 @@ async def start_editor(
 class Editor:
     def __init__(self, encoding):
         self.encoding = encoding
-        self.client = client = LanguageClient()
+        self.client = client = LanguageClient(converter_factory=_converter)
         self.publications = []
         self.messages = []
         self.shown_documents = []

@@ -8,6 +8,9 @@ from typing import NoReturn
 
 from cose212_interpreter.limits.memory_cap import share_one_heap
 
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
+"""Several edits' worth. At the default, each tree is scanned before its findings are sent."""
+
 
 def serve(client_process: int | None = None) -> NoReturn:
     """Serve one client. The process ends with the protocol's exit status."""
@@ -32,6 +35,7 @@ def serve(client_process: int | None = None) -> NoReturn:
     async def serve_and_exit() -> None:
         server = Server(NativeHost(incoming, outgoing), client_process)
         gc.freeze()
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
         gc.enable()
         status = await server.serve()
         sys.stderr.flush()

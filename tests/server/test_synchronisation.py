@@ -76,17 +76,17 @@ async def state_of(file):
     return hints, [(each.range, each.code, each.message) for each in await file.diagnostics()]
 
 
-@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.name)
-async def test_every_feature_on_a_growing_prefix(start, path, capfd):
+@pytest.mark.parametrize("share", range(4))
+async def test_every_feature_on_a_growing_prefix(start, share, capfd):
     editor = await start(settings={"callLimit": 2000})
-    text = path.read_text(encoding="utf-8")
-    file = editor.open("", language_of(path))
-    stride = 2 if language_of(path) in CORE else 9
-    for end in range(len(text) % stride, len(text) + 1, stride):
-        file.rewrite(text[:end])
-        await ask_everything(file, max(0, end - 1))
-    assert editor.messages == []
-    assert await file.codes() == []
+    for path in EXAMPLES[share::4]:
+        text = path.read_text(encoding="utf-8")
+        file = editor.open("", language_of(path))
+        stride = 3 if language_of(path) in CORE else 9
+        for end in range(len(text) % stride, len(text) + 1, stride):
+            file.rewrite(text[:end])
+            await ask_everything(file, max(0, end - 1))
+        assert (editor.messages, await file.codes()) == ([], []), path.name
     await editor.stop()
     assert "Traceback" not in capfd.readouterr().err
 

@@ -5,9 +5,12 @@ generalising a type never has to search the environment.
 """
 
 from collections.abc import Callable
+from operator import attrgetter
 from typing import NamedTuple
 
 from cose212_interpreter.semantics.types import UNKNOWN, Constructed, Scheme, Type, Variable
+
+_NUMBER = attrgetter("number")
 
 
 class Mismatch(NamedTuple):
@@ -56,7 +59,10 @@ class Unifier:
         pending = [(left, right)]
         while pending:
             left, right = pending.pop()
-            left, right = self._resolve(left), self._resolve(right)
+            if type(left) is Variable and left.solution:
+                left = self._resolve(left)
+            if type(right) is Variable and right.solution:
+                right = self._resolve(right)
             if left is right:
                 continue
             if isinstance(left, Variable):
@@ -82,7 +88,7 @@ class Unifier:
     def generalise(self, type_: Type) -> Scheme:
         """Quantify the variables that nothing at the present level can see."""
         own = [variable for variable in self.unsolved_in(type_) if variable.level > self.level]
-        return Scheme(sorted(own, key=lambda variable: variable.number), type_)
+        return Scheme(sorted(own, key=_NUMBER), type_)
 
     def instantiate(self, scheme: Scheme) -> Type:
         """It recurses as deep as the type is."""
@@ -99,7 +105,8 @@ class Unifier:
         seen: set[Type] = set()
         pending = [type_]
         for part in pending:
-            part = self._resolve(part)
+            if type(part) is Variable and part.solution:
+                part = self._resolve(part)
             if part not in seen:
                 seen.add(part)
                 if isinstance(part, Variable):

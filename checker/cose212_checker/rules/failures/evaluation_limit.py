@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from cose212_checker.finding import Finding
-from cose212_checker.inference.shapes import lies_in
+from cose212_checker.inference.shapes import lies_in, split_function
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.failures.missed_base_case import missed_base_case
 from cose212_checker.rules.known_values import ARITHMETIC, Region, parameters_of, test_of
@@ -18,7 +18,18 @@ from cose212_interpreter.outcome import Failure
 from cose212_parser.effect_tree import Vcc
 from cose212_parser.languages import Form
 from cose212_parser.problems import Edit, Note, quote
-from cose212_parser.tree import App, Binding, Fun, Name, Pattern, Rec, bound_names, ungroup, walk
+from cose212_parser.tree import (
+    App,
+    Binding,
+    Expr,
+    Fun,
+    Name,
+    Pattern,
+    Rec,
+    bound_names,
+    ungroup,
+    walk,
+)
 
 _IF_SLOW = "If it is only slow, raise the call limit."
 _LONGEST_FUNCTION = 5000
@@ -152,11 +163,24 @@ def _blamed_code(context: Context) -> Region:
 
 
 def _recursions(context: Context) -> Iterator[_Recursion]:
+    """Those that may stand still."""
+    arguments = {ungroup(call.argument) for call in context.every(App)}
     for group in context.every(Rec):
         for binding in group.bindings:
             is_short = binding.end - binding.start <= _LONGEST_FUNCTION
-            if is_short and (recursion := _recursion_of(context, binding.pattern)):
+            may_stand = is_short and not _plainly_moves(context, binding.value, arguments)
+            if may_stand and (recursion := _recursion_of(context, binding.pattern)):
                 yield recursion
+
+
+def _plainly_moves(context: Context, function: Expr, arguments: set[Expr]) -> bool:
+    """Its first test reads a parameter that no call gets as it is. That spares most a search."""
+    parameters, body = split_function(function)
+    for node in walk(test) if (test := test_of(body)) else ():
+        read = context.scopes.definition_of(node)
+        if read and read.node in parameters and arguments.isdisjoint(read.uses):
+            return True
+    return False
 
 
 def _full_call(context: Context, use: Name, arguments: int) -> list[App]:
