@@ -93,7 +93,7 @@ def test_a_comment_silences_what_it_did_and_no_more(language):
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_lines_fit_and_end_in_no_space(language):
-    for seed in range(100):
+    for seed in range(rounds(language, 100)):
         source = generate(language, random.Random(seed), size=60)
         for line in format_program(parse(source, language)).splitlines():
             assert len(line) <= 80 and line == line.rstrip(), source
