@@ -3,12 +3,11 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from cose212_checker.finding import Finding
 from cose212_checker.hosts.markdown import may_hold_programs, read_markdown
 from cose212_checker.hosts.scala import Project
-from cose212_checker.hosts.scala.scala_file import ScalaFile
 from cose212_checker.options import Options
 from cose212_checker.rules.expectation_mismatch import Verdict
 from cose212_checker.rules.registry import check_snippet
@@ -28,6 +27,9 @@ from cose212_parser.languages import LANGUAGES
 from cose212_parser.limits import MAX_FILE_BYTES, deep_recursion
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Fix
+
+if TYPE_CHECKING:
+    from cose212_checker.hosts.scala.scala_file import ScalaFile
 
 
 class FileType(NamedTuple):
@@ -64,6 +66,8 @@ class Document:
     def _read_host(self) -> list[Snippet]:
         if self.file_type.host == "markdown":
             return read_markdown(self.text, self.options)
+        from cose212_checker.hosts.scala.scala_file import ScalaFile
+
         language = LANGUAGES[self.file_type.language or ""]
         self._scala = ScalaFile(self.text, language, self.project or Project())
         return list(self._scala.snippets)

@@ -18,6 +18,8 @@ from cose212_parser.tree import Expr, Let, PName, Rec, bindings_of, ungroup
 _STEPS_FOR_EACH_PART = 1000
 _STEPS_FOR_EACH_CHARACTER = 20
 """Ordinary code takes less than two."""
+_LONGEST_ADVISED_PART = 500_000
+"""In characters. Inference takes a few frames for each operator in a row."""
 
 
 @dataclass(slots=True, eq=False, repr=False)
@@ -62,7 +64,8 @@ class Typing:
         self.part_of: dict[PName, Part] = {}
         with deep_recursion():
             for part in self.parts:
-                if not is_damaged(part.node.start):
+                is_short = part.end - part.node.start <= _LONGEST_ADVISED_PART
+                if (is_short or setting.is_strict) and not is_damaged(part.node.start):
                     self._infer(part)
 
     @property

@@ -9,7 +9,7 @@ from cose212_checker.rules.failures import evaluation_limit, run_time_errors
 from cose212_checker.rules.names import bindings, free_identifier, functions
 from cose212_checker.rules.patterns import match_cases, misplaced_case
 from cose212_checker.rules.syntax import foreign_syntax, parse_errors
-from cose212_checker.rules.types import annotations, type_capture, type_error
+from cose212_checker.rules.types import type_capture, type_error
 from cose212_checker.rules.vetting import vetted
 from cose212_checker.snippet import Snippet
 from cose212_interpreter.outcome import Outcome
@@ -81,5 +81,7 @@ def check_snippet(
                 if rule.looks_at == "everything" or not context.is_damaged(found.start):
                     findings.append(found)
         if errors and context.language.has(Form.ANNOTATION):
-            findings = annotations.with_fitting_types(context, findings)
+            from cose212_checker.rules.types.annotations import with_fitting_types
+
+            findings = with_fitting_types(context, findings)
         return vetted(context, findings)

@@ -5,6 +5,7 @@ import pytest
 from checker.inference.mistakes import ADD, FOLD, HEAD, MAP, SUM, over_list
 from checker.rules.checks import MFS, findings, places
 from cose212_checker.document import Document, FileType
+from cose212_checker.inference import conflicts
 from cose212_checker.options import Options
 from cose212_checker.rules.type_advice import type_of_name
 from cose212_cli.lsp_check import main as lsp_check
@@ -224,3 +225,9 @@ def test_a_variable_has_one_letter_throughout_a_definition():
     types = {each.name: type_of_name(snippet, each) for each in snippet.scopes.definitions.values()}
     assert types["compose"] == "('a -> 'b) -> ('c -> 'a) -> 'c -> 'b"
     assert (types["k"], types["x"]) == ("'c -> 'a", "'c")
+
+
+def test_only_a_huge_definition_goes_without_advice(monkeypatch):
+    monkeypatch.setattr(conflicts, "_LONGEST_ADVISED_PART", 100)
+    huge = "let f x = (x :: x, " + "1 + " * 30 + "1) in\n"
+    assert blamed(huge + ADD + "let g _ = add true 1 in 0", evaluate=False) == ["true"]
