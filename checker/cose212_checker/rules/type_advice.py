@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from cose212_checker.finding import Finding
+from cose212_checker.inference.conflicts import Typing
 from cose212_checker.inference.notation import Notation
 from cose212_checker.inference.shapes import bare, lies_in
 from cose212_checker.rules.comma_in_list import tuples_in_lists
@@ -55,11 +56,16 @@ def _misread(context: Context) -> set[Node]:
     return nodes
 
 
+def typing_of(snippet: Snippet) -> Typing | None:
+    """Inferred once. None in a language that gets no advice."""
+    return snippet.typing or Context(snippet).typing
+
+
 def type_of_name(snippet: Snippet, definition: Definition) -> str | None:
     """As F# or the typed language writes it. None where nothing is known for sure."""
     if snippet.program.language.typing:
         return shown_type(snippet, definition.node)
-    typing = snippet.typing or Context(snippet).typing
+    typing = typing_of(snippet)
     if typing is None or (scheme := typing.schemes.get(definition.node)) is None:
         return None
     part = typing.part_of[definition.node]

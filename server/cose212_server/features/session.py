@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from cose212_checker.document import Document
 from cose212_checker.finding import first_hundred
+from cose212_checker.rules.type_advice import typing_of
 from cose212_checker.snippet import Snippet
 from cose212_interpreter.outcome import Limits, Outcome
 from cose212_interpreter.running import evaluate
@@ -57,6 +58,7 @@ class Session:
         if isinstance(question, messages.Prepare):
             if len(document.snippets) == 1:
                 self._inspector_for(document.snippets[0], limits).prepare()
+                typing_of(document.snippets[0])
             return Answer(None)
         if isinstance(question, messages.Hover):
             return self._hover(question, limits)
