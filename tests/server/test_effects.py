@@ -132,3 +132,16 @@ def test_a_part_of_a_sequence_is_called_one():
 @pytest.mark.parametrize("step", ["x = ;", "var f = n => { x -= n };"])
 def test_a_broken_assignment_hides_no_other_variable(step):
     assert Asked(f"var x = 1;\nvar k = 4;\n{step}\nk * 2", "mfae").labels == ["⇒ 8"]
+
+
+@pytest.mark.parametrize("line", ["b.", "b.set", "b.set("])
+def test_a_half_typed_step_stores_nothing_from_the_next_line(line):
+    source = f"val b = Box(1);\nval f = n => n;\n{line}\nf(5);\nval v = b.get;\nv"
+    assert Asked(source, "bfae").labels == ["= <box> a0 ↦ 1"]
+
+
+@pytest.mark.parametrize("step", ["x = (5 + 2 * 3;", "put((5 + 2 * 3);"])
+def test_what_a_guessed_step_writes_is_not_shown_later(step):
+    labels = Asked(f"var x = 1;\nvar put = n => x = n;\n{step}\nvar v = x;\nv", "mfae").labels
+    assert "= 11" not in labels and "⇒ 11" not in labels
+    assert step.startswith("put") or not labels

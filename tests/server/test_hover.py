@@ -169,3 +169,8 @@ def test_a_selection_that_is_no_subexpression_says_so():
     assert "not a subexpression" in file.evaluate("a * 2")
     assert file.evaluate("10 - 2") == "10 - 2 ⇒ 8"
     assert file.evaluate(" 10 - 2 - 3 in") == "10 - 2 - 3 ⇒ 5"
+
+
+def test_an_unreached_call_that_gives_a_function_says_so():
+    asked = Asked("val add = n => x => x + n;\nif (true) add(7)(0) else add(1)(2)", "rfae")
+    assert asked.hover("add‸(1)").startswith("The run did not reach this code.")

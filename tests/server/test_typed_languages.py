@@ -75,3 +75,8 @@ def test_a_hover_does_not_claim_that_an_ill_typed_program_runs():
     asked = Asked("def f(n: Number): Number = n;\nval a = f(true);\nval b = f(2);\nb", "trfae")
     assert "in a run without the type check" in asked.hover("= ‸n")
     assert "has a type error, and is not run" in asked.hover("val ‸b")
+
+
+def test_what_needs_a_broken_definition_is_not_called_polymorphic():
+    asked = Asked("val apply = f => x => f(x)\nval sq\nval a = apply(sq)(3)\na", "tifae")
+    assert "T1" not in asked.hover("val ‸a =")

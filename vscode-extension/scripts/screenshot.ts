@@ -59,8 +59,8 @@ async function takePictures(code: Workbench): Promise<void> {
 
   await openAlone("scoping.fae");
   await code.line("⇒ 51").waitFor();
-  await code.statusItem("dynamic scoping").hover();
-  await page.getByText("Switch to static scoping").waitFor();
+  // Its tooltip would show a path of the machine that takes the picture.
+  await code.statusItem("dynamic scoping").waitFor();
   await take("scoping");
 
   await openAlone("product.fae");

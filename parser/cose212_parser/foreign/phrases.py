@@ -214,6 +214,8 @@ def expressions(site: Site) -> Iterator[Repair]:
         yield Repair("replace", at, ("hole",), habit=Habit(message, length, None, "syntax-error"))
     elif written == "." and layout.touches_next(at - 1) and layout.kind(at + 1) == "name":
         yield from _member(site)
+    elif site.expected in ("get", "(") and layout.starts_line(at):
+        return  # the line before is still being typed
     elif site.expected == "get" and site.found == "name":
         message = f"A box has only `.get` and `.set(…)`, and no {quote('.' + written)}."
         ours = "set" if layout.kind(at + 1) == "(" else "get"

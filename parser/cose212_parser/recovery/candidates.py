@@ -39,6 +39,7 @@ def candidates(site: Site, completions: Callable[[Site], Iterator[Repair]]) -> I
         _bound_keywords,
         typos.misspelt_keywords,
         closers.bindings_without_braces,
+        closers.unfinished_steps,
         closers.by_layout,
         openers.missing_rec,
         openers.missing_match,
@@ -162,7 +163,8 @@ def _missing_here(site: Site) -> Iterator[Repair]:
 def _wrong_here(site: Site) -> Iterator[Repair]:
     if site.expected in (*_OPERANDS, "|", "(", "end"):
         return
-    if site.found not in ("end", "name", "number"):
+    starts_binding = site.found in BINDERS and site.layout.starts_line(site.at)
+    if site.found not in ("end", "name", "number") and not starts_binding:
         yield Repair("replace", site.at, (site.expected,), site.opener)
     if site.expected not in OPENER_OF:
         yield Repair("closer", site.at, (site.expected, "hole"), site.opener)

@@ -213,13 +213,21 @@ def _end_of_value(site: Site, outer: int, inner: int, terminators: set[int]) -> 
 
 def silent_ends(site: Site) -> Iterator[Repair]:
     """Where a definition needs no `;`, two operands in a row end it. Inside a line, something is
-    more likely missing between them. But a line that starts with `(` or `-` ends nothing."""
+    more likely missing between them. But a line that starts with `(` or `-` ends nothing, and a
+    line that is still being typed takes all the rest for its value."""
     layout = site.layout
     if not site.language.has(Form.OPTIONAL_SEMICOLON):
         return
     for opener, closer, end in site.closed[-1:]:
-        is_silent = closer == ";" != layout.kind(end) and end == site.at
-        if is_silent and (offside := layout.first_offside(opener, end - 1)):
+        if not (closer == ";" != layout.kind(end) and end == site.at):
+            continue
+        offside = layout.first_offside(opener, end - 1, unfinished=True)
+        is_dangling = offside and (
+            layout.kind(offside - 1) not in OPERAND_ENDS or layout.kind(offside) in BINDERS
+        )
+        if offside and is_dangling and not _is_body_without_indent(site, opener, offside, end):
+            yield Repair("cut", offside, (";",), opener)
+        if offside := layout.first_offside(opener, end - 1):
             yield Repair("closer", offside, (";",), opener, confidence="sure")
     ends = [
         end
@@ -261,6 +269,18 @@ def unfinished_lines(site: Site) -> Iterator[Repair]:
     yield from (cut for cut in _cuts(site) if cut.at < site.at)
 
 
+def unfinished_steps(site: Site) -> Iterator[Repair]:
+    """In a sequence, a bracket that still lacks its operand takes all the later steps for it."""
+    layout = site.layout
+    brackets = [opener for opener, closer in site.open if closer == ")"]
+    for opener in brackets[:4] if site.language.has(Form.SEQUENCE) else ():
+        offside = layout.end_of_line(opener)
+        is_dangling = layout.kind(offside - 1) in ("(", *site.language.operators)
+        if is_dangling and offside < site.at and layout.indent(offside) <= layout.indent(opener):
+            closers = [")" for each in brackets if layout.line(each) == layout.line(opener)]
+            yield Repair("operand", offside, ("hole", *closers, ";"), opener)
+
+
 def unfinished_bindings(site: Site) -> Iterator[Repair]:
     yield from _cuts(site)
     bindings = [opener for opener, closer in site.open if closer == site.terminator]
@@ -290,6 +310,8 @@ def _is_body_without_indent(site: Site, opener: int, offside: int, end: int) -> 
     equals = layout.find(opener, "=")
     if equals is None or equals >= offside or layout.kind(offside - 1) in OPERAND_ENDS:
         return False
+    if layout.kind(opener + 1) not in ("name", "rec"):
+        return False  # a pattern has no parameters
     head = [index for index in range(opener, equals) if layout.kind(index) == "name"]
     parameters = {layout.text(index) for index in head[1:] if layout.kind(index - 1) != ":"}
     for index in layout.search(offside, min(end, offside + 100)):

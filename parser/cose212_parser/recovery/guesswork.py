@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 
+from cose212_parser.effect_tree import Assign, Seq, SetBox
 from cose212_parser.layout import Layout
 from cose212_parser.tree import Binding, Expr, Fun, Hole, Let, Node, Rec
 from cose212_parser.type_tree import THole
@@ -15,7 +16,9 @@ def withhold_values(root: Expr, doubts: list[int]) -> Expr:
     if not doubts:
         return root
     doubts = sorted(doubts)
-    for binding in reversed(_bindings_around(root, doubts)):
+    around = _nodes_around(root, doubts)
+    _withhold_writes(around)
+    for binding in reversed([node for node in around if isinstance(node, Binding)]):
         first, last = bisect_left(doubts, binding.start), bisect_right(doubts, binding.end)
         if first == last:
             continue
@@ -37,6 +40,19 @@ def withhold_values(root: Expr, doubts: list[int]) -> Expr:
     return root
 
 
+def _withhold_writes(around: list[Node]) -> None:
+    """A guess must not reach later code through the memory."""
+    doubtful = set(around)
+    for node in around:
+        if isinstance(node, Assign) and not isinstance(node.value, Hole):
+            node.value = _hole(node.value)
+        elif isinstance(node, SetBox) and not isinstance(node.content, Hole):
+            node.content = _hole(node.content)
+        elif isinstance(node, Seq):
+            *steps, last = node.items
+            node.items = [*[_hole(step) if step in doubtful else step for step in steps], last]
+
+
 def _withhold_types(binding: Binding, doubt: int) -> None:
     """A type that is misread would set every use of the name at odds with it."""
     function = binding.value
@@ -50,15 +66,14 @@ def _withhold_types(binding: Binding, doubt: int) -> None:
         function.result_type = THole(written.start, written.end)
 
 
-def _bindings_around(root: Expr, offsets: list[int]) -> list[Binding]:
+def _nodes_around(root: Expr, offsets: list[int]) -> list[Node]:
     """Outer ones first, and in the order of the text."""
     found = []
     pending: list[Node] = [root]
     while pending:
         node = pending.pop()
         if bisect_left(offsets, node.start) < bisect_right(offsets, node.end):
-            if isinstance(node, Binding):
-                found.append(node)
+            found.append(node)
             pending += node.children()[::-1]
     return found
 

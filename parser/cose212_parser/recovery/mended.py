@@ -45,5 +45,5 @@ class Mended(NamedTuple):
 
 
 def written_before(tokens: list[Token], at: int) -> Token | None:
-    """The nearest token that the user wrote. Those that a repair put in have no text."""
-    return next((token for token in reversed(tokens[max(at - 4, 0) : at]) if token.text), None)
+    """The nearest token that the user wrote. Those that a repair put in take no room."""
+    return next((it for it in reversed(tokens[max(at - 4, 0) : at]) if it.start < it.end), None)

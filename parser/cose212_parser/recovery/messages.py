@@ -116,7 +116,9 @@ class Messages:
         if expected == "end" or before is None or found.kind == "unknown":
             message = self._unexpected(found, expected)
             return Problem("syntax-error", message, found.start, found.end)
-        message = f"Expected {_wanted(expected)} after {describe(before)}, found {describe(found)}."
+        written = Token(before.kind, self._text[before.start : before.end], 0, 0)  # if respelt
+        message = f"Expected {_wanted(expected)} after {describe(written)},"
+        message += f" found {describe(found)}."
         notes: list[Note] = []
         if expected == "expression":
             message += self._why_expression(before, found)
@@ -219,6 +221,8 @@ class Messages:
     def _missing_end(self, mended: Mended) -> Problem:
         repair, before = mended.repair, mended.before
         expected = repair.kinds[0] if repair.role == "closer" else mended.expected
+        if repair.role == "operand" and mended.here is not mended.found:
+            expected = "expression"
         problem = self.of_obstacle(expected, before, mended.here, mended.opener)
         if mended.may_cut_division and "/" in self._language.operators:
             advice = " The `//` starts a comment: to divide, write `/`."

@@ -20,6 +20,7 @@ from typing import NamedTuple
 
 from cose212_parser.foreign.grammars import extended_parser
 from cose212_parser.grammar.cursor import Cursor, Obstacle, Stuck, TooDeep
+from cose212_parser.languages import Form
 from cose212_parser.layout import Layout
 from cose212_parser.program import Program
 from cose212_parser.recovery.candidates import candidates
@@ -181,6 +182,9 @@ class Repairer:
                 yield repair
                 return
             expected = obstacle.expected
+            if expected in ("end", "}") and site.language.has(Form.SEQUENCE):
+                yield repair._replace(kinds=(*kinds, ";"))
+                return
 
     def _removes(self, repair: Repair) -> int:
         takes_over = repair.role == "cut" and self.tokens[repair.at].kind == repair.kinds[0]

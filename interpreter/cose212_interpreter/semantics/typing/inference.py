@@ -110,7 +110,9 @@ def call(checker: Checker, e: App) -> tuple[str, Type]:
     callee, argument = checker.type_of(e.callee), checker.type_of(e.argument)
     result = _new_variable(checker)
     fits = _unify(checker, arrow([argument], result, e), callee, e, e)
-    return "τ-App", result if fits and not is_unknown(callee) else unknown(e)
+    # A variable that the argument would have solved must not pass for one that is free.
+    is_open = is_unknown(callee) or (is_unknown(argument) and checker.unifier.unsolved_in(result))
+    return "τ-App", result if fits and not is_open else unknown(e)
 
 
 def _new_variable(checker: Checker) -> Variable:

@@ -120,8 +120,8 @@ def call(checker: Checker, e: App) -> tuple[str, Type]:
     callee, arguments = checker.type_of(e.callee), arguments_of(e)
     if not (isinstance(callee, Constructed) and callee.constructor == FUNCTION):
         result = checker.wrong_form("not a function type", e.callee, e)
-    elif len(arguments) != len(callee.parts) - 1 and _is_gap(arguments[-1] if arguments else e):
-        result = callee.parts[-1]  # the call is still being typed
+    elif len(arguments) != len(callee.parts) - 1 and arguments and arguments[-1].end == e.end:
+        result = callee.parts[-1]  # it has no `)` yet
     elif len(arguments) != len(callee.parts) - 1:
         counts = len(arguments), len(callee.parts) - 1
         result = checker.fail(Violation("arity mismatch", e, e, callee, counts=counts))
@@ -133,10 +133,6 @@ def call(checker: Checker, e: App) -> tuple[str, Type]:
     for argument in arguments:
         checker.type_of(argument)
     return "τ-App", result
-
-
-def _is_gap(e: Expr) -> bool:
-    return isinstance(e, Hole) and e.start == e.end
 
 
 def hole(checker: Checker, e: Expr) -> tuple[str, Type]:

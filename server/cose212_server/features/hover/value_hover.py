@@ -66,6 +66,8 @@ class _Hover:
         report = self._investigate(function)
         if shown := function or only_function(inspector, report):
             write_type(self._snippet, node, page)
+            if function is None and not report.times:
+                page.say("The run did not reach this code. It would give a function.")
             write_function(inspector, page, shown, report, is_closure=function is None)
         else:
             self._write_values(report)
