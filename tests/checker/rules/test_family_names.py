@@ -104,3 +104,7 @@ def test_one_cause_gets_one_true_explanation(language, source, words):
 def test_an_assignment_to_a_foreign_var_is_no_function(language, source):
     _, assignment = [each for each in check(source, language) if each.severity == "error"]
     assert "has no assignment" in assignment.message and not assignment.fixes
+
+
+def test_no_fix_makes_a_first_order_call_of_a_bracket():
+    assert not any(each.fixes for each in check("def f(x) = x; f(f((1 + 2) 3))", "f1vae"))

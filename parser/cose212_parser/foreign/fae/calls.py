@@ -89,7 +89,8 @@ def bare_call(parser: FaeGrammar, callee: Expr) -> Expr:
         edits += [Edit(end, inner.start, "("), Edit(inner.end, argument.end, ")")]
         end = argument.end
     message = f"`f x` is a call in MiniFSharp. {language.name} needs parentheses: `f(x)`."
-    edits = edits if language.has(Form.FUNCTION) or len(arguments) == 1 else []
+    is_first_order = isinstance(callee, Name) and len(arguments) == 1
+    edits = edits if language.has(Form.FUNCTION) or is_first_order else []
     report(parser, message, (arguments[0].start, end), "Add parentheses", edits, safe=False)
     return Hole(callee.start, parser.last_end, [callee, *arguments])
 
