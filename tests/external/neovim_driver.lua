@@ -10,14 +10,20 @@ end
 
 local scenario
 
+--- By keys, which wait their turn: a timer can fire while 'indentexpr' waits for the server, and
+--- Neovim hangs if it is told to quit there.
+local function quit(command)
+  vim.api.nvim_input("<C-\\><C-n><Cmd>" .. command .. "<CR>")
+end
+
 local function resume()
   local ok, failure = coroutine.resume(scenario)
   if not ok then
     io.stderr:write(debug.traceback(scenario, failure), "\nMessages: ", vim.inspect(messages), "\n")
-    vim.cmd("cquit")
+    quit("cquit")
   elseif coroutine.status(scenario) == "dead" then
     io.stdout:write("finished\n")
-    vim.cmd("qall!")
+    quit("qall!")
   end
 end
 
