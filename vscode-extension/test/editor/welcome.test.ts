@@ -30,6 +30,12 @@ for (const [step, button, shown] of [
 }
 
 test("the scoping example does what its step says", async (code) => {
+  const example = code.page.locator(".editor-group-container").last();
+  // The walkthrough may take the focus back, and the status item is that of the active editor.
+  await eventually(async () => {
+    await code.line("val rate", example).click();
+    await code.statusItem("dynamic scoping").waitFor({ timeout: 5000 });
+  });
   await code.statusItem("dynamic scoping").click();
-  await code.line("⇒ 21", code.page.locator(".editor-group-container").last()).waitFor();
+  await code.line("⇒ 21", example).waitFor();
 });
