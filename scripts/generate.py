@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from cose212_checker.project.file_types import HOST_EXTENSIONS
-from cose212_cli.terminal.console import listed
 from cose212_parser.languages import LANGUAGES, Language
+from cose212_parser.problems import listed
 from scripts import neovim_files, vscode_files
 from scripts.spellings import PICTURE
 

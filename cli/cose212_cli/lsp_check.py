@@ -14,8 +14,9 @@ from cose212_cli.command_line.argument_parser import Parser, whole_number
 from cose212_cli.command_line.program_argument import add_language_argument
 from cose212_cli.discovery.folder_walk import find_files
 from cose212_cli.output.formats import FORMATS
-from cose212_cli.terminal.console import listed, run_command
+from cose212_cli.terminal.console import run_command
 from cose212_parser.languages import LANGUAGES
+from cose212_parser.problems import listed
 
 _DESCRIPTION = (
     f"Find the mistakes in {listed([each.name for each in LANGUAGES.values()])} programs, also "

@@ -7,8 +7,9 @@ from functools import partial
 from importlib import import_module
 
 from cose212_cli.command_line.argument_parser import Parser
-from cose212_cli.terminal.console import listed, run_command, within_memory
+from cose212_cli.terminal.console import run_command, within_memory
 from cose212_parser.languages import LANGUAGES
+from cose212_parser.problems import listed
 
 _COMMANDS = {
     "lsp": "Start the language server, for an editor.",

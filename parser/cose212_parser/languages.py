@@ -7,6 +7,8 @@ from enum import Enum, StrEnum, auto
 from functools import cached_property
 from typing import Literal
 
+from cose212_parser.problems import listed
+
 Scoping = Literal["static", "dynamic"]
 Passing = Literal["value", "reference"]
 Mode = Literal["static", "dynamic", "reference"]
@@ -387,8 +389,7 @@ def owners(language: Language, *features: str) -> list[Language]:
 
 
 def names_of(languages: list[Language]) -> str:
-    names = [language.name for language in languages]
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+    return listed([language.name for language in languages])
 
 
 def who_has(language: Language, *features: str) -> str:

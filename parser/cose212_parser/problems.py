@@ -68,3 +68,8 @@ def excerpt(source: str, width: int = 40) -> str:
 def quote(source: str, width: int = 40) -> str:
     """An excerpt as it stands in a message."""
     return f"`{excerpt(source, width)}`"
+
+
+def listed(words: Sequence[str], conjunction: str = "and") -> str:
+    """As in "a, b and c"."""
+    return f" {conjunction} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))

@@ -69,15 +69,6 @@ _PATIENCE = 200
 """How many parts of one literal are compared with a pattern."""
 
 
-def parameters_of(function: Fun) -> list[Pattern]:
-    """With those of the functions that it returns at once, as in `fun a -> fun b -> …`."""
-    parameters = list(function.parameters)
-    while isinstance(body := ungroup(function.body), Fun):
-        function = body
-        parameters += function.parameters
-    return parameters
-
-
 def test_of(node: Node) -> Expr | None:
     """What a choice depends on."""
     if isinstance(node, If):

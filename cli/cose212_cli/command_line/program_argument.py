@@ -10,7 +10,7 @@ from cose212_cli.discovery.folder_walk import config_for
 from cose212_cli.discovery.wildcards import expand_wildcards, is_pattern
 from cose212_cli.files.text_file import STDIN, read_file
 from cose212_cli.output.code_frame import print_problems
-from cose212_cli.terminal.console import CommandError, listed
+from cose212_cli.terminal.console import CommandError
 from cose212_parser.headers import (
     describe_uncovered,
     read_header,
@@ -18,6 +18,7 @@ from cose212_parser.headers import (
 )
 from cose212_parser.languages import LANGUAGES, Language, Mode, language_named, language_of_path
 from cose212_parser.parsing import parse_program
+from cose212_parser.problems import listed
 from cose212_parser.program import Program
 
 _OFFERING_DYNAMIC = listed([it.name for it in LANGUAGES.values() if it.offers_dynamic_scoping])

@@ -11,7 +11,7 @@ from cose212_cli.command_line.program_argument import (
     parse_or_report,
     read_source,
 )
-from cose212_cli.terminal.console import FINE, FOUND_ERRORS, CommandError, Style, counted, listed
+from cose212_cli.terminal.console import FINE, FOUND_ERRORS, CommandError, Style, counted
 from cose212_interpreter.drawing.as_text import in_ascii
 from cose212_interpreter.drawing.reduction.formats import draw
 from cose212_interpreter.drawing.reduction.table import table_of
@@ -21,6 +21,7 @@ from cose212_interpreter.semantics.reduction import DEFAULT_MAX_STEPS
 from cose212_interpreter.semantics.small_steps import Reduction
 from cose212_parser.integers import show_integer
 from cose212_parser.languages import LANGUAGES
+from cose212_parser.problems import listed
 from cose212_parser.program import Program
 
 

@@ -3,7 +3,8 @@
 from collections import Counter
 
 from cose212_checker.finding import URGENCY
-from cose212_cli.terminal.console import Style, counted, listed
+from cose212_cli.terminal.console import Style, counted
+from cose212_parser.problems import listed
 
 
 def _tests(counts: Counter[str]) -> str:

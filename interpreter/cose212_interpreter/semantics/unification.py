@@ -5,12 +5,9 @@ generalising a type never has to search the environment.
 """
 
 from collections.abc import Callable
-from operator import attrgetter
 from typing import NamedTuple
 
 from cose212_interpreter.semantics.types import UNKNOWN, Constructed, Scheme, Type, Variable
-
-_NUMBER = attrgetter("number")
 
 
 class Mismatch(NamedTuple):
@@ -88,7 +85,7 @@ class Unifier:
     def generalise(self, type_: Type) -> Scheme:
         """Quantify the variables that nothing at the present level can see."""
         own = [variable for variable in self.unsolved_in(type_) if variable.level > self.level]
-        return Scheme(sorted(own, key=_NUMBER), type_)
+        return Scheme(sorted(own, key=lambda variable: variable.number), type_)
 
     def instantiate(self, scheme: Scheme) -> Type:
         """It recurses as deep as the type is."""

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from cose212_interpreter.printing import show
 from cose212_interpreter.step_machine import instructions as op
 from cose212_interpreter.step_machine.environments import Environment, extend, look_up
-from cose212_interpreter.step_machine.instructions import BIND, COMBINING, DONE, RETURN, Tasks
 from cose212_interpreter.values import UNSET, Continuation, Value
 from cose212_parser.effect_tree import Vcc
 from cose212_parser.languages import PRECEDENCE
@@ -80,18 +79,18 @@ def _frames(continuation: Continuation) -> Iterator[_Frame]:
     """Innermost first."""
     tasks, stack, has_first = continuation.tasks, continuation.stack, True
     before = tasks
-    while (code := tasks[0])[0] != DONE:
-        if code[0] in COMBINING and has_first:
+    while (code := tasks[0])[0] != op.DONE:
+        if code[0] in op.COMBINING and has_first:
             first, stack = stack
             yield _Frame(code[1], first, {})
-        elif code[0] in (*COMBINING, BIND):
-            names = _looked_up(tasks if code[0] == BIND else before)
+        elif code[0] in (*op.COMBINING, op.BIND):
+            names = _looked_up(tasks if code[0] == op.BIND else before)
             yield _Frame(code[1], UNSET, dict(islice(names, _MOST_NAMES)))
-        has_first = code[0] in (*COMBINING, BIND, RETURN)
+        has_first = code[0] in (*op.COMBINING, op.BIND, op.RETURN)
         before, tasks = tasks, tasks[2]
 
 
-def _looked_up(task: Tasks) -> Iterator[tuple[Name, Value]]:
+def _looked_up(task: op.Tasks) -> Iterator[tuple[Name, Value]]:
     """The names in a task that have a value already, from left to right."""
     pending: list[tuple[op.Instruction, Environment]] = [task[:2]]
     while pending:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from cose212_parser.foreign.reading import rewritten
 from cose212_parser.languages import Form, who_has
 from cose212_parser.problems import Edit
 from cose212_parser.repairs import Habit, Repair, Site
@@ -22,10 +23,6 @@ def types(site: Site) -> Iterator[Repair]:
         yield from _type_in_parentheses(site)
 
 
-def _rewrite(site: Site, index: int, text: str) -> Edit:
-    return Edit(site.tokens[index].start, site.tokens[index].end, text)
-
-
 def _result_of_function(site: Site) -> Iterator[Repair]:
     """`(x: Number): Number => x`"""
     if site.layout.kind(site.at + 2) == "=>":
@@ -39,16 +36,17 @@ def _list_of_parameter_types(site: Site) -> Iterator[Repair]:
     closer = layout.find(site.at, ")")
     if opener is None or closer is None or layout.kind(closer + 1) != "=>":
         return
-    inside = {index: layout.kind(index) for index in range(opener + 1, closer)}
     if layout.kind(opener - 1) not in (":", "=>", "(", "[") or layout.kind(opener + 2) == ":":
         return
     message = f"A function of {language.name} takes one parameter, so for two its type is"
     message += f" `A => B => C`. {who_has(language, Form.ARGUMENT_LIST)} `(A, B) => C`."
-    edits = [_rewrite(site, opener, ""), _rewrite(site, closer, "")]
-    edits += [_rewrite(site, index, " =>") for index, kind in inside.items() if kind == ","]
-    is_flat = set(inside.values()) <= BASE_TYPES | {"name", ","}
-    habit = Habit(message, closer - opener + 1, None, title="Write it with `=>`")
-    yield Repair("replace", opener, ("hole",), habit=habit._replace(more_edits=edits * is_flat))
+    first, *inside, last = site.tokens[opener : closer + 1]
+    edits = []
+    if {token.kind for token in inside} <= BASE_TYPES | {"name", ","}:
+        edits = [rewritten(first, ""), rewritten(last, "")]
+        edits += [rewritten(token, " =>") for token in inside if token.kind == ","]
+    habit = Habit(message, closer - opener + 1, more_edits=edits, title="Write it with `=>`")
+    yield Repair("replace", opener, ("hole",), habit=habit)
 
 
 def _list_in_square_brackets(site: Site) -> Repair:
@@ -64,7 +62,7 @@ def _list_in_square_brackets(site: Site) -> Repair:
 def _type_in_parentheses(site: Site) -> Iterator[Repair]:
     """`id(Number)`"""
     if (closer := site.layout.find(site.at, ")")) is not None:
-        edits = [_rewrite(site, site.at - 1, "["), _rewrite(site, closer, "]")]
+        edits = [rewritten(site.tokens[site.at - 1], "["), rewritten(site.tokens[closer], "]")]
         message = "A type argument stands in square brackets, as in `id[Number]`."
         habit = Habit(message, closer - site.at + 2, None, "syntax-error", edits, title="Use `[ ]`")
         yield Repair("replace", site.at - 1, ("[", "hole", "]"), habit=habit)

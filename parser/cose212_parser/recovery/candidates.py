@@ -47,6 +47,7 @@ def candidates(site: Site, completions: Callable[[Site], Iterator[Repair]]) -> I
         phrases.assignments,
         openers.typed_heads,
         closers.ends_of_types,
+        closers.overlong_values,
         closers.silent_ends,
         _before_sequences,
         _mistaken_tokens,

@@ -211,24 +211,29 @@ def _end_of_value(site: Site, outer: int, inner: int, terminators: set[int]) -> 
     return found[0] if found else None
 
 
+def overlong_values(site: Site) -> Iterator[Repair]:
+    """Where a definition needs no `;`, its value may take the rest of the program: if its line is
+    still being typed, or if a later one starts with `(` or `-`."""
+    layout = site.layout
+    if not (site.language.has(Form.OPTIONAL_SEMICOLON) and site.closed):
+        return
+    opener, closer, end = site.closed[-1]
+    if closer != ";" or layout.kind(end) == ";" or end != site.at:
+        return
+    if offside := layout.first_offside(opener, end - 1, unfinished=True):
+        dangles = layout.kind(offside - 1) not in OPERAND_ENDS or layout.kind(offside) in BINDERS
+        if dangles and not _is_body_without_indent(site, opener, offside, end):
+            yield Repair("cut", offside, (";",), opener)
+    if offside := layout.first_offside(opener, end - 1):
+        yield Repair("closer", offside, (";",), opener, confidence="sure")
+
+
 def silent_ends(site: Site) -> Iterator[Repair]:
     """Where a definition needs no `;`, two operands in a row end it. Inside a line, something is
-    more likely missing between them. But a line that starts with `(` or `-` ends nothing, and a
-    line that is still being typed takes all the rest for its value."""
+    more likely missing between them."""
     layout = site.layout
     if not site.language.has(Form.OPTIONAL_SEMICOLON):
         return
-    for opener, closer, end in site.closed[-1:]:
-        if not (closer == ";" != layout.kind(end) and end == site.at):
-            continue
-        offside = layout.first_offside(opener, end - 1, unfinished=True)
-        is_dangling = offside and (
-            layout.kind(offside - 1) not in OPERAND_ENDS or layout.kind(offside) in BINDERS
-        )
-        if offside and is_dangling and not _is_body_without_indent(site, opener, offside, end):
-            yield Repair("cut", offside, (";",), opener)
-        if offside := layout.first_offside(opener, end - 1):
-            yield Repair("closer", offside, (";",), opener, confidence="sure")
     ends = [
         end
         for _, closer, end in site.closed[-200:]

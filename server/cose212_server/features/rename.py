@@ -64,7 +64,7 @@ def _renamable_family(snippet: Snippet, name: Occurrence) -> Family:
     elif (lost := _occurrence_lost_to_an_error(snippet, family)) is not None:
         why = f"a syntax error hides what it means on line {program.line_number(lost)}."
         why += " Mend that first."
-    elif case := undecided_case(program, name.name):
+    elif case := undecided_case(snippet, name.name):
         why = f"an error hides which enum the case {_place(program, case)} is for. Mend that first."
     else:
         return family

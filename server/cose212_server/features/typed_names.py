@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from cose212_checker.snippet import Snippet
 from cose212_interpreter.semantics.typing.checking import check_types
 from cose212_interpreter.semantics.typing.domains import EnumType
 from cose212_parser.program import Program
@@ -19,17 +20,15 @@ def cases_of(program: Program, constructor: PName) -> list[Label]:
     return [use for use in referents if isinstance(use, Label) and referents[use] is constructor]
 
 
-def undecided_case(program: Program, name: str) -> Label | None:
+def undecided_case(snippet: Snippet, name: str) -> Label | None:
     """A case of this name in a `match` on a value whose type is not known."""
-    matches = [node for node in walk(program.root) if isinstance(node, Match)]
-    if not (matches and program.language.typing):
+    if (typing := snippet.checked_types) is None:
         return None
-    types = check_types(program).types
-    for match in matches:
-        patterns = [] if isinstance(types.get(match.subject), EnumType) else match.cases
-        for pattern in (case.pattern for case in patterns):
-            if isinstance(pattern, PVariant) and pattern.label.name == name:
-                return pattern.label
+    for match in walk(snippet.program.root):
+        if isinstance(match, Match) and not isinstance(typing.types.get(match.subject), EnumType):
+            for case in match.cases:
+                if isinstance(case.pattern, PVariant) and case.pattern.label.name == name:
+                    return case.pattern.label
     return None
 
 

@@ -7,7 +7,7 @@ from cose212_checker.finding import Finding
 from cose212_checker.inference.shapes import lies_in, split_function
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.failures.missed_base_case import missed_base_case
-from cose212_checker.rules.known_values import ARITHMETIC, Region, parameters_of, test_of
+from cose212_checker.rules.known_values import ARITHMETIC, Region, test_of
 from cose212_checker.rules.parentheses import surround
 from cose212_checker.rules.rule import Advice, Rule
 from cose212_checker.rules.trials.candidate import Candidate
@@ -43,7 +43,7 @@ class _Recursion:
         self._context = context
         self.name = definition.name
         self.function = function
-        self.parameters = parameters_of(function)
+        self.parameters = split_function(function)[0]
         inside = [use for use in definition.uses if lies_in(use, function)]
         calls = (_full_call(context, use, len(self.parameters)) for use in inside)
         self.calls = [steps for steps in calls if steps]

@@ -1,13 +1,13 @@
 """Unbound names that mean something in another language."""
 
+from cose212_checker.inference.shapes import split_function
 from cose212_checker.rules.context import Context
-from cose212_checker.rules.known_values import parameters_of
 from cose212_checker.rules.rule import Advice
 from cose212_parser.foreign import spellings
 from cose212_parser.languages import CORE, LANGUAGES, Form, names_of, who_has
 from cose212_parser.parsing import parse_program
 from cose212_parser.problems import Edit, Fix, apply_edits, quote, replacement
-from cose212_parser.tree import App, Binary, Binding, Expr, Fun, Name, Node, ungroup
+from cose212_parser.tree import App, Binary, Binding, Expr, Name, Node, ungroup
 
 _MOST_ARGUMENTS = 20
 
@@ -134,7 +134,7 @@ def _awaits_argument(context: Context, callee: Expr) -> bool:
     definition = context.scopes.definition_of(callee)
     owner = definition.owner if definition else None
     function = ungroup(owner.value if isinstance(owner, Binding) else callee)
-    return isinstance(function, Fun) and given < len(parameters_of(function))
+    return given < len(split_function(function)[0])
 
 
 def _operator(context: Context, use: Name, operator: str) -> Advice:

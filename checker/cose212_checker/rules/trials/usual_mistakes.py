@@ -6,6 +6,7 @@ from itertools import pairwise
 from cose212_checker.inference.causes import Cause, Mistake, guesses_about_call
 from cose212_checker.inference.explanations import explain
 from cose212_checker.inference.shapes import bare, split_call
+from cose212_checker.rules.comma_in_list import use_semicolons
 from cose212_checker.rules.context import Context
 from cose212_checker.rules.parentheses import ATOMS, LONGEST_REWRITE, surround, write_bracketed
 from cose212_checker.rules.trials.candidate import Candidate
@@ -28,6 +29,7 @@ from cose212_parser.tree import (
     PCons,
     PGroup,
     PName,
+    TupleOf,
     bound_names,
 )
 
@@ -189,8 +191,8 @@ def _cons_for_comma(context: Context, cause: Cause) -> _Undone:
 
 
 def _list_for_tuple(context: Context, cause: Cause) -> _Undone:
-    commas = [context.token_after(item.end) for item in cause.operands[:-1]]
-    edits = [Edit(comma.start, comma.end, ";") for comma in commas]
+    assert isinstance(cause.node, TupleOf)
+    edits = list(use_semicolons(context, cause.node).edits)
     if isinstance(group := context.parents.get(cause.node), Group):
         edits += [Edit(group.start, group.start + 1, "["), Edit(group.end - 1, group.end, "]")]
     else:

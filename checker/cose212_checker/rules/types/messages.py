@@ -12,7 +12,7 @@ from cose212_interpreter.semantics.typing.notation import show
 from cose212_interpreter.semantics.typing.violations import Difference, Kind, Step, Violation
 from cose212_parser import tree
 from cose212_parser.foreign.spellings import TYPE_WORDS
-from cose212_parser.problems import Note, quote
+from cose212_parser.problems import Note, listed, quote
 from cose212_parser.tree import (
     App,
     Binary,
@@ -85,7 +85,7 @@ def quote_type(type_: Type | None) -> str:
 def listing(items: Sequence[str]) -> str:
     if len(items) > _MOST_NAMES:
         return f"{', '.join(items[:_MOST_NAMES])} and {len(items) - _MOST_NAMES:,} more"
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+    return listed(items)
 
 
 def _quoted(names: Sequence[str]) -> str:
